@@ -1,0 +1,158 @@
+/**
+ * What the user asked for, as plain JSON data. Every reader gives a Spec and the report stores it.
+ *
+ *   load.ts       loadSpec(path or '-', options): Promise<ParsedSpec>
+ *   parse.ts      parseSpec(bytes or text, options): Promise<ParsedSpec>
+ *   from-json.ts  specFromJson(value, location): Spec
+ *   pins.ts       pinsOf(spec, reservedNames): Pins, and macroName(name, reservedNames): string
+ *   evaluate.ts   specEvaluator(spec): (inputs: ArrayLike<number>) => Int8Array, DONT_CARE where free
+ *   function.ts   specFunction(spec): LogicFunction
+ *   diagrams.ts   specDiagrams(spec): the ON-set and don't-care set of each output as BDDs
+ *   write-pla.ts  writePla(cover): string
+ *
+ * A column is one bit, or one digit above radix 2. Columns count from 0 through the words in their
+ * declared order, and within a word from its most significant end, as a table's rows are written.
+ */
+export interface Spec {
+  readonly format: typeof SPEC_FORMAT;
+  /** As written, else the file's stem. `macroName` makes it fit for the views and for a file name. */
+  readonly name: string;
+  /** The file's name without its folder, for errors that are found after reading. */
+  readonly file: string;
+  /** 2 to 8. */
+  readonly radix: number;
+  readonly inputs: readonly Word[];
+  readonly outputs: readonly Word[];
+  readonly behaviour: Behaviour;
+  /** For each output column: true builds its complement in the array, false does not, null is free. */
+  readonly inverted: readonly (boolean | null)[];
+  /** Disjoint sets of two or more input columns that are to be decoded together. */
+  readonly groups: readonly (readonly number[])[];
+  readonly options: SpecOptions;
+}
+
+export const SPEC_FORMAT = 1;
+
+/** What an evaluator gives for an output that may take any value. */
+export const DONT_CARE = -1;
+
+/** A name as the user wrote it. Formats without words give each column its own, such as `busA<31>`. */
+export interface Word {
+  readonly name: string;
+  readonly width: number;
+}
+
+export type Behaviour = Rows | Logic | Network | Terms;
+
+/** A table. Berkeley's six types differ only in `unlisted` and in which entries become `~`. */
+export interface Rows {
+  readonly kind: 'rows';
+  /**
+   * Inputs, one space, outputs: `0-1 10~`. An input is a digit or `-` for any. An output is a digit,
+   * `-` for don't care, or `~` for nothing said. No two rows give one point different digits. Where
+   * a digit meets a don't care, 0 stays 0 and any other digit is don't care.
+   */
+  readonly rows: readonly string[];
+  /** The value of an output at the points for which no row gives one. */
+  readonly unlisted: '0' | '1' | '-';
+}
+
+/** Word-level expressions in Verilog's operators, kept as text. */
+export interface Logic {
+  readonly kind: 'logic';
+  /** Intermediate words. */
+  readonly wires: readonly Word[];
+  /** One for each output word and each wire, in any order. */
+  readonly equations: readonly Equation[];
+  readonly dontCares: readonly Condition[];
+}
+
+export interface Equation {
+  readonly target: string;
+  readonly expression: string;
+  readonly line?: number;
+}
+
+/** Where the expression is not zero, the named output word, or else every output, is don't care. */
+export interface Condition {
+  readonly target?: string;
+  readonly expression: string;
+  readonly line?: number;
+}
+
+/** Twice a signal's number, plus one if negated. The inputs are the first signals, then the gates. */
+export type Literal = number;
+
+/** With no operands, `and` is constant 1 and the others are constant 0. Operands are earlier signals. */
+export interface Gate {
+  readonly operator: 'and' | 'or' | 'xor';
+  readonly operands: readonly Literal[];
+}
+
+/** Binary gates, from equations, BLIF or Verilog. */
+export interface Network {
+  readonly kind: 'network';
+  readonly gates: readonly Gate[];
+  /** One for each output column. */
+  readonly outputs: readonly NetworkOutput[];
+}
+
+export interface NetworkOutput {
+  readonly value: Literal;
+  readonly dontCare?: Literal;
+  readonly line?: number;
+}
+
+/** A multiple-valued sum of products. */
+export interface Terms {
+  readonly kind: 'terms';
+  /** How overlapping terms join: their total truncated to radix - 1, or the largest. */
+  readonly combine: 'sum' | 'max';
+  readonly terms: readonly ValuedTerm[];
+}
+
+/** A constant, or DONT_CARE, on the cells where every input column holds one of its listed digits. */
+export interface ValuedTerm {
+  readonly output: number;
+  readonly constant: number;
+  /** Ascending digits for each input column, such as `['01', '3']`. */
+  readonly digits: readonly string[];
+}
+
+/** The `options` of a YAML spec, named as on the command line, which wins. */
+export interface SpecOptions {
+  readonly tech?: string;
+  readonly style?: 'static' | 'dynamic';
+  readonly decoders?: 'auto' | 'none' | 'pairs' | 'array';
+  readonly phase?: 'auto' | 'keep';
+  readonly fold?: 'auto' | 'none' | 'columns';
+  readonly goal?: 'area' | 'rows' | 'delay';
+  readonly effort?: 'normal' | 'low' | 'high';
+  readonly engine?: string;
+  readonly exact?: boolean;
+  readonly seed?: number;
+  readonly jobs?: number;
+  readonly timeLimit?: number;
+  readonly views?: readonly string[];
+  readonly enable?: boolean;
+  readonly pins?: 'same' | 'opposite';
+  readonly drive?: number;
+  readonly hazardFree?: boolean;
+}
+
+export interface ParsedSpec {
+  readonly spec: Spec;
+  /** Each starts with `file:line:`. */
+  readonly warnings: readonly string[];
+}
+
+export function columnCount(words: readonly Word[]): number {
+  return words.reduce((total, word) => total + word.width, 0);
+}
+
+/** Each column as the user would call it: `cin`, or `a[3]` in a wider word. */
+export function columnNames(words: readonly Word[]): string[] {
+  return words.flatMap(({ name, width }) =>
+    width === 1 ? [name] : Array.from({ length: width }, (_, column) => `${name}[${width - 1 - column}]`),
+  );
+}
