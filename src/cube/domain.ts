@@ -2,8 +2,8 @@
  * The space that cubes live in: multiple-valued inputs, then the outputs as one last variable.
  *
  * A cube has one bit (a "part") for each value of each variable, packed into 32-bit words. Value `k`
- * of variable `v` is bit `offsets[v] + k`. A field of up to 32 values never crosses a word boundary;
- * a wider one has whole words to itself. Bits outside every field are 0.
+ * of variable `v` is bit `offsets[v] + k`. Narrow fields, of up to 32 values, come first and never cross
+ * a word boundary. Each wide field has whole words to itself. Bits outside every field are 0.
  *
  * A domain is plain data, so it can be sent to a worker thread.
  */
@@ -13,19 +13,21 @@ export interface Domain {
   /** The number of input variables, which is also the index of the output variable. */
   readonly inputCount: number;
   readonly outputCount: number;
-  /** Words in one cube. */
+  /** Words in one cube, and how many of them hold narrow fields. */
   readonly words: number;
+  readonly narrowWords: number;
+  /** For each variable: its first bit, the word after its last, and its bits within each of its words. */
   readonly offsets: Int32Array;
-  /** The variable that owns each bit, or -1. */
+  readonly endWords: Int32Array;
+  readonly masks: Int32Array;
+  /** The variable of each bit. The spare bits of a wide field's last word count as that field's. */
   readonly variableAt: Int32Array;
+  readonly wideVariables: Int32Array;
   /** The cube that holds every point. */
   readonly full: Int32Array;
-  /** For each word, the top bit of each field that fits in it; 0 in the words of a wide field. */
+  /** For each word, the top bit of each field and all its other bits. A wide field counts word by word. */
   readonly topBits: Int32Array;
-  /** For each word, the other bits of those fields. Adding them carries into the top of a non-empty field. */
   readonly lowBits: Int32Array;
-  /** The first and the past-the-end word of each field of more than 32 values, in pairs. */
-  readonly wideSpans: Int32Array;
 }
 
 export function createDomain(inputSizes: readonly number[], outputCount: number): Domain {
@@ -33,41 +35,32 @@ export function createDomain(inputSizes: readonly number[], outputCount: number)
   if (!sizes.every((size) => Number.isInteger(size) && size >= 1)) {
     throw new RangeError(`every variable needs at least one value, but the sizes are ${sizes.join(', ')}`);
   }
-  const offsets = new Int32Array(sizes.length);
-  let next = 0;
-  sizes.forEach((size, variable) => {
-    if ((next & 31) + size > 32) next = roundUpToWord(next);
-    offsets[variable] = next;
-    next = size > 32 ? roundUpToWord(next + size) : next + size;
-  });
-
-  const words = roundUpToWord(next) >> 5;
-  const variableAt = new Int32Array(words * 32).fill(-1);
-  const full = new Int32Array(words);
-  const topBits = new Int32Array(words);
-  const lowBits = new Int32Array(words);
-  const wideSpans: number[] = [];
-  sizes.forEach((size, variable) => {
-    const end = offsets[variable] + size;
-    for (let bit = offsets[variable]; bit < end; bit++) {
-      variableAt[bit] = variable;
-      full[bit >> 5] |= 1 << bit;
-      if (size <= 32) (bit === end - 1 ? topBits : lowBits)[bit >> 5] |= 1 << bit;
-    }
-    if (size > 32) wideSpans.push(offsets[variable] >> 5, roundUpToWord(end) >> 5);
-  });
-  return {
+  const { offsets, words, narrowWords } = placeFields(sizes);
+  const domain: Domain = {
     sizes,
     inputCount: inputSizes.length,
     outputCount,
     words,
+    narrowWords,
     offsets,
-    variableAt,
-    full,
-    topBits,
-    lowBits,
-    wideSpans: Int32Array.from(wideSpans),
+    endWords: offsets.map((offset, variable) => wordsFor(offset + sizes[variable])),
+    masks: offsets.map((offset, variable) => (-1 >>> (32 - Math.min(sizes[variable], 32))) << offset),
+    variableAt: new Int32Array(words * 32).fill(-1),
+    wideVariables: Int32Array.from(sizes.keys()).filter((variable) => sizes[variable] > 32),
+    full: new Int32Array(words),
+    topBits: new Int32Array(words),
+    lowBits: new Int32Array(words),
   };
+  sizes.forEach((size, variable) => {
+    const offset = offsets[variable];
+    const end = size > 32 ? domain.endWords[variable] * 32 : offset + size;
+    for (let bit = offset; bit < end; bit++) {
+      domain.variableAt[bit] = variable;
+      if (bit < offset + size) domain.full[bit >> 5] |= 1 << bit;
+      (bit === end - 1 || (bit & 31) === 31 ? domain.topBits : domain.lowBits)[bit >> 5] |= 1 << bit;
+    }
+  });
+  return domain;
 }
 
 /** The domain of an ordinary PLA. */
@@ -75,6 +68,24 @@ export function binaryDomain(inputCount: number, outputCount: number): Domain {
   return createDomain(new Array<number>(inputCount).fill(2), outputCount);
 }
 
-function roundUpToWord(bit: number): number {
-  return (bit + 31) & ~31;
+function placeFields(sizes: readonly number[]): Pick<Domain, 'offsets' | 'words' | 'narrowWords'> {
+  const offsets = new Int32Array(sizes.length);
+  let next = 0;
+  sizes.forEach((size, variable) => {
+    if (size > 32) return;
+    offsets[variable] = (next & 31) + size > 32 ? wordsFor(next) * 32 : next;
+    next = offsets[variable] + size;
+  });
+  const narrowWords = wordsFor(next);
+  let words = narrowWords;
+  sizes.forEach((size, variable) => {
+    if (size <= 32) return;
+    offsets[variable] = words * 32;
+    words += wordsFor(size);
+  });
+  return { offsets, words, narrowWords };
+}
+
+function wordsFor(bits: number): number {
+  return (bits + 31) >> 5;
 }

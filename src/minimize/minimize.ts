@@ -2,10 +2,32 @@ import { unattended } from '../base/control.js';
 import { InputError } from '../base/errors.js';
 import type { LogicFunction } from '../cube/logic-function.js';
 import type { Engine, MinimizeOptions, MinimizeResult } from './engine.js';
+import { espresso } from './espresso/loop.js';
+import { runPipeline } from './pipeline.js';
+import { givenCover } from './problem.js';
 
 export type { Effort, MinimizeOptions, MinimizeResult } from './engine.js';
 
-export const engines: readonly Engine[] = [];
+export const engines: readonly Engine[] = [
+  {
+    name: 'auto',
+    summary: 'the Espresso loop, then a search among the primes as far as the effort allows',
+    run: (fn, options) => runPipeline(fn, options, espresso),
+  },
+  {
+    name: 'espresso',
+    summary: 'the Espresso-MV loop alone, at any effort',
+    run: (fn, options) => runPipeline(fn, options, espresso),
+  },
+  {
+    name: 'none',
+    summary: 'the rows as they are given',
+    run(fn) {
+      const cover = givenCover(fn);
+      return { cover, lowerBound: 0, proven: cover.count === 0, stopped: false, work: 0 };
+    },
+  },
+];
 
 /** Finds a small cover that holds every ON point of the function and no OFF point. */
 export function minimize(fn: LogicFunction, options: MinimizeOptions = {}): MinimizeResult {
