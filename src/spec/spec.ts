@@ -8,7 +8,8 @@
  *   evaluate.ts   specEvaluator(spec): (inputs: ArrayLike<number>) => Int8Array, DONT_CARE where free
  *   function.ts   specFunction(spec): LogicFunction
  *   diagrams.ts   specDiagrams(spec): the ON-set and don't-care set of each output as BDDs
- *   write-pla.ts  writePla(cover): string
+ *   radix.ts      specCells(spec), binaryCoded(spec) and asRadix4(spec)
+ *   write-pla.ts  writePla({ inputs, outputs, rows, inverted }): string
  *
  * A column is one bit, or one digit above radix 2. Columns count from 0 through the words in their
  * declared order, and within a word from its most significant end, as a table's rows are written.
@@ -133,6 +134,8 @@ export interface SpecOptions {
   readonly seed?: number;
   readonly jobs?: number;
   readonly timeLimit?: number;
+  /** A relative path that stays below the working folder. */
+  readonly out?: string;
   readonly views?: readonly string[];
   readonly enable?: boolean;
   readonly pins?: 'same' | 'opposite';

@@ -1,0 +1,110 @@
+import { basename, extname } from 'node:path';
+import { decodeText, plainPunctuation } from './decode.js';
+import { type Format, formatNamed, formatOfContent, formatOfEnding, FORMATS, isIntelHex } from './formats.js';
+import { LIMITS, TooLargeError } from './limits.js';
+import { type Draft, type ReadOptions, Source } from './readers/source.js';
+import { columnCount, type ParsedSpec, SPEC_FORMAT } from './spec.js';
+import { unknown } from './messages.js';
+
+export interface ParseOptions extends ReadOptions {
+  /** The name in messages. Its ending tells the format, and its stem names a spec that has no name. */
+  readonly file?: string;
+  /** One of FORMATS. Without it the ending decides, and failing that the content. */
+  readonly format?: string;
+  /** The code page of a file that is not Unicode, such as `shift_jis`. */
+  readonly encoding?: string;
+}
+
+export type Reader = (text: string, source: Source) => Draft | Promise<Draft>;
+
+export const STDIN_NAME = '<stdin>';
+
+/** Each reader is loaded when it is needed, so that a small run starts quickly. */
+const READERS: Readonly<Record<Exclude<Format, 'binary' | 'verilog'>, Reader>> = {
+  pla: async (text, source) => (await import('./readers/berkeley.js')).readBerkeley(text, source),
+  yaml: async (text, source) => (await import('./readers/yaml.js')).readYaml(text, source),
+  eqn: async (text, source) => (await import('./readers/equations.js')).readEquations(text, source),
+  csv: async (text, source) => (await import('./readers/csv.js')).readCsv(text, source),
+  blif: async (text, source) => (await import('./readers/blif.js')).readBlif(text, source),
+  hex: async (text, source) => (await import('./readers/rom-text.js')).readRomText(text, source, 4),
+  bits: async (text, source) => (await import('./readers/rom-text.js')).readRomText(text, source, 1),
+  ihex: async (text, source) => (await import('./readers/intel-hex.js')).readIntelHex(text, source),
+};
+
+const withoutYosys: Reader = (_, source) =>
+  source.fail('Verilog is read through Yosys, which only loadSpec runs');
+
+/** Reads a spec from memory. It touches no file, so Verilog needs the reader that `loadSpec` passes. */
+export async function parseSpec(
+  content: Uint8Array | string,
+  options: ParseOptions = {},
+  readVerilog: Reader = withoutYosys,
+): Promise<ParsedSpec> {
+  const source = new Source(options.file ?? STDIN_NAME, options);
+  checkOptions(source);
+  checkFileSize(content.length, source.file);
+  const draft = await readDraft(content, options, source, readVerilog);
+  const file = basename(source.file);
+  const stem = file === STDIN_NAME ? 'pla' : basename(file, extname(file));
+  const spec = {
+    format: SPEC_FORMAT,
+    name: draft.name?.trim() || stem,
+    file,
+    radix: draft.radix ?? 2,
+    inputs: draft.inputs,
+    outputs: draft.outputs,
+    behaviour: draft.behaviour,
+    inverted: draft.inverted ?? new Array<null>(columnCount(draft.outputs)).fill(null),
+    groups: draft.groups ?? [],
+    options: draft.options ?? {},
+  } as const;
+  return { spec, warnings: source.warnings };
+}
+
+export function checkFileSize(bytes: number, file: string): void {
+  if (bytes <= LIMITS.fileBytes) return;
+  throw new TooLargeError(
+    `the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MiB. Split the spec.`,
+    { file },
+  );
+}
+
+function checkOptions(source: Source): void {
+  const check = (name: 'inputs' | 'width' | 'radix', least: number, most: number): void => {
+    const value = source.options[name];
+    if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
+    source.fail(`--${name} must be a whole number from ${least} to ${most}, not ${value}`);
+  };
+  check('inputs', 1, LIMITS.inputs);
+  check('width', 1, LIMITS.outputs);
+  check('radix', 2, 8);
+}
+
+async function readDraft(
+  content: Uint8Array | string,
+  options: ParseOptions,
+  source: Source,
+  readVerilog: Reader,
+): Promise<Draft> {
+  const given = options.format;
+  let format =
+    given === undefined
+      ? formatOfEnding(source.file)
+      : (formatNamed(given) ?? source.fail(unknown('format', given, FORMATS)));
+  if (format === 'binary') {
+    const bytes = typeof content === 'string' ? Buffer.from(content, 'latin1') : content;
+    return (await import('./readers/rom.js')).readBytes(bytes, source);
+  }
+  const warn = (message: string, line: number): void => source.warn(message, line);
+  const text = plainPunctuation(decodeText(content, source.file, { encoding: options.encoding, warn }));
+  if (!/\S/.test(text)) source.fail('the file is empty', 1);
+  format ??= formatOfContent(text);
+  if (format === undefined || format === 'binary') {
+    return source.fail(
+      `cannot tell what format this is. Give --format, with one of ${FORMATS.join(', ')}.`,
+      1,
+    );
+  }
+  if (format === 'hex' && isIntelHex(text)) format = 'ihex';
+  return (format === 'verilog' ? readVerilog : READERS[format])(text, source);
+}
