@@ -1,0 +1,87 @@
+// The units of work. Each is a pure function of plain data, so it gives the same result on any thread.
+
+import type { PlaArray } from '../../array/model.js';
+import type { Control } from '../../base/control.js';
+import type { LogicFunction } from '../../cube/logic-function.js';
+import { minimize, type MinimizeOptions } from '../../minimize/minimize.js';
+import type { Spec } from '../../spec/spec.js';
+import { foldArray, type FoldRequest } from '../fold/fold.js';
+import { designArray } from '../lines/design-array.js';
+import { type Design, functionOf, type Logic, logicFor, type Structure } from '../logic.js';
+import { prepareLogic } from '../prepare.js';
+import { anneal, type AnnealRequest, type Scored } from '../search/anneal.js';
+import { leap, type Leap } from '../search/starts.js';
+import { readSource, type Source } from '../source.js';
+import type { Allowance } from '../wide/wide-logic.js';
+
+/** A design that has been minimised with full effort, and its array. */
+export interface Finalist {
+  readonly design: Design;
+  readonly array: PlaArray;
+  readonly proven: boolean;
+}
+
+interface Finishing {
+  readonly options: Omit<MinimizeOptions, 'control' | 'start'>;
+  readonly fixedGroups: Spec['groups'];
+}
+
+interface Signatures {
+  read: { input: { spec: Spec; allowance: Allowance }; output: Source };
+  prepare: { input: Source; output: Logic };
+  search: { input: AnnealRequest & { leaps: readonly Leap[]; leapWork: number }; output: Scored };
+  finishSource: { input: Finishing & { source: Source }; output: Finalist };
+  finishDesign: { input: Finishing & { base: Logic; design: Design }; output: Finalist };
+  fold: { input: FoldRequest; output: PlaArray | undefined };
+}
+
+export type TaskName = keyof Signatures;
+export type TaskInput<Name extends TaskName> = Signatures[Name]['input'];
+export type TaskOutput<Name extends TaskName> = Signatures[Name]['output'];
+
+const tasks: { [Name in TaskName]: (input: TaskInput<Name>, control: Control) => TaskOutput<Name> } = {
+  read: ({ spec, allowance }) => readSource(spec, allowance),
+  prepare: ({ fn, grouping, inverted }, control) => prepareLogic(fn, { grouping, inverted }, control),
+  search(request, control) {
+    const context = {
+      base: request.base,
+      freeOutputs: request.freedom.outputs,
+      work: request.leapWork,
+      control,
+    };
+    const start = request.leaps.reduce(
+      (design, kind) => (control.shouldStop() ? design : leap(design, kind, context)),
+      request.start,
+    );
+    return anneal({ ...request, start }, control);
+  },
+  finishSource: ({ source, options, fixedGroups }, control) =>
+    finish(source.fn, source, { ...options, control }, fixedGroups),
+  finishDesign: ({ base, design, options, fixedGroups }, control) =>
+    finish(
+      functionOf(logicFor(base, design)),
+      design,
+      { ...options, start: design.cover, control },
+      fixedGroups,
+    ),
+  fold: foldArray,
+};
+
+export function runTask<Name extends TaskName>(
+  name: Name,
+  input: TaskInput<Name>,
+  control: Control,
+): TaskOutput<Name> {
+  return tasks[name](input, control);
+}
+
+function finish(
+  fn: LogicFunction,
+  { grouping, inverted }: Structure,
+  options: MinimizeOptions & { readonly control: Control },
+  fixedGroups: Spec['groups'],
+): Finalist {
+  const { cover, proven } = minimize(fn, options);
+  const design = { grouping, inverted, cover };
+  return { design, array: designArray(design, fn, fixedGroups, options.control), proven };
+}

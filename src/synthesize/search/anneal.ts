@@ -1,0 +1,152 @@
+import type { Control } from '../../base/control.js';
+import { Meter } from '../../base/meter.js';
+import { Random } from '../../base/random.js';
+import { DesignEstimator } from '../estimate.js';
+import { heavyTail } from '../fold/schedule.js';
+import { type Design, type Logic, logicFor } from '../logic.js';
+import { flipOutputs, regroupInputs } from './apply.js';
+import { K } from './knobs.js';
+import { type Freedom, type Move, MoveMaker } from './moves.js';
+import { type Draft, reshape } from './reshape.js';
+
+/** What a search makes small: the rows, or the estimated area. */
+export type Measure = 'rows' | 'area';
+
+export interface AnnealRequest {
+  readonly base: Logic;
+  readonly start: Design;
+  readonly freedom: Freedom;
+  readonly measure: Measure;
+  /** A design with more rows is passed through, but never returned. */
+  readonly mostRows: number;
+  readonly seed: number;
+  /** It ends after this much work or this many moves, whichever comes first. */
+  readonly work: number;
+  readonly moves: number;
+  /** From 1 for a full annealing down to 0 for a plain descent. */
+  readonly heat: number;
+}
+
+export interface Scored {
+  readonly design: Design;
+  readonly score: number;
+}
+
+/** Simulated annealing over groups and phases. Returns the best design that it saw, the start included. */
+export function anneal(request: AnnealRequest, control: Control): Scored {
+  const meter = new Meter(control);
+  const chain = new Chain(request, meter);
+  meter.attempt(request.work, () => chain.run());
+  console.log(
+    'anneal',
+    request.start.cover.count,
+    '->',
+    chain.best.design.cover.count,
+    chain.best.score,
+    'tried',
+    chain.tried,
+    'taken',
+    chain.taken,
+    'work',
+    meter.spent / 1e6,
+  );
+  return chain.best;
+}
+
+const PROPOSAL_WORK = 3000;
+
+class Chain {
+  best: Scored;
+  tried = 0;
+  taken = 0;
+  private current: Scored;
+  private logic: Logic;
+  /** The size of `logic` when it was last made from the base. */
+  private freshSize: number;
+  /** The score of one row. */
+  private rowScore = 1;
+  /** By move, how many rows it lost when last tried. */
+  private readonly losses = new Map<string, number>();
+  private readonly estimator = new DesignEstimator();
+  private readonly random: Random;
+  private readonly mover: MoveMaker;
+
+  constructor(
+    private readonly request: AnnealRequest,
+    private readonly meter: Meter,
+  ) {
+    const { base, start, freedom, measure, seed } = request;
+    this.random = new Random(seed);
+    this.mover = new MoveMaker(freedom, measure === 'area' || freedom.largestGroup > 2, this.random);
+    this.best = this.current = this.scored(start);
+    this.logic = logicFor(base, start);
+    this.freshSize = sizeOf(this.logic);
+    if (measure === 'area') this.rowScore = this.estimator.area(start).rowArea;
+  }
+
+  run(): void {
+    const { request, meter, random } = this;
+    for (let proposed = 0; proposed < request.moves; proposed++) {
+      meter.spend(PROPOSAL_WORK + 50 * this.current.design.cover.count);
+      const progress = Math.max(proposed / request.moves, meter.spent / request.work);
+      const scale = K.t0 + K.t1 * this.current.design.cover.count;
+      const temperature = request.heat * scale * (1 - progress);
+      const { cover } = this.current.design;
+      if (random.fraction() < K.nul) {
+        this.attempt({ logic: this.logic, cover, isLoose: () => true }, 0);
+        continue;
+      }
+      const move = this.mover.propose(this.current.design);
+      if (!move) continue;
+      const loss = (this.losses.get(move.key) ?? 0) / scale;
+      if (K.memory * loss * loss * random.fraction() > 16 * (1 - 0) * 1 && random.fraction() > 0.01) continue;
+      const draft = this.draft(move);
+      this.losses.set(move.key, draft ? this.attempt(draft, temperature * heavyTail(random)) : Infinity);
+    }
+  }
+
+  private draft(move: Move): Draft | undefined {
+    const { cover } = this.current.design;
+    return move.kind === 'flip'
+      ? flipOutputs(this.logic, cover, move.outputs)
+      : regroupInputs(this.logic, cover, move.groups, this.meter);
+  }
+
+  /** Takes the draft if, once minimised, it loses no more than `tolerance` rows' worth. Returns what it loses. */
+  private attempt(draft: Draft, tolerance: number): number {
+    this.tried++;
+    const { grouping, inverted } = draft.logic;
+    const rows = this.current.design.cover.count;
+    const cover = reshape(
+      draft,
+      rows + Math.floor(tolerance) + (this.request.measure === 'area' ? 1 : 0),
+      this.random,
+      this.meter,
+    );
+    const tried = this.scored({ grouping, inverted, cover });
+    const loss = (tried.score - this.current.score) / this.rowScore;
+    if (loss > tolerance) return loss;
+    this.taken++;
+    this.current = tried;
+    if (tried.score <= this.best.score && cover.count <= this.request.mostRows) this.best = tried;
+    this.logic = draft.logic;
+    // Regrouping again and again splinters the sets.
+    if (sizeOf(this.logic) > 1.25 * this.freshSize) {
+      this.logic = logicFor(this.request.base, tried.design);
+      this.freshSize = sizeOf(this.logic);
+      this.meter.spend(100 * sizeOf(this.request.base) * grouping.length);
+    }
+    return 0;
+  }
+
+  private scored(design: Design): Scored {
+    const { measure, mostRows } = this.request;
+    if (measure === 'rows') return { design, score: design.cover.count };
+    const { area, rowArea } = this.estimator.area(design);
+    return { design, score: area + 2 * rowArea * Math.max(0, design.cover.count - mostRows) };
+  }
+}
+
+function sizeOf({ on, off, dc }: Logic): number {
+  return on.count + (off?.count ?? 0) + (dc?.count ?? 0);
+}

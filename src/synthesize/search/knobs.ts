@@ -1,0 +1,15 @@
+export const K: Record<string, number> = {
+  det: 0,
+  hope0: 3,
+  hope1: 0.15,
+  decay: 0.4,
+  gain: 2,
+  t0: 0.4,
+  t1: 0.006,
+  flip: 0.5,
+  cluster: 0.25,
+  guided: 0.6,
+  memory: 1,
+  nul: 0.03,
+  budget: 1,
+};

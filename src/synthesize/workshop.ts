@@ -1,0 +1,112 @@
+import type { Architecture } from '../array/model.js';
+import type { Spec } from '../spec/spec.js';
+import { Explorer } from './explorer.js';
+import { givenRowsArray } from './given-rows.js';
+import { MOST_GROUP_INPUTS } from './grouping.js';
+import { Judge } from './judge.js';
+import type { DecoderChoice, FoldChoice, PhaseChoice, Synthesis, SynthesisOptions } from './options.js';
+import type { Runner } from './run/runner.js';
+import type { Finalist } from './run/tasks.js';
+
+/** `in order` pairs each input with its neighbour, for comparison. */
+type Decoders = DecoderChoice | 'in order';
+
+export interface Choices {
+  readonly decoders: Decoders;
+  readonly phase: PhaseChoice;
+  readonly fold: FoldChoice;
+}
+
+const LARGEST_GROUP: Readonly<Record<Decoders, number>> = {
+  none: 1,
+  'in order': 1,
+  pairs: 2,
+  array: MOST_GROUP_INPUTS,
+  auto: MOST_GROUP_INPUTS,
+};
+
+/** Makes the arrays of one spec. Those of different choices share the searches that they have in common. */
+export class Workshop {
+  private readonly judge: Judge;
+  private plainExplorer?: Explorer;
+
+  constructor(
+    private readonly spec: Spec,
+    private readonly runner: Runner,
+    private readonly options: SynthesisOptions,
+  ) {
+    this.judge = new Judge(runner, options);
+  }
+
+  async make(choices: Choices): Promise<Synthesis> {
+    const { behaviour } = this.spec;
+    const { array, proven } =
+      this.options.engine === 'none'
+        ? await this.judge.pick([{ array: givenRowsArray(this.spec), proven: false }], true, choices.fold)
+        : await this.search(choices);
+    return {
+      array,
+      proven,
+      stopped: this.runner.stopped,
+      rowsBefore: behaviour.kind === 'rows' ? behaviour.rows.length : undefined,
+    };
+  }
+
+  async search({ decoders, phase, fold }: Choices): Promise<Finalist> {
+    const { goal = 'area', exact } = this.options;
+    const choosePhases = phase === 'auto';
+    const explorer = await this.explorerFor(LARGEST_GROUP[decoders], choosePhases);
+    // Someone who names two levels or pairs is after the textbook result, which is counted in rows.
+    const rowsFirst = goal === 'rows' || (goal === 'area' && decoders !== 'auto' && decoders !== 'array');
+    const named = (finalist: Finalist): Finalist => ({
+      ...finalist,
+      array: { ...finalist.array, architecture: architectureFor(decoders, finalist.array.architecture) },
+    });
+    const finalists = [...new Set(await Promise.all(this.finalistsOf(explorer, decoders, choosePhases)))];
+    const winner = await this.judge.pick(finalists.map(named), rowsFirst, fold);
+    if (!exact || winner.proven) return winner;
+    const proven = await explorer.prove(winner);
+    if (proven.array.terms.length === winner.array.terms.length) return { ...winner, proven: proven.proven };
+    return this.judge.pick([named(proven)], rowsFirst, fold);
+  }
+
+  /** The plainest come first, and so win ties. */
+  private finalistsOf(explorer: Explorer, decoders: Decoders, choosePhases: boolean): Promise<Finalist>[] {
+    const forRows = this.options.goal === 'rows';
+    const twoLevel = (): Promise<Finalist>[] => [explorer.given(), explorer.twoLevel(choosePhases)];
+    const paired = (): Promise<Finalist>[] => [explorer.pairs(false), explorer.pairs(choosePhases)];
+    switch (decoders) {
+      case 'none':
+        return twoLevel();
+      case 'in order':
+        return [explorer.pairsInOrder()];
+      case 'pairs':
+        return paired();
+      case 'array':
+        return [
+          explorer.pairs(choosePhases),
+          forRows ? explorer.shortest(choosePhases) : explorer.smallest(choosePhases, true),
+        ];
+      case 'auto':
+        return [
+          ...twoLevel(),
+          ...paired(),
+          forRows ? explorer.shortest(choosePhases) : explorer.smallest(choosePhases, false),
+        ];
+    }
+  }
+
+  private async explorerFor(largestGroup: number, choosePhases: boolean): Promise<Explorer> {
+    const { spec, runner, options } = this;
+    if (this.plainExplorer && spec.behaviour.kind === 'rows') return this.plainExplorer;
+    const source = await runner.run('read', { spec, allowance: { largestGroup, choosePhases } });
+    if (source.isWide) return new Explorer(spec, source, runner, options);
+    return (this.plainExplorer ??= new Explorer(spec, source, runner, options));
+  }
+}
+
+/** An architecture that was asked for stands even where its decoders found nothing to do. */
+function architectureFor(decoders: Decoders, needed: Architecture): Architecture {
+  if (decoders === 'array') return 'three-level';
+  return needed === 'two-level' && (decoders === 'pairs' || decoders === 'in order') ? 'pairs' : needed;
+}
