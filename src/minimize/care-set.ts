@@ -38,6 +38,10 @@ export class CareSet {
     this.finder = new GapFinder(domain, meter);
   }
 
+  get listedCubes(): Cover | undefined {
+    return this.isListed ? this.listed.cubes : undefined;
+  }
+
   /** A cube of care points in the region that `cover` misses, leaving out cube `except`. It is soon overwritten. */
   findGap(region: Int32Array, at: number, cover: CubeIndex, except = -1): Cube | undefined {
     const { listed, finder } = this;

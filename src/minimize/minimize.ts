@@ -5,15 +5,12 @@ import type { Engine, MinimizeOptions, MinimizeResult } from './engine.js';
 import { espresso } from './espresso/loop.js';
 import { runPipeline } from './pipeline.js';
 import { givenCover } from './problem.js';
+import { autoEngine } from './search/auto.js';
 
 export type { Effort, MinimizeOptions, MinimizeResult } from './engine.js';
 
 export const engines: readonly Engine[] = [
-  {
-    name: 'auto',
-    summary: 'the Espresso loop, then a search among the primes as far as the effort allows',
-    run: (fn, options) => runPipeline(fn, options, espresso),
-  },
+  autoEngine,
   {
     name: 'espresso',
     summary: 'the Espresso-MV loop alone, at any effort',

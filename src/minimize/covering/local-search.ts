@@ -92,17 +92,16 @@ export class LocalSearch {
     return best;
   }
 
-  /** Ties go to the column left alone longest. One dropped in the last few steps is a last resort. */
+  /** Ties go to the column left alone longest. The one just dropped is a last resort. */
   private bestToAdd(row: number): number {
     const { starts, entries } = this.table.rows;
     const { scores, changedAt } = this;
-    const recent = this.step - 1 - this.random.below(3);
     let best = -1;
     let bestScore = -1;
     for (let i = starts[row]; i < starts[row + 1]; i++) {
       const column = entries[i];
       if (scores[column] < bestScore) continue;
-      const score = changedAt[column] > recent ? 0 : scores[column];
+      const score = changedAt[column] === this.step ? 0 : scores[column];
       if (score > bestScore || (score === bestScore && changedAt[column] < changedAt[best])) {
         best = column;
         bestScore = score;

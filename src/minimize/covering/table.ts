@@ -14,10 +14,16 @@ export interface Table {
   readonly columns: Lists;
   /** The caller's name for each column. Solutions are lists of labels. */
   readonly labels: Int32Array;
+  /** The index that each row had when the table was built. */
+  readonly rowLabels: Int32Array;
 }
 
 export function lengthOf(lists: Lists, index: number): number {
   return lists.starts[index + 1] - lists.starts[index];
+}
+
+export function listAt(lists: Lists, index: number): Int32Array {
+  return lists.entries.subarray(lists.starts[index], lists.starts[index + 1]);
 }
 
 export function entryCount(table: Table): number {
@@ -43,9 +49,12 @@ export class TableBuilder {
       starts: Int32Array.from(this.starts),
       entries: this.entries,
     };
-    const labels = new Int32Array(columnCount);
-    for (let column = 0; column < columnCount; column++) labels[column] = column;
-    return { rows, columns: transpose(rows, columnCount), labels };
+    return {
+      rows,
+      columns: transpose(rows, columnCount),
+      labels: countUp(columnCount),
+      rowLabels: countUp(rows.count),
+    };
   }
 }
 
@@ -61,16 +70,18 @@ export function subTable(table: Table, droppedRows: Uint8Array, droppedColumns: 
   }
   const starts = new Int32Array(rows.count + 1);
   const entries = new Int32Array(entryCount(table));
+  const rowLabels = new Int32Array(rows.count);
   let count = 0;
   for (let row = 0, out = 0; row < rows.count; row++) {
     if (droppedRows[row]) continue;
     for (let i = rows.starts[row]; i < rows.starts[row + 1]; i++) {
       if (renamed[rows.entries[i]] >= 0) entries[out++] = renamed[rows.entries[i]];
     }
+    rowLabels[count] = table.rowLabels[row];
     starts[++count] = out;
   }
   const kept = { count, starts, entries };
-  return { rows: kept, columns: transpose(kept, columnCount), labels };
+  return { rows: kept, columns: transpose(kept, columnCount), labels, rowLabels };
 }
 
 /** Marks the rows of a column with 1. */
@@ -79,7 +90,7 @@ export function markRows(table: Table, column: number, marks: Uint8Array): void 
   for (let i = starts[column]; i < starts[column + 1]; i++) marks[entries[i]] = 1;
 }
 
-/** The parts of a table that share no column, and so can be solved apart. */
+/** The parts of a table that share no column, and so can be solved apart. Each numbers its rows afresh. */
 export function splitIntoBlocks(table: Table): Table[] {
   const { rows, columns } = table;
   const seenRows = new Uint8Array(rows.count);
@@ -92,7 +103,7 @@ export function splitIntoBlocks(table: Table): Table[] {
     const queue = [seed];
     seenRows[seed] = 1;
     for (const row of queue) {
-      const members = rows.entries.subarray(rows.starts[row], rows.starts[row + 1]);
+      const members = listAt(rows, row);
       for (const column of members) {
         if (renamed[column] >= 0) continue;
         renamed[column] = labels.push(table.labels[column]) - 1;
@@ -103,10 +114,15 @@ export function splitIntoBlocks(table: Table): Table[] {
       }
       builder.addRow(members.map((column) => renamed[column]));
     }
-    if (queue.length === rows.count) return [table];
     blocks.push({ ...builder.build(labels.length), labels: Int32Array.from(labels) });
   }
   return blocks;
+}
+
+export function countUp(length: number): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let i = 0; i < length; i++) numbers[i] = i;
+  return numbers;
 }
 
 function transpose(lists: Lists, count: number): Lists {
