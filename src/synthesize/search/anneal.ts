@@ -37,19 +37,6 @@ export function anneal(request: AnnealRequest, control: Control): Scored {
   const meter = new Meter(control);
   const chain = new Chain(request, meter);
   meter.attempt(request.work, () => chain.run());
-  console.log(
-    'anneal',
-    request.start.cover.count,
-    '->',
-    chain.best.design.cover.count,
-    chain.best.score,
-    'tried',
-    chain.tried,
-    'taken',
-    chain.taken,
-    'work',
-    meter.spent / 1e6,
-  );
   return chain.best;
 }
 
