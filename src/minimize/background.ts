@@ -5,7 +5,7 @@ import {
   raiseStopFlag,
   type StopFlag,
 } from '../base/control.js';
-import { InputError } from '../base/errors.js';
+import { CheckError, InputError } from '../base/errors.js';
 import { packagePath } from '../base/package-root.js';
 import type { LogicFunction } from '../cube/logic-function.js';
 import type { MinimizeOptions, MinimizeResult } from './engine.js';
@@ -26,7 +26,8 @@ export interface WorkerTask {
   readonly deadline?: number;
 }
 
-export type WorkerMessage = { progress: Progress } | { result: MinimizeResult } | { inputError: string };
+export type WorkerMessage =
+  { progress: Progress } | { result: MinimizeResult } | { error: { name: string; message: string } };
 
 /** How long the calling thread may be held, in the hope of saving a worker's start-up. */
 const INLINE_MILLISECONDS = 200;
@@ -58,8 +59,8 @@ export async function minimizeAsync(
 
 function runInline(task: WorkerTask, onProgress?: (progress: Progress) => void): MinimizeResult | undefined {
   const { fn, options } = task;
-  const given = options.start ?? fn.on;
-  if (!given || given.count * fn.domain.words > INLINE_WORDS) return undefined;
+  const given = options.start ?? fn.on ?? fn.off;
+  if (given.count * fn.domain.words > INLINE_WORDS) return undefined;
   const control = createControl({ ...task, onProgress });
   const end = Date.now() + INLINE_MILLISECONDS;
   const shouldStop = (): boolean => {
@@ -96,7 +97,10 @@ async function runInWorker(
         try {
           if ('progress' in message) onProgress?.(message.progress);
           else if ('result' in message) resolve(message.result);
-          else reject(new InputError(message.inputError));
+          else
+            reject(
+              new (message.error.name === 'InputError' ? InputError : CheckError)(message.error.message),
+            );
         } catch (error) {
           reject(error);
         }

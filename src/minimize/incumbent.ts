@@ -62,7 +62,7 @@ export class Incumbent {
     this.excusedIds = [];
   }
 
-  report(stage: string, fraction?: number): void {
-    this.problem.meter.control.report({ stage, rows: this.rows, lowerBound: this.lowerBound, fraction });
+  report(stage: string): void {
+    this.problem.meter.control.report({ stage, rows: this.rows, lowerBound: this.lowerBound });
   }
 }

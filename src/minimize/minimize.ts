@@ -19,8 +19,8 @@ export const engines: readonly Engine[] = [
   {
     name: 'none',
     summary: 'the rows as they are given',
-    run(fn) {
-      const cover = givenCover(fn);
+    run(fn, { control }) {
+      const cover = givenCover(fn, control);
       return { cover, lowerBound: 0, proven: cover.count === 0, stopped: false, work: 0 };
     },
   },

@@ -4,10 +4,7 @@ import type { LogicFunction } from '../cube/logic-function.js';
 import type { EngineOptions, MinimizeResult } from './engine.js';
 import { makeSparse } from './espresso/sparse.js';
 import { Incumbent } from './incumbent.js';
-import { createProblem, givenCover, type Problem } from './problem.js';
-
-/** The work allowed for removing devices once the budget is spent or a stop has come. */
-const GRACE_WORK = 2e8;
+import { createProblem, givenCover, GRACE_WORK, type Problem } from './problem.js';
 
 /**
  * What engines have in common: poses the problem, lets `improve` work on the best cover until it is done,
@@ -20,7 +17,7 @@ export function runPipeline(
   method?: 'containment',
 ): MinimizeResult {
   const meter = new Meter(options.control);
-  const start = mergeAlong(options.start ?? givenCover(fn), fn.domain.inputCount);
+  const start = mergeAlong(options.start ?? givenCover(fn, options.control), fn.domain.inputCount);
   const budget = options.budget ?? Infinity;
   const problem = meter.attempt(budget, () => createProblem(fn, start, meter, method));
   if (!problem) {

@@ -1,4 +1,5 @@
-import { InputError } from '../base/errors.js';
+import { type Control, unattended } from '../base/control.js';
+import { CheckError, InputError } from '../base/errors.js';
 import { Meter } from '../base/meter.js';
 import { complement } from '../cube/complement.js';
 import { concatCovers, type Cover, emptyCover, filterCubes } from '../cube/cover.js';
@@ -15,6 +16,8 @@ import { OffSetGrowth } from './off-set-growth.js';
 const COMPLEMENT_WORK_PER_WORD = 10_000;
 /** The work allowed for finding the ON set of a function that is given by its OFF set. */
 const ON_SET_WORK = 5e9;
+/** The work that a step which every result needs may do in spite of a stop or a spent budget. */
+export const GRACE_WORK = 2e8;
 
 /** A function in the form that the minimisers ask their questions of. */
 export interface Problem {
@@ -26,11 +29,15 @@ export interface Problem {
   readonly off?: Cover;
 }
 
-/** A cover of every ON point and no OFF point. It has to exist, so no budget or stop cuts it short. */
-export function givenCover(fn: LogicFunction): Cover {
+/** A cover of every ON point and no OFF point. There is no result without one, so no budget applies. */
+export function givenCover(fn: LogicFunction, control: Control = unattended): Cover {
   if (fn.on) return fn.on;
-  const meter = new Meter();
+  const meter: Meter = new Meter({
+    ...control,
+    shouldStop: () => meter.spent > GRACE_WORK && control.shouldStop(),
+  });
   const on = meter.attempt(ON_SET_WORK, () => complement(concatCovers(fn.off, fn.dc), meter));
+  if (meter.stopped) throw new CheckError('stopped before any cover was found');
   if (!on) throw new InputError('the ON set, which is all that the rows leave out, is too large for a PLA');
   return on;
 }

@@ -1,7 +1,7 @@
 /** The entry point of the thread that `minimizeAsync` starts. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { createControl } from '../base/control.js';
-import { InputError } from '../base/errors.js';
+import { CheckError, InputError } from '../base/errors.js';
 import type { WorkerMessage, WorkerTask } from './background.js';
 import { minimize } from './minimize.js';
 
@@ -11,6 +11,7 @@ const control = createControl({ flag, deadline, onProgress: (progress) => send({
 try {
   send({ result: minimize(fn, { ...options, control }) });
 } catch (error) {
-  if (!(error instanceof InputError)) throw error;
-  send({ inputError: error.problem });
+  // An error that is thrown across threads loses its class, and with it its exit status.
+  if (!(error instanceof InputError || error instanceof CheckError)) throw error;
+  send({ error: { name: error.name, message: error.message } });
 }
