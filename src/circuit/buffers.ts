@@ -1,0 +1,79 @@
+import type { GateKind, UnsizedGate } from './gates.js';
+import { AND_FOOT, OR_FOOT, PULL_UPS_OFF, REPLICA } from './nets.js';
+import type { Edge } from './plane.js';
+import { CLOCK, ENABLE } from './ports.js';
+
+/** Above this size a driver would slow the weakly pulled wire, or the pin, that feeds it. */
+const LARGEST_FIRST_STAGE = 2;
+
+interface Chain {
+  readonly kind: GateKind;
+  readonly inputs: readonly string[];
+  readonly output: string;
+  readonly edge: Edge;
+  readonly inverters: number;
+  /** Names the nets between the stages. */
+  readonly stem: string;
+  readonly size?: number;
+}
+
+/** A gate followed by inverters. */
+function chain({ kind, inputs, output, edge, inverters, stem, size }: Chain): UnsizedGate[] {
+  return Array.from({ length: inverters + 1 }, (_, stage) => ({
+    kind: stage === 0 ? kind : 'inverter',
+    inputs: stage === 0 ? inputs : [`${stem}_${stage}`],
+    output: stage === inverters ? output : `${stem}_${stage + 1}`,
+    edge,
+    size: stage === inverters ? size : undefined,
+  }));
+}
+
+export interface OutputToDrive {
+  readonly sum: string;
+  readonly pin: string;
+  readonly inverted: boolean;
+}
+
+/** With `gated`, outputs are low while the pull-ups are off, and the floating wires cost no current. */
+export function outputBuffers(
+  outputs: readonly OutputToDrive[],
+  edge: Edge,
+  drive: number,
+  gated: boolean,
+): UnsizedGate[] {
+  const on = `_on_${edge}`;
+  const buffers = outputs.flatMap(({ sum, pin, inverted }) => {
+    const common = { output: pin, edge, stem: sum, size: drive };
+    const single = drive <= (gated ? 1 : LARGEST_FIRST_STAGE);
+    const inverters = inverted ? 1 : single ? 0 : 2;
+    if (!gated) return chain({ ...common, inverters, kind: 'inverter', inputs: [sum] });
+    return inverted
+      ? chain({ ...common, inverters, kind: 'nand', inputs: [on, sum] })
+      : chain({ ...common, inverters, kind: 'nor', inputs: [PULL_UPS_OFF, sum] });
+  });
+  const needsOn = gated && outputs.some(({ inverted }) => inverted);
+  return needsOn ? [{ kind: 'inverter', inputs: [PULL_UPS_OFF], output: on, edge }, ...buffers] : buffers;
+}
+
+function control(kind: GateKind, inputs: string[], output: string, inverters: number): UnsizedGate[] {
+  return chain({ kind, inputs, output, inverters, edge: 'bottom', stem: output });
+}
+
+/** `loadOf` counts in units of what the smallest driver handles. */
+export function enableBuffer(loadOf: (net: string) => number): UnsizedGate[] {
+  return control('inverter', [ENABLE], PULL_UPS_OFF, loadOf(PULL_UPS_OFF) > LARGEST_FIRST_STAGE ? 2 : 0);
+}
+
+/**
+ * The clock grounds the AND plane, the slow term's fall grounds the OR plane, and the slow sum's fall
+ * turns the pull-ups off. Until then they hold the high wires against coupling and charge sharing.
+ */
+export function selfTiming(loadOf: (net: string) => number): UnsizedGate[] {
+  const precharge = '_precharge';
+  return [
+    ...control('inverter', [CLOCK], precharge, 0),
+    ...control('inverter', [precharge], AND_FOOT.gate, 0),
+    ...control('nor', [precharge, REPLICA.term], OR_FOOT.gate, loadOf(OR_FOOT.gate) > 1 ? 2 : 0),
+    ...control('nor', [precharge, REPLICA.sum], PULL_UPS_OFF, 2),
+  ];
+}

@@ -1,0 +1,45 @@
+import type { CmosTech } from '../tech/tech.js';
+import type { Edge } from './plane.js';
+
+export type GateKind = 'inverter' | 'nand' | 'nor';
+
+/** A static CMOS gate of the periphery. A series stack has its first input next to the rail. */
+export interface Gate {
+  readonly kind: GateKind;
+  readonly inputs: readonly string[];
+  readonly output: string;
+  readonly edge: Edge;
+  /** Multiplies the process's unit device widths. */
+  readonly size: number;
+}
+
+/** A gate whose size, if absent, follows from its load. */
+export type UnsizedGate = Omit<Gate, 'size'> & { readonly size?: number };
+
+const SIZES = [1, 1.5, 2, 3, 4, 6, 8, 12, 16];
+/** Gates that drive gates work at a lower fan-out than those that drive the slow planes. */
+const INNER_EFFORT = 3;
+/** A size is taken once the load asks for most of it. */
+const RELUCTANCE = 0.85;
+
+export function deviceWidths(tech: CmosTech, size: number): { n: number; p: number } {
+  return { n: Math.round(tech.devices.nWidth * size), p: Math.round(tech.devices.pWidth * size) };
+}
+
+/** Sizes gates, given in topological order, for their loads, which are counted in plane devices. */
+export function sizeGates(
+  gates: readonly UnsizedGate[],
+  planeLoads: ReadonlyMap<string, number>,
+  tech: CmosTech,
+): Gate[] {
+  const { nWidth, pWidth, planeWidth } = tech.devices;
+  const loads = new Map(planeLoads);
+  const sized = gates.toReversed().map((gate): Gate => {
+    const wanted = (loads.get(gate.output) ?? 0) / tech.planes.devicesPerDriver;
+    const size = gate.size ?? SIZES.findLast((step) => step * RELUCTANCE <= wanted) ?? 1;
+    const inputLoad = (INNER_EFFORT * size * (nWidth + pWidth)) / planeWidth;
+    for (const input of gate.inputs) loads.set(input, (loads.get(input) ?? 0) + inputLoad);
+    return { ...gate, size };
+  });
+  return sized.reverse();
+}

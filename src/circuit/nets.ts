@@ -1,0 +1,15 @@
+/** Inner nets start with an underscore, which no pin's name can. */
+export const lineNet = (line: number): string => `_line${line}`;
+export const termNet = (term: number): string => `_term${term}`;
+/** The OR plane's wire for an output: low when one of its terms is true. */
+export const sumNet = (output: number): string => `_sum${output}`;
+
+/** Low while the pull-ups conduct. */
+export const PULL_UPS_OFF = '_off';
+
+/** The dynamic style's switched grounds, and the nets that switch them. */
+export const AND_FOOT = { source: '_andFoot', gate: '_andGo' } as const;
+export const OR_FOOT = { source: '_orFoot', gate: '_orGo' } as const;
+
+/** The self-timing path: in each plane, a gate that is always high discharges a fully loaded wire. */
+export const REPLICA = { line: '_one', term: '_slowTerm', trueTerm: '_trueTerm', sum: '_slowSum' } as const;

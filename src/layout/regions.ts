@@ -1,0 +1,56 @@
+import { depthOf, type FloorPlan } from './floor-plan.js';
+import { box, centred, widened } from './geometry.js';
+import type { Region, Trace } from './layout.js';
+import { farEnd } from './plane-frame.js';
+import { gateExtent, pullUpPositions, wireExtent, type PlaneEdges } from './plane.js';
+
+/**
+ * The macro's blocks. A plane's outline takes in its straps and taps. The width of the ground wire that
+ * the two planes share is charged to the AND plane.
+ */
+export function regionsOf(plan: FloorPlan): Region[] {
+  const { and, or, link, orX, railX, outline } = plan;
+  const { dimension } = and;
+  const end = dimension('diffusionEnd');
+  const [left, border] = [and.contacts[0] - end, link.ground + or.dimension('halfTap')];
+  const right = and.contacts[and.contacts.length - 1] + end + or.dimension('groundInsert');
+  const andRows = [and.grounds[0] - dimension('halfTap'), farEnd(and)] as const;
+  const orRows = widened([or.contacts[0], or.contacts[or.contacts.length - 1]], end);
+  const orColumns = [border, orX + farEnd(or)] as const;
+  return [
+    { name: 'AND plane', ...box([left, right], andRows), sites: and.gates.length * and.wires.length },
+    { name: 'OR plane', ...box(orColumns, orRows), sites: or.gates.length * or.wires.length },
+    { name: 'link', ...box([right, border], andRows) },
+    { name: 'pull-ups', ...box([railX, left], andRows) },
+    ...plan.sides.flatMap(({ railY, outward, bank }) => [
+      ...(or.plane.wires.some((wire) => wire.reversed === outward > 0)
+        ? [{ name: 'pull-ups', ...box(orColumns, [orRows[Number(outward > 0)], railY]) }]
+        : []),
+      {
+        name: 'buffers and decoders',
+        ...box([outline.x0, outline.x1], [railY, railY + outward * depthOf(bank)]),
+      },
+    ]),
+  ];
+}
+
+export function tracesOf({ and, or, orX }: FloorPlan, edges: Record<'and' | 'or', PlaneEdges>): Trace[] {
+  const width = (pitch: number): number => Math.ceil(0.75 * pitch);
+  const [lineWidth, wireWidth] = [width(and.gatePitch), width(or.gatePitch)];
+  const orGates = new Map(or.plane.gates.map((gate) => [gate.net, gate]));
+  return [
+    ...and.plane.gates.map((gate) => ({
+      net: gate.net,
+      ...box(centred(and.gates[gate.slot], lineWidth), gateExtent(and, gate, edges.and.feeds)),
+    })),
+    ...and.plane.wires.map(({ net, slot }) => {
+      const gate = orGates.get(net);
+      const right = gate ? orX + gateExtent(or, gate, edges.or.feeds)[1] : edges.and.wireEnds[1];
+      return { net, ...box([pullUpPositions(and)[0], right], centred(and.wires[slot], wireWidth)) };
+    }),
+    ...or.plane.wires.map((wire) => ({
+      net: wire.net,
+      ...box(centred(orX + or.wires[wire.slot], wireWidth), wireExtent(or, wire, edges.or.wireEnds)),
+    })),
+  ];
+}

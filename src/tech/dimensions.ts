@@ -1,0 +1,56 @@
+import { isData, keyError } from './data-file.js';
+import type { Scope } from './formula.js';
+import { contactPads } from './pads.js';
+import type { CmosTech, Contact, Tech } from './tech.js';
+
+export type Parameters = Readonly<Record<string, number>>;
+
+/**
+ * The names that a template's formulas may use: the given parameters, then the template's dimensions,
+ * then the process's lengths by their keys, with `layers.` left off. `has.` before a key asks whether it is given.
+ */
+export function dimensionsOf(tech: Tech, parameters: Parameters = {}): Scope {
+  const { dimensions, source } = tech.template;
+  const known = new Map<string, number>(Object.entries(parameters));
+  const pending = new Set<string>();
+  const scope: Scope = (name) => {
+    const value = known.get(name) ?? derive(name);
+    known.set(name, value);
+    return value;
+  };
+  const derive = (name: string): number => {
+    if (!Object.hasOwn(dimensions, name)) {
+      const value = processValue(tech, name);
+      if (value === undefined) throw keyError(source, ['dimensions', name], 'is used but not defined');
+      return value;
+    }
+    if (pending.has(name)) throw keyError(source, ['dimensions', name], 'is defined in terms of itself');
+    pending.add(name);
+    const value = dimensions[name](scope);
+    if (!Number.isFinite(value)) throw keyError(source, ['dimensions', name], 'has no finite value');
+    return value;
+  };
+  return scope;
+}
+
+function processValue(tech: Tech, name: string): number | undefined {
+  const path = name.split('.');
+  if (path[0] === 'has') return Number(valueAt(tech, path.slice(1)) !== undefined);
+  if (path[1] === 'padShort' || path[1] === 'padLong') return largestPad(tech, path[0], path[1]);
+  const value = valueAt(tech, path);
+  return typeof value === 'number' ? value : undefined;
+}
+
+function valueAt(tech: Tech, path: readonly string[]): unknown {
+  const start: unknown = Object.hasOwn(tech.layers, path[0]) ? tech.layers : tech;
+  return path.reduce((at, key) => (isData(at) && Object.hasOwn(at, key) ? at[key] : undefined), start);
+}
+
+/** The largest landing pad that any contact needs on a layer, across or along it. */
+function largestPad(tech: CmosTech, layer: string, side: 'padShort' | 'padLong'): number | undefined {
+  const sizes = (Object.keys(tech.contacts) as Contact[])
+    .flatMap((contact) => contactPads(tech, contact).pads)
+    .filter((pad) => pad.layer === layer)
+    .map((pad) => (side === 'padShort' ? pad.short : pad.long));
+  return sizes.length > 0 ? Math.max(...sizes) : undefined;
+}

@@ -1,0 +1,171 @@
+import { readdirSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import type { z } from 'zod';
+import { InputError } from '../base/errors.js';
+import { packagePath } from '../base/package-root.js';
+import { unknown } from '../spec/messages.js';
+import {
+  isData,
+  keyError,
+  memberSchema,
+  readDataFile,
+  unwrapped,
+  validate,
+  type Data,
+  type DataFile,
+} from './data-file.js';
+import { AREA, cmosSchema, LENGTH } from './schema.js';
+import type { CmosTech, Contact, Loaded, Tech } from './tech.js';
+import { loadTemplate } from './template.js';
+
+const DEEPEST_EXTENSION = 8;
+
+function builtIn(folder: string): string[] {
+  return readdirSync(packagePath(folder))
+    .map((file) => basename(file, '.yaml'))
+    .sort();
+}
+
+/** The names of the processes that come with plagen. */
+export function techNames(): string[] {
+  return builtIn('tech');
+}
+
+export function isTechPath(nameOrPath: string): boolean {
+  return /[/\\]|\.ya?ml$/i.test(nameOrPath);
+}
+
+/** The file that a built-in name or a path stands for. */
+export function dataPath(folder: 'tech' | 'templates', nameOrPath: string, relativeTo = ''): string {
+  if (isTechPath(nameOrPath)) return relativeTo ? resolve(relativeTo, nameOrPath) : nameOrPath;
+  const names = builtIn(folder);
+  if (names.includes(nameOrPath)) return packagePath(folder, `${nameOrPath}.yaml`);
+  const what = folder === 'tech' ? 'process' : 'template';
+  throw new InputError(`${unknown(what, nameOrPath, names)} A path to a YAML file also serves.`);
+}
+
+/** Loads a built-in process by name, or a YAML file by path. */
+export function loadTech(nameOrPath: string): Tech {
+  const file = withParents(dataPath('tech', nameOrPath), 0);
+  const source = isTechPath(nameOrPath) ? resolve(nameOrPath) : nameOrPath;
+  const tech = loaded(cmosSchema, file, source);
+  checkConsistency(tech, file);
+  return tech;
+}
+
+interface Common {
+  readonly unitNm: number;
+  readonly grid: number;
+  readonly template: string;
+}
+
+function loaded<File extends Common>(schema: z.ZodType<File>, file: DataFile, source: string): Loaded<File> {
+  const data = validate(schema, file);
+  const gridNm = data.unitNm * data.grid;
+  if (!Number.isInteger(gridNm)) throw keyError(file, ['grid'], 'must be a whole number of nanometres');
+  const template = loadTemplate(referredTo(file, 'template', 'templates'));
+  const inSteps = toSteps(schema, data, [], { grid: data.grid, file }) as Data;
+  return { ...inSteps, gridNm, template, source } as Loaded<File>;
+}
+
+function referredTo(file: DataFile, key: string, folder: 'tech' | 'templates'): string {
+  try {
+    return dataPath(folder, String(file.data[key]), dirname(file.file));
+  } catch (error) {
+    throw error instanceof InputError ? keyError(file, [key], error.problem) : error;
+  }
+}
+
+/** A file laid over the one that it `extends`. */
+function withParents(path: string, depth: number): DataFile {
+  const file = readDataFile(path);
+  const { extends: parent, ...own } = file.data;
+  if (typeof own.template === 'string' && isTechPath(own.template)) {
+    own.template = resolve(dirname(path), own.template);
+  }
+  if (parent === undefined) return { ...file, data: own };
+  if (depth >= DEEPEST_EXTENSION) throw keyError(file, ['extends'], 'these files extend each other');
+  return { ...file, data: overlay(withParents(referredTo(file, 'extends', 'tech'), depth + 1).data, own) };
+}
+
+/** Mappings merge key by key, and `null` removes a key. */
+function overlay(below: Data, above: Data): Data {
+  const merged = new Map(Object.entries(below));
+  for (const [key, value] of Object.entries(above)) {
+    const old = merged.get(key);
+    if (value === null) merged.delete(key);
+    else merged.set(key, isData(old) && isData(value) ? overlay(old, value) : value);
+  }
+  return Object.fromEntries(merged);
+}
+
+function toSteps(
+  schema: z.ZodType | undefined,
+  value: unknown,
+  path: readonly PropertyKey[],
+  context: { readonly grid: number; readonly file: DataFile },
+): unknown {
+  if (!schema) return value;
+  const member = (inner: unknown, key: PropertyKey): unknown =>
+    toSteps(memberSchema(schema, key), inner, [...path, key], context);
+  if (Array.isArray(value)) return value.map(member);
+  if (isData(value)) return Object.fromEntries(Object.entries(value).map(([k, v]) => [k, member(v, k)]));
+  if (typeof value !== 'number') return value;
+  const { description } = unwrapped(schema);
+  if (description === AREA) return value / context.grid ** 2;
+  if (description !== LENGTH) return value;
+  const steps = Math.round(value / context.grid);
+  if (Math.abs(steps - value / context.grid) > 1e-6) {
+    throw keyError(context.file, path, `${value} is off the grid of ${context.grid}`);
+  }
+  return steps;
+}
+
+function checkConsistency(tech: CmosTech, file: DataFile): void {
+  const { layers, contacts, devices, planes, power } = tech;
+  const demand = (holds: unknown, key: string, problem: string): void => {
+    if (!holds) throw keyError(file, key.split('.'), problem);
+  };
+  const highest = Number(power.layer.slice(-1));
+  for (const level of [2, 3, 4] as const) {
+    const [metal, via] = [`metal${level}`, `via${level - 1}`];
+    const given = { [`layers.${metal}`]: layers[metal], [`layers.${via}`]: layers[via] };
+    for (const [key, value] of Object.entries({ ...given, [`contacts.${via}`]: contacts[via as Contact] })) {
+      const needed = level <= highest;
+      demand(
+        needed === Boolean(value),
+        key,
+        `is ${needed ? 'needed' : 'unused'} when power.layer is ${power.layer}`,
+      );
+    }
+  }
+  const upper = highest > 1;
+  demand(upper === Boolean(power.fingers), 'power.fingers', 'goes with a power.layer above metal1');
+  demand(upper || !planes.strapEvery, 'planes.strapEvery', 'needs a power.layer above metal1');
+  demand(layers[tech.pins.layer], 'pins.layer', 'is not among the layers');
+  demand(
+    !contacts.poly.polyOpening === !layers.polyOpening,
+    'contacts.poly.polyOpening',
+    'this key and layers.polyOpening go together',
+  );
+  demand(power.vdd.toLowerCase() !== power.gnd.toLowerCase(), 'power.gnd', 'must differ from power.vdd');
+  for (const key of ['groundEvery', 'footEvery'] as const) {
+    const times = (planes.strapEvery ?? 0) / (planes[key] ?? planes.groundEvery);
+    demand(
+      Number.isInteger(times) && times !== 1,
+      'planes.strapEvery',
+      `must be planes.${key} times 2 or more`,
+    );
+  }
+  const contactLength = layers.diffusionCut.width + 2 * contacts.diffusion.diffusion[1];
+  for (const key of ['planeWidth', 'nWidth', 'pWidth'] as const) {
+    demand(devices[key] >= contactLength, `devices.${key}`, 'is too narrow to hold a contact');
+  }
+  for (const key of ['length', 'pullUpLength'] as const) {
+    demand(devices[key] >= layers.poly.width, `devices.${key}`, 'is below layers.poly.width');
+  }
+  for (const key of ['length', 'planeWidth'] as const) {
+    demand(devices[key] % 2 === 0, `devices.${key}`, 'must be an even number of grid steps');
+  }
+  demand(power.barWidth >= (layers[power.layer]?.width ?? 0), 'power.barWidth', "is below its layer's width");
+}

@@ -1,0 +1,39 @@
+import type { z } from 'zod';
+import type { cmosSchema, layerSchema } from './schema.js';
+import type { Template } from './template.js';
+
+export type Layer = Readonly<z.infer<typeof layerSchema>>;
+
+/** What the writers need of any process. Every length is a whole number of grid steps. */
+export interface Process {
+  readonly name: string;
+  readonly description: string;
+  readonly gridNm: number;
+  readonly unitNm: number;
+  readonly unitName?: string;
+  /** By role, from the bottom of the stack up. */
+  readonly layers: Readonly<Record<string, Layer | undefined>>;
+  /** The name or absolute path that loads this process again. */
+  readonly source: string;
+}
+
+export type Loaded<File> = Readonly<Omit<File, 'template'>> & Process & { readonly template: Template };
+
+export type CmosTech = Loaded<z.infer<typeof cmosSchema>>;
+export type Tech = CmosTech;
+
+export type Contact = keyof CmosTech['contacts'];
+
+export function layerOf(process: Process, role: string): Layer {
+  const layer = process.layers[role];
+  if (!layer) throw new Error(`${process.name} has no layer ${role}`);
+  return layer;
+}
+
+export function micrometres(process: Process, steps: number): number {
+  return (steps * process.gridNm) / 1000;
+}
+
+export function squareMicrometres(process: Process, squareSteps: number): number {
+  return (squareSteps * process.gridNm ** 2) / 1e6;
+}

@@ -1,0 +1,135 @@
+# SkyWater sky130A with its 1.8 V devices. docs/processes.md explains each key.
+format: 1
+kind: cmos
+name: sky130
+description: SkyWater 130 nm, 1.8 V devices
+template: nor-nor
+unitNm: 1
+grid: 5
+
+layers:
+  nwell: { name: nwell, gds: [64, 20], colour: '#d9d2a6', width: 840, space: 1270 }
+  nImplant: { name: nsdm, gds: [93, 44], colour: '#bfe3bf', width: 380, space: 380 }
+  pImplant: { name: psdm, gds: [94, 20], colour: '#f3d5b5', width: 380, space: 380 }
+  diffusion: { name: diff, gds: [65, 20], colour: '#22a447', width: 150, space: 270 }
+  tap: { name: tap, gds: [65, 44], colour: '#8a9a2b', width: 150, space: 270 }
+  poly: { name: poly, gds: [66, 20], colour: '#e02b2b', width: 150, space: 210, thickness: 180, antenna: 50 }
+  polyOpening: { name: npc, gds: [95, 20], colour: '#f2b6c6', width: 270, space: 270 }
+  diffusionCut: { name: licon1, gds: [66, 44], colour: '#1a1a1a', width: 170, space: 170, antenna: 3 }
+  polyCut: { name: licon1, gds: [66, 44], colour: '#1a1a1a', width: 170, space: 170, antenna: 3 }
+  metal0:
+    {
+      name: li1,
+      gds: [67, 20],
+      colour: '#7fb8d8',
+      width: 170,
+      space: 170,
+      area: 56100,
+      thickness: 100,
+      antenna: 75,
+    }
+  via0: { name: mcon, gds: [67, 44], colour: '#14306b', width: 170, space: 190, antenna: 3 }
+  metal1:
+    name: met1
+    gds: [68, 20]
+    colour: '#2456d6'
+    width: 140
+    space: 140
+    area: 83000
+    thickness: 350
+    antenna: 400
+    antennaWithDiffusion: [2600, 400]
+  via1: { name: via, gds: [68, 44], colour: '#4b1466', width: 150, space: 170, antenna: 6 }
+  metal2:
+    name: met2
+    gds: [69, 20]
+    pin: [69, 16]
+    label: [69, 5]
+    colour: '#a23bc9'
+    width: 140
+    space: 140
+    area: 67600
+    thickness: 350
+    antenna: 400
+    antennaWithDiffusion: [2600, 400]
+  via2: { name: via2, gds: [69, 44], colour: '#0b4f4f', width: 200, space: 200, antenna: 6 }
+  metal3:
+    name: met3
+    gds: [70, 20]
+    colour: '#2bb3b3'
+    width: 300
+    space: 300
+    area: 240000
+    thickness: 800
+    antenna: 400
+    antennaWithDiffusion: [2600, 400]
+  via3: { name: via3, gds: [70, 44], colour: '#6b4a00', width: 200, space: 200 }
+  metal4:
+    name: met4
+    gds: [71, 20]
+    pin: [71, 16]
+    label: [71, 5]
+    colour: '#d9a520'
+    width: 300
+    space: 300
+    area: 240000
+  boundary: { name: prBoundary, gds: [235, 4], colour: '#555555' }
+
+# How far each layer passes the cut: on all sides, and on two opposite sides.
+contacts:
+  diffusion: { diffusion: [40, 60], metal0: [0, 80] }
+  # 125 where the rule is 120, to give a lone tap its least area.
+  tap: { tap: [0, 125], metal0: [0, 80] }
+  poly: { poly: [50, 80], metal0: [0, 80], polyOpening: [100, 100] }
+  via0: { metal0: [0, 0], metal1: [30, 60] }
+  via1: { metal1: [55, 85], metal2: [55, 85] }
+  via2: { metal2: [40, 85], metal3: [65, 65] }
+  via3: { metal3: [60, 90], metal4: [65, 65] }
+
+rules:
+  gateEndcap: 130
+  diffusionPastGate: 250
+  polyToDiffusion: 75
+  cutToGate: 55
+  polyCutToNDiffusion: 190
+  polyCutToPDiffusion: 235
+  diffusionToTap: 270
+  implantPastDiffusion: 125
+  wellPastDiffusion: 180
+  wellPastTap: 180
+  wellToDiffusion: 340
+  wellToTap: 130
+  tapReach: 15000
+
+devices:
+  card: X
+  n: sky130_fd_pr__nfet_01v8
+  p: sky130_fd_pr__pfet_01v8
+  sizeSuffix: ''
+  length: 150
+  planeWidth: 420
+  pullUpLength: 500
+  nWidth: 420
+  pWidth: 700
+
+planes: { groundEvery: 40, strapEvery: 120, devicesPerDriver: 48 }
+
+pins: { layer: metal2, pitch: 460, offset: 230, length: 480 }
+power: { vdd: VPWR, gnd: VGND, layer: metal4, barWidth: 1600, fingers: { width: 1200, feedEvery: 12 } }
+outline: { site: [460, 2720], margin: 200 }
+
+electrical:
+  volts: 1.8
+
+signoff:
+  magic:
+    tech: $PDK_ROOT/sky130A/libs.tech/magic/sky130A.tech
+    inputStyle: sky130(vendor)
+    drcStyle: drc(full)
+  spice:
+    corners:
+      tt: { file: $PDK_ROOT/sky130A/libs.tech/ngspice/sky130.lib.spice, section: tt }
+      ss: { file: $PDK_ROOT/sky130A/libs.tech/ngspice/sky130.lib.spice, section: ss }
+      ff: { file: $PDK_ROOT/sky130A/libs.tech/ngspice/sky130.lib.spice, section: ff }
+  cells:
+    liberty: $PDK_ROOT/sky130A/libs.ref/sky130_fd_sc_hd/lib/sky130_fd_sc_hd__tt_025C_1v80.lib
