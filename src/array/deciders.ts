@@ -1,10 +1,9 @@
 /** Two ways to decide whether an output of a miter can be 1. Each is quick where the other is not. */
 import { Bdd, BddLimitError } from '../bdd/bdd.js';
-import { coneOf, GateDiagrams } from '../spec/gate-diagrams.js';
+import { GateDiagrams } from '../spec/gate-diagrams.js';
 import { not } from '../spec/gates.js';
-import type { Gate, Literal } from '../spec/spec.js';
+import { GateSearch } from './gate-search.js';
 import type { Miter } from './miter.js';
-import { Solver } from './sat.js';
 
 /** For each output that was decided, in the order asked: an input that makes it differ, or none. */
 export type Verdicts = (Uint8Array | undefined)[];
@@ -20,7 +19,7 @@ export function decideByDiagrams(
 ): Verdicts {
   const bdd = new Bdd(order, { nodes: MOST_NODES, steps });
   const roots = outputs.map((output) => miter.differences[output]);
-  const builder = new GateDiagrams(bdd, miter.gates, roots, steps);
+  const builder = new GateDiagrams(bdd, miter.gates, roots, steps / 4);
   const verdicts: Verdicts = [];
   try {
     for (const root of roots) {
@@ -35,68 +34,18 @@ export function decideByDiagrams(
 
 /** Suits wide, sparse covers. Stops at the first difference, or when `work` runs out. */
 export function decideByClauses(miter: Miter, outputs: readonly number[], work: number): Verdicts {
-  const { gates, inputCount } = miter;
   const verdicts: Verdicts = [];
   for (const output of outputs) {
-    const root = miter.differences[output];
-    const cone = coneOf(gates, inputCount, [root]);
-    const variables = new Map(cone.map((signal, variable) => [signal, variable]));
-    const rename = (literal: Literal): Literal => 2 * (variables.get(literal >> 1) ?? 0) + (literal & 1);
-    const clauses: Literal[][] = [];
-    let variableCount = cone.length;
-    for (const signal of cone) {
-      if (signal < inputCount) continue;
-      const { operator, operands } = gates[signal - inputCount];
-      encode(
-        { operator, operands: operands.map(rename) },
-        rename(2 * signal),
-        clauses,
-        () => 2 * variableCount++,
-      );
+    const expected = miter.expected[output];
+    // Fixing the spec's value fixes the array's too, which leaves one cover to be found inside the other.
+    for (const side of [expected, not(expected)]) {
+      const search = new GateSearch(miter, [miter.differences[output], side]);
+      const found = search.run(work);
+      if (found === 'undecided') return verdicts;
+      if (found !== 'unsatisfiable') return [...verdicts, found];
+      work -= search.work;
     }
-    const solver = new Solver(variableCount);
-    for (const clause of clauses) solver.addClause(clause);
-    const model = solver.solve([rename(root)], work);
-    if (model === 'undecided') break;
-    work -= solver.work;
-    if (model === 'unsatisfiable') {
-      verdicts.push(undefined);
-      continue;
-    }
-    const inputs = new Uint8Array(inputCount);
-    cone.forEach((signal, variable) => signal < inputCount && (inputs[signal] = model[variable]));
-    verdicts.push(inputs);
-    break;
+    verdicts.push(undefined);
   }
   return verdicts;
-}
-
-/** Tseitin's clauses, which hold exactly when `result` is the gate's value. */
-function encode(
-  { operator, operands }: Gate,
-  result: Literal,
-  clauses: Literal[][],
-  fresh: () => Literal,
-): void {
-  if (operator === 'or')
-    return encode({ operator: 'and', operands: operands.map(not) }, not(result), clauses, fresh);
-  if (operator === 'and') {
-    for (const operand of operands) clauses.push([not(result), operand]);
-    clauses.push([result, ...operands.map(not)]);
-    return;
-  }
-  let parity = fresh();
-  clauses.push([not(parity)]);
-  for (const operand of operands) {
-    const next = fresh();
-    for (const [a, b] of [
-      [0, 0],
-      [0, 1],
-      [1, 0],
-      [1, 1],
-    ])
-      clauses.push([parity ^ a, operand ^ b, next ^ a ^ b ^ 1]);
-    parity = next;
-  }
-  clauses.push([not(result), parity], [result, not(parity)]);
 }

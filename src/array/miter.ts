@@ -7,6 +7,8 @@ export interface Miter {
   readonly inputCount: number;
   readonly gates: readonly Gate[];
   readonly differences: readonly Literal[];
+  /** The spec's own value of each output. */
+  readonly expected: readonly Literal[];
 }
 
 export function miterOf(array: PlaArray, spec: Network): Miter {
@@ -21,5 +23,10 @@ export function miterOf(array: PlaArray, spec: Network): Miter {
     const sum = gates.any(feeding[output]);
     return gates.and(gates.xor(array.inverted[output] ? not(sum) : sum, value), not(dontCare));
   });
-  return { inputCount: array.inputCount, gates: gates.gates, differences };
+  return {
+    inputCount: array.inputCount,
+    gates: gates.gates,
+    differences,
+    expected: spec.outputs.map(({ value }) => value),
+  };
 }

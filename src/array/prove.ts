@@ -21,8 +21,11 @@ export interface Difference {
 /** The work of the first round, of which each operand of a gate adds its share. */
 const FIRST_BUDGET = 200_000;
 const BUDGET_PER_OPERAND = 16;
+const CLAUSE_VISITS_PER_STEP = 16;
+/** Tables with more inputs are sparse, and go to the solver first. */
+const WIDE = 32;
 const GROWTH = 4;
-const ROUNDS = 7;
+const ROUNDS = 6;
 
 /**
  * Proves that an array computes a binary spec on every input that is not don't care, or finds one where
@@ -40,8 +43,9 @@ export function proveArray(array: PlaArray, spec: Spec): Difference | undefined 
   const order = variableOrder(spec, network);
   const deciders = [
     (open: number[], budget: number) => decideByDiagrams(miter, open, order, budget),
-    (open: number[], budget: number) => decideByClauses(miter, open, 4 * budget),
+    (open: number[], budget: number) => decideByClauses(miter, open, CLAUSE_VISITS_PER_STEP * budget),
   ];
+  if (spec.behaviour.kind === 'rows' && inputCount > WIDE) deciders.reverse();
   let open = [...miter.differences.keys()];
   let budget = miter.gates.reduce(
     (sum, gate) => sum + BUDGET_PER_OPERAND * gate.operands.length,

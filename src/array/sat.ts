@@ -2,7 +2,9 @@
 type Literal = number;
 
 /** Its first two literals are the watched ones. Where it is a reason, the first is the one it implied. */
-type Clause = Int32Array;
+type Clause = Literal[];
+
+export type Outcome = Uint8Array | 'unsatisfiable' | 'undecided';
 
 const UNSET = -1;
 const ACTIVITY_GROWTH = 1.05;
@@ -21,7 +23,9 @@ export class Solver {
   private readonly reasons: (Clause | undefined)[];
   private readonly activities: Float64Array;
   private readonly watchers: Clause[][];
+  /** Scratch space, by variable and by literal. */
   private readonly seen: Uint8Array;
+  private readonly marks: Uint8Array;
   private readonly trail: Literal[] = [];
   /** Where each decision level starts in the trail. */
   private readonly levelStarts: number[] = [];
@@ -37,25 +41,40 @@ export class Solver {
     this.activities = new Float64Array(variableCount);
     this.watchers = Array.from({ length: 2 * variableCount }, () => []);
     this.seen = new Uint8Array(variableCount);
+    this.marks = new Uint8Array(2 * variableCount);
   }
 
   addClause(literals: readonly Literal[]): void {
     this.backtrack(0);
-    const distinct = new Set(literals);
-    if (literals.some((literal) => this.valueOf(literal) === 1 || distinct.has(literal ^ 1))) return;
-    const open = [...distinct].filter((literal) => this.valueOf(literal) === UNSET);
+    if (literals.some((literal) => this.valueOf(literal) === 1)) return;
+    const open: Literal[] = [];
+    const { marks } = this;
+    for (const literal of literals) {
+      if (this.valueOf(literal) === UNSET && !marks[literal]) open.push(literal);
+      marks[literal] = 1;
+    }
+    for (const literal of literals) marks[literal] = 0;
     if (open.length === 0) this.contradictory = true;
     else if (open.length === 1) this.assign(open[0], undefined);
-    else this.watch(Int32Array.from(open));
+    else this.watch(open);
   }
 
-  /** A value for every variable that meets the clauses and the assumptions; what is learnt is kept. */
-  solve(assumptions: readonly Literal[], budget = Infinity): Uint8Array | 'unsatisfiable' | 'undecided' {
+  /** Whether the clauses force a literal without any search. */
+  forces(literal: Literal): boolean {
+    this.backtrack(0);
+    if (this.propagate()) this.contradictory = true;
+    return this.valueOf(literal) === 1;
+  }
+
+  /** A value for every variable that meets the clauses and the assumptions. What is learnt is kept. */
+  solve(assumptions: readonly Literal[], budget = Infinity): Outcome {
     this.backtrack(0);
     let restartAfter = FIRST_RESTART;
+    let met = 0;
     for (let conflicts = 0; !this.contradictory;) {
       const conflict = this.propagate();
       if (conflict) {
+        met = 0;
         if (this.levelStarts.length === 0) this.contradictory = true;
         else this.learn(conflict);
         if (this.work > budget) return 'undecided';
@@ -64,7 +83,8 @@ export class Solver {
         this.backtrack(0);
         continue;
       }
-      const assumed = assumptions.find((literal) => this.valueOf(literal) !== 1);
+      while (met < assumptions.length && this.valueOf(assumptions[met]) === 1) met++;
+      const assumed = assumptions.at(met);
       if (assumed !== undefined && this.valueOf(assumed) === 0) break;
       const decision = assumed ?? this.mostActive();
       if (decision === undefined) return Uint8Array.from(this.values);
@@ -101,7 +121,10 @@ export class Solver {
       this.work += watching.length;
       let kept = 0;
       for (const clause of watching) {
-        if (clause[0] === falsified) [clause[0], clause[1]] = [clause[1], falsified];
+        if (clause[0] === falsified) {
+          clause[0] = clause[1];
+          clause[1] = falsified;
+        }
         if (!conflict && this.valueOf(clause[0]) !== 1) {
           let other = 2;
           while (other < clause.length && this.valueOf(clause[other]) === 0) other++;
@@ -147,7 +170,7 @@ export class Solver {
     for (const literal of learnt) seen[literal >> 1] = 0;
     learnt.sort((a, b) => levels[b >> 1] - levels[a >> 1]);
     this.backtrack(learnt.length > 1 ? levels[learnt[1] >> 1] : 0);
-    const stored = learnt.length > 1 ? Int32Array.from(learnt) : undefined;
+    const stored = learnt.length > 1 ? learnt : undefined;
     if (stored) this.watch(stored);
     this.assign(learnt[0], stored);
     this.bump *= ACTIVITY_GROWTH;

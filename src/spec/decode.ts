@@ -33,10 +33,12 @@ export function decodeText(content: Uint8Array | string, file: string, options: 
   return text;
 }
 
-/** Undoes what word processors and web pages do to spaces, dashes and quotation marks. */
+/** Undoes what pasting does: Markdown fences, and other forms of spaces, dashes, quotes and digits. */
 export function plainPunctuation(text: string): string {
+  if (text.includes('```')) text = text.replace(/^```\w*[ \t]*$/gm, '');
   if (!/[\u00a0-\uffff]/.test(text)) return text;
   return text
+    .replace(/[\uff01-\uff5e]+/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace(/[\u200b-\u200f\u2060\u00ad]/g, '')
     .replace(/[\u00a0\u2000-\u200a\u202f\u3000]/g, ' ')
     .replace(/[\u2010-\u2013\u2212]/g, '-')
@@ -62,7 +64,7 @@ function decodeBytes(bytes: Uint8Array, file: string, { encoding, warn }: Decode
   } catch {
     const text = decodeAs(bytes, 'windows-1252', file);
     const line = lineAt(text, text.search(/[\u0080-\uffff]/));
-    warn?.('this is not UTF-8, and is read as Windows-1252. If names look wrong, give --encoding.', line);
+    warn?.('the file is not UTF-8, and is read as Windows-1252. If that is wrong, give --encoding.', line);
     return text;
   }
 }

@@ -1,4 +1,5 @@
 import { basename, extname } from 'node:path';
+import { InputError } from '../base/errors.js';
 import { decodeText, plainPunctuation } from './decode.js';
 import { type Format, formatNamed, formatOfContent, formatOfEnding, FORMATS, isIntelHex } from './formats.js';
 import { LIMITS, TooLargeError } from './limits.js';
@@ -95,7 +96,8 @@ async function readDraft(
     const bytes = typeof content === 'string' ? Buffer.from(content, 'latin1') : content;
     return (await import('./readers/rom.js')).readBytes(bytes, source);
   }
-  const warn = (message: string, line: number): void => source.warn(message, line);
+  let doubt = '';
+  const warn = (message: string, line: number): void => source.warn((doubt = message), line);
   const text = plainPunctuation(decodeText(content, source.file, { encoding: options.encoding, warn }));
   if (!/\S/.test(text)) source.fail('the file is empty', 1);
   format ??= formatOfContent(text);
@@ -106,5 +108,11 @@ async function readDraft(
     );
   }
   if (format === 'hex' && isIntelHex(text)) format = 'ihex';
-  return (format === 'verilog' ? readVerilog : READERS[format])(text, source);
+  try {
+    return await (format === 'verilog' ? readVerilog : READERS[format])(text, source);
+  } catch (error) {
+    // A wrong guess at the code page may be the real cause, and warnings are not shown with an error.
+    if (doubt === '' || !(error instanceof InputError)) throw error;
+    throw new InputError(`${error.problem} (Also, ${doubt})`, error.location);
+  }
 }

@@ -88,7 +88,9 @@ function findHeader(rows: Iterator<SheetRow>, source: Source): { header?: SheetR
 function plainEntry(cell: string): string {
   if (/^true$/i.test(cell)) return '1';
   if (/^false$/i.test(cell)) return '0';
-  return cell.replace(/^'|^="|"$|^0b(?=.)|(?<=^\d)[.,]0{1,2}$|[ _]/g, '').replace(/[xX?*]/g, '-');
+  return cell
+    .replace(/^'|^="|"$|^0b(?=.)|(?<=^\d)(?:[.,]0{1,2})?(?:[eE]\+00)?$|[ _]/g, '')
+    .replace(/[xX?*]/g, '-');
 }
 
 /** Reads one column's cells, all of which must have the same number of digits. */

@@ -18,6 +18,9 @@ const SPARE_LINES = 1000;
 /** A line that only underlines the header. */
 const RULE = /^[\s|+:]*(?:[~=_]{3}[~=_\s|+]*|-{3}[-\s|+:]*)$/;
 
+/** A failed formula, such as `#N/A`, looks like a comment. Skipping it would drop a row unseen. */
+const FAILED_FORMULA = /^\s*#(N\/A|NV|NAME\?|[A-Z/0]+!)\s*($|[,;\t|])/;
+
 export function* sheetRows(text: string, source: Source): Generator<SheetRow> {
   refuseTooManyLines(text, source);
   const delimiter = /^"?sep=(.)/i.exec(text)?.[1] ?? guessDelimiter(text);
@@ -59,7 +62,7 @@ function* records(text: string): Generator<Line> {
       if (end < 0) end = text.length;
       spanned++;
       const part = text.slice(from, end);
-      if (!open && /^\s*(#|\/\/|$)/.test(part)) start = end;
+      if (!open && /^\s*(#|\/\/|$)/.test(part) && !FAILED_FORMULA.test(part)) start = end;
       else for (let at = part.indexOf('"'); at >= 0; at = part.indexOf('"', at + 1)) open = !open;
     } while (open && end < text.length && spanned < SAMPLE_LINES);
     // A lone quotation mark, as for inches, does not swallow the lines below it.
@@ -100,7 +103,9 @@ function splitCells(text: string, delimiter: string): string[] | undefined {
     if (delimiter !== '|' && bare.includes('|')) cells = cells.flatMap(splitAtBar);
   }
   if (text.includes('#') || text.includes('//')) {
-    const comment = cells.findIndex((cell) => /(^|\s|^[\dxX-]+)(#|\/\/)/.test(cell));
+    const comment = cells.findIndex(
+      (cell) => /(^|\s|^[\dxX-]+)(#|\/\/)/.test(cell) && !FAILED_FORMULA.test(cell),
+    );
     if (comment >= 0) cells.splice(comment, Infinity, cells[comment].replace(/(#|\/\/)[^]*/, '').trim());
   }
   while (cells.at(-1) === '') cells.pop();

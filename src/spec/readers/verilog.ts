@@ -31,6 +31,7 @@ export async function readVerilog(
   const script = [
     `hierarchy -check ${top === undefined ? '-auto-top' : `-top ${top}`}`,
     'proc -noopt -norom',
+    'tribuf',
     'flatten',
     'opt_clean',
     'memory_collect',
@@ -39,7 +40,7 @@ export async function readVerilog(
     'techmap',
     'opt_expr -keepdc',
     'opt_clean',
-    'write_blif -attr',
+    'write_blif',
   ];
   const blif = await runYosys(text, script.join('; '), folder, source);
   const name =
@@ -47,7 +48,7 @@ export async function readVerilog(
   const line = lineAt(code, modules.get(name) ?? 0);
   if (top === undefined && modules.size > 1)
     source.warn(`${quote(name)} is taken as the top. --top picks another.`, line);
-  refuseOtherCells(blif, source, line);
+  refuseOtherCells(blif, source, (signal) => lineOfSignal(code, signal) ?? line);
 
   try {
     const draft = readBlif(blif, new Source(source.file), highBitFirst);
@@ -104,14 +105,29 @@ function runYosys(text: string, script: string, folder: string, source: Source):
   });
 }
 
-function refuseOtherCells(blif: string, source: Source, moduleLine: number): void {
-  const cell = /^\.(?:latch \S+ (\S+)|subckt (\S+)(?:.* Q=(\S+))?).*(?:\n\.attr .*)*/m.exec(blif);
+function refuseOtherCells(blif: string, source: Source, lineOf: (signal: string) => number): void {
+  const ports = (side: string): string[] =>
+    new RegExp(`^\\.${side} (.*)`, 'm').exec(blif)?.[1].split(' ') ?? [];
+  const inputs = new Set(ports('inputs'));
+  const twoWay = ports('outputs').find((name) => inputs.has(name));
+  if (twoWay) source.fail(`${quote(twoWay)} is inout. Split it into an input and an output.`, lineOf(twoWay));
+  const cell = /^\.(?:latch \S+ (\S+)|subckt (\S+)(?:.* Q=(\S+))?)/m.exec(blif);
   if (!cell) return;
-  const line = Number(/<stdin>:(\d+)/.exec(cell[0])?.[1]) || moduleLine;
   const register = cell[1] ?? cell[3];
-  if (register === undefined) source.fail(`${quote(cell[2])} is not plain combinational logic`, line);
-  const advice = 'Assign it on every path, as with a default case, and keep registers outside.';
-  source.fail(`${quote(register)} holds state, and a PLA has none. ${advice}`, line);
+  if (register !== undefined) {
+    const advice = 'Assign it on every path, as with a default case, and keep registers outside.';
+    source.fail(`${quote(register)} holds state, and a PLA has none. ${advice}`, lineOf(register));
+  }
+  const what = cell[2] === '$_TBUF_' ? 'a z value' : quote(cell[2]);
+  source.fail(`${what} is not plain combinational logic, which is all that a PLA holds`, lineOf(cell[2]));
+}
+
+/** Where a signal is first assigned. */
+function lineOfSignal(code: string, signal: string): number | undefined {
+  const name = /(\w+)(\[\d+\])?$/.exec(signal)?.[1];
+  const at =
+    name === undefined ? -1 : code.search(new RegExp(`\\b${name}\\s*(\\[[^\\]\\n]*\\]\\s*)?<?=(?!=)`));
+  return at < 0 ? undefined : lineAt(code, at);
 }
 
 /** Yosys lists a port's bits from the least significant. */

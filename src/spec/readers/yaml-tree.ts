@@ -28,7 +28,8 @@ const NEEDS_QUOTES = 'Put an expression in quotes if it starts with ! & | * or {
 export function parseYamlTree(text: string, source: Source): YamlNode {
   checkLimit(countIndicators(text), LIMITS.yamlNodes, 'YAML entries', source.at(1));
   // YAML forbids tabs as indentation, but editors put them there.
-  const spaced = text.replace(/^ *\t[ \t]*/gm, (indent) => indent.replaceAll('\t', '    '));
+  const step = /^ {1,8}(?=\S)/m.exec(text)?.[0] ?? '  ';
+  const spaced = text.replace(/^ *\t[ \t]*/gm, (indent) => indent.replaceAll('\t', step));
   try {
     return buildTree(spaced, parseEvents(spaced, { maxDepth: DEEPEST }), source);
   } catch (error) {
