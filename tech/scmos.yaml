@@ -12,18 +12,20 @@ unitName: lambda
 grid: 1
 
 layers:
-  nwell: { name: nwell, gds: [42, 0], cif: CWN, colour: '#d9d2a6', width: 12, space: 18 }
-  pwell: { name: pwell, gds: [41, 0], cif: CWP, colour: '#ececec', width: 12, space: 18 }
-  nImplant: { name: nselect, gds: [45, 0], cif: CSN, colour: '#bfe3bf', width: 3, space: 3 }
-  pImplant: { name: pselect, gds: [44, 0], cif: CSP, colour: '#f3d5b5', width: 3, space: 3 }
-  diffusion: { name: active, gds: [43, 0], cif: CAA, colour: '#22a447', width: 3, space: 4 }
-  tap: { name: active, gds: [43, 0], cif: CAA, colour: '#22a447', width: 3, space: 4 }
-  poly: { name: poly, gds: [46, 0], cif: CPG, colour: '#e02b2b', width: 2, space: 3 }
-  diffusionCut: { name: active contact, gds: [48, 0], cif: CCA, colour: '#1a1a1a', width: 2, space: 3 }
-  polyCut: { name: poly contact, gds: [47, 0], cif: CCP, colour: '#3d1010', width: 2, space: 3 }
-  metal0: { name: metal1, gds: [49, 0], cif: CM1, colour: '#2f6fe0', width: 3, space: 3 }
-  via0: { name: via1, gds: [50, 0], cif: CV1, colour: '#4b1466', width: 2, space: 3 }
-  metal1: { name: metal2, gds: [51, 0], cif: CM2, colour: '#a23bc9', width: 3, space: 3 }
+  nwell: { name: nwell, gds: [42, 0], cif: CWN, colour: '#d9d2a6', opacity: 0.45, width: 12, space: 18 }
+  pwell: { name: pwell, gds: [41, 0], cif: CWP, colour: '#ececec', opacity: 0.5, width: 12, space: 18 }
+  nImplant: { name: nselect, gds: [45, 0], cif: CSN, colour: '#bfe3bf', opacity: 0.3, width: 3, space: 3 }
+  pImplant: { name: pselect, gds: [44, 0], cif: CSP, colour: '#f3d5b5', opacity: 0.4, width: 3, space: 3 }
+  diffusion: { name: active, gds: [43, 0], cif: CAA, colour: '#22a447', opacity: 0.85, width: 3, space: 4 }
+  tap: { name: active, gds: [43, 0], cif: CAA, colour: '#22a447', opacity: 0.85, width: 3, space: 4 }
+  poly: { name: poly, gds: [46, 0], cif: CPG, colour: '#e02b2b', opacity: 0.8, width: 2, space: 3 }
+  diffusionCut:
+    { name: active contact, gds: [48, 0], cif: CCA, colour: '#1a1a1a', opacity: 0.85, width: 2, space: 3 }
+  polyCut:
+    { name: poly contact, gds: [47, 0], cif: CCP, colour: '#3d1010', opacity: 0.85, width: 2, space: 3 }
+  metal0: { name: metal1, gds: [49, 0], cif: CM1, colour: '#2f6fe0', opacity: 0.42, width: 3, space: 3 }
+  via0: { name: via1, gds: [50, 0], cif: CV1, colour: '#4b1466', opacity: 0.7, width: 2, space: 3 }
+  metal1: { name: metal2, gds: [51, 0], cif: CM2, colour: '#a23bc9', opacity: 0.34, width: 3, space: 3 }
   boundary: { name: boundary, gds: [63, 0], cif: CX, colour: '#555555' }
 
 contacts:
@@ -67,6 +69,37 @@ outline: { site: [8, 10], margin: 6 }
 
 electrical:
   volts: 3.3
+  pullUpMicroamps: 100
+  leakagePicoamps: 1
+  polyOhms: 6
+  slewsNs: [0.06, 0.4, 1.5]
+  loadsFf: [5, 40, 200]
+  margin: 1.1
+  # The rest is fitted to ngspice by bench/calibrate.ts.
+  capacitanceFf:
+    {
+      gate: 1.7,
+      drain: 2,
+      planeGate: 1.4,
+      planeDrain: 0.2,
+      planeContact: 1.8,
+      pullUp: 2,
+      poly: 0.1,
+      andWire: 0.08,
+      orWire: 0.08,
+      bankWire: 0.08,
+      foot: 0.2,
+    }
+  series: { nand: 1.6, nor: 2 }
+  stages:
+    gateRise: { kilohms: 5, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    gateFall: { kilohms: 4, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    termRise: { kilohms: 17, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
+    termFall: { kilohms: 5, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    sumRise: { kilohms: 17, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
+    sumFall: { kilohms: 5, slew: 0.05, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    footedFall: { kilohms: 10, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    precharge: { kilohms: 17, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
 
 signoff:
   magic:

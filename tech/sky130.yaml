@@ -8,68 +8,85 @@ unitNm: 1
 grid: 5
 
 layers:
-  nwell: { name: nwell, gds: [64, 20], colour: '#d9d2a6', width: 840, space: 1270 }
-  nImplant: { name: nsdm, gds: [93, 44], colour: '#bfe3bf', width: 380, space: 380 }
-  pImplant: { name: psdm, gds: [94, 20], colour: '#f3d5b5', width: 380, space: 380 }
-  diffusion: { name: diff, gds: [65, 20], colour: '#22a447', width: 150, space: 270 }
-  tap: { name: tap, gds: [65, 44], colour: '#8a9a2b', width: 150, space: 270 }
-  poly: { name: poly, gds: [66, 20], colour: '#e02b2b', width: 150, space: 210, thickness: 180, antenna: 50 }
-  polyOpening: { name: npc, gds: [95, 20], colour: '#f2b6c6', width: 270, space: 270 }
-  diffusionCut: { name: licon1, gds: [66, 44], colour: '#1a1a1a', width: 170, space: 170, antenna: 3 }
-  polyCut: { name: licon1, gds: [66, 44], colour: '#1a1a1a', width: 170, space: 170, antenna: 3 }
+  nwell: { name: nwell, gds: [64, 20], colour: '#d9d2a6', opacity: 0.45, width: 840, space: 1270 }
+  nImplant: { name: nsdm, gds: [93, 44], colour: '#bfe3bf', opacity: 0.3, width: 380, space: 380 }
+  pImplant: { name: psdm, gds: [94, 20], colour: '#f3d5b5', opacity: 0.4, width: 380, space: 380 }
+  diffusion: { name: diff, gds: [65, 20], colour: '#22a447', opacity: 0.85, width: 150, space: 270 }
+  tap: { name: tap, gds: [65, 44], colour: '#8a9a2b', opacity: 0.85, width: 150, space: 270 }
+  poly:
+    {
+      name: poly,
+      gds: [66, 20],
+      colour: '#e02b2b',
+      opacity: 0.8,
+      width: 150,
+      space: 210,
+      thickness: 180,
+      antenna: 50,
+    }
+  polyOpening: { name: npc, gds: [95, 20], colour: '#f2b6c6', opacity: 0.3, width: 270, space: 270 }
+  diffusionCut:
+    { name: licon1, gds: [66, 44], colour: '#1a1a1a', opacity: 0.85, width: 170, space: 170, antenna: 3 }
+  polyCut:
+    { name: licon1, gds: [66, 44], colour: '#1a1a1a', opacity: 0.85, width: 170, space: 170, antenna: 3 }
   metal0:
     {
       name: li1,
       gds: [67, 20],
       colour: '#7fb8d8',
+      opacity: 0.45,
       width: 170,
       space: 170,
       area: 56100,
       thickness: 100,
       antenna: 75,
     }
-  via0: { name: mcon, gds: [67, 44], colour: '#14306b', width: 170, space: 190, antenna: 3 }
+  via0: { name: mcon, gds: [67, 44], colour: '#14306b', opacity: 0.7, width: 170, space: 190, antenna: 3 }
   metal1:
     name: met1
     gds: [68, 20]
     colour: '#2456d6'
+    opacity: 0.42
     width: 140
     space: 140
     area: 83000
     thickness: 350
     antenna: 400
     antennaWithDiffusion: [2600, 400]
-  via1: { name: via, gds: [68, 44], colour: '#4b1466', width: 150, space: 170, antenna: 6 }
+  via1: { name: via, gds: [68, 44], colour: '#4b1466', opacity: 0.7, width: 150, space: 170, antenna: 6 }
   metal2:
     name: met2
     gds: [69, 20]
     pin: [69, 16]
     label: [69, 5]
     colour: '#a23bc9'
+    opacity: 0.34
     width: 140
     space: 140
     area: 67600
     thickness: 350
     antenna: 400
     antennaWithDiffusion: [2600, 400]
-  via2: { name: via2, gds: [69, 44], colour: '#0b4f4f', width: 200, space: 200, antenna: 6 }
+  via2: { name: via2, gds: [69, 44], colour: '#0b4f4f', opacity: 0.7, width: 200, space: 200, antenna: 6 }
   metal3:
     name: met3
     gds: [70, 20]
     colour: '#2bb3b3'
+    opacity: 0.16
     width: 300
     space: 300
     area: 240000
     thickness: 800
     antenna: 400
     antennaWithDiffusion: [2600, 400]
-  via3: { name: via3, gds: [70, 44], colour: '#6b4a00', width: 200, space: 200 }
+  via3: { name: via3, gds: [70, 44], colour: '#6b4a00', opacity: 0.7, width: 200, space: 200 }
   metal4:
     name: met4
     gds: [71, 20]
     pin: [71, 16]
     label: [71, 5]
     colour: '#d9a520'
+    opacity: 0.2
     width: 300
     space: 300
     area: 240000
@@ -120,6 +137,37 @@ outline: { site: [460, 2720], margin: 200 }
 
 electrical:
   volts: 1.8
+  pullUpMicroamps: 24
+  leakagePicoamps: 2
+  polyOhms: 48
+  slewsNs: [0.02, 0.3, 1.5]
+  loadsFf: [1, 12, 60]
+  margin: 1.1
+  # The rest is fitted to ngspice by bench/calibrate.ts.
+  capacitanceFf:
+    {
+      gate: 1.3,
+      drain: 0.9,
+      planeGate: 0.5,
+      planeDrain: 0.1,
+      planeContact: 0.3,
+      pullUp: 0.5,
+      poly: 0.12,
+      andWire: 0.17,
+      orWire: 0.17,
+      bankWire: 0.17,
+      foot: 0.2,
+    }
+  series: { nand: 1.6, nor: 2 }
+  stages:
+    gateRise: { kilohms: 9, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    gateFall: { kilohms: 6, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    termRise: { kilohms: 36, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
+    termFall: { kilohms: 7, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    sumRise: { kilohms: 36, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
+    sumFall: { kilohms: 7, slew: 0.05, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    footedFall: { kilohms: 14, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    precharge: { kilohms: 36, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
 
 signoff:
   magic:

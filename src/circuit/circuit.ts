@@ -33,6 +33,10 @@ export const EDGES: readonly Edge[] = ['bottom', 'top'];
 /** A crossing without a device loads its gate line by about this share of one with a device. */
 const CROSSING_LOAD = 0.3;
 
+export function controlPins({ style, enable }: CircuitOptions): string[] {
+  return style === 'dynamic' ? [CLOCK] : enable ? [ENABLE] : [];
+}
+
 export function buildCircuit(
   spec: Pick<Spec, 'inputs' | 'outputs'>,
   array: PlaArray,
@@ -41,7 +45,7 @@ export function buildCircuit(
 ): Circuit {
   const dynamic = options.style === 'dynamic';
   const outputEdge = options.pins === 'opposite' ? 'top' : 'bottom';
-  const controls = dynamic ? [CLOCK] : options.enable ? [ENABLE] : [];
+  const controls = controlPins(options);
   const ports = portsOf(spec, controls, tech.power);
   const planes = arrange(array, tech, dynamic, outputEdge);
   const columns = columnsOf(array, outputEdge);

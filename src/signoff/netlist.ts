@@ -11,6 +11,7 @@ export interface Device {
 }
 
 export interface Subcircuit {
+  readonly name: string;
   readonly ports: readonly string[];
   readonly devices: readonly Device[];
 }
@@ -39,6 +40,7 @@ export function parseSubcircuit(text: string, { devices }: CmosTech): Subcircuit
   const toNm = devices.sizeSuffix === 'u' ? 1e9 : 1e3;
   const transistors = statements.filter(([first]) => /^[MX]/i.test(first));
   return {
+    name: head[1],
     ports: head.slice(2),
     devices: transistors.map(([, drain, gate, source, bulk, model, ...sizes]): Device => {
       if (model !== devices.n && model !== devices.p) throw new CheckError(`unexpected device ${model}`);

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { load, YAMLException } from 'js-yaml';
 import type { z } from 'zod';
 import { InputError } from '../base/errors.js';
+import { decodeText } from '../spec/decode.js';
 import { unknown } from '../spec/messages.js';
 
 export type Data = Record<string, unknown>;
@@ -24,7 +25,7 @@ export function readDataFile(file: string): DataFile {
   } catch (error) {
     throw new InputError(`cannot be read (${(error as NodeJS.ErrnoException).code})`, { file });
   }
-  const text = new TextDecoder().decode(bytes);
+  const text = decodeText(bytes, file);
   let data: unknown;
   try {
     data = load(text, { maxAliases: 100 });

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import type { z } from 'zod';
 import { InputError } from '../base/errors.js';
@@ -22,6 +22,7 @@ const DEEPEST_EXTENSION = 8;
 
 function builtIn(folder: string): string[] {
   return readdirSync(packagePath(folder))
+    .filter((file) => file.endsWith('.yaml'))
     .map((file) => basename(file, '.yaml'))
     .sort();
 }
@@ -29,6 +30,15 @@ function builtIn(folder: string): string[] {
 /** The names of the processes that come with plagen. */
 export function techNames(): string[] {
   return builtIn('tech');
+}
+
+/** The process for a spec that names none. */
+export function defaultTech(radix: number): string {
+  const defaults = JSON.parse(readFileSync(packagePath('tech', 'defaults.json'), 'utf8')) as Record<
+    string,
+    string
+  >;
+  return defaults[radix === 2 ? 'binary' : 'multipleValued'];
 }
 
 export function isTechPath(nameOrPath: string): boolean {

@@ -21,6 +21,7 @@ export const layerSchema = z.strictObject({
     .regex(/^[A-Z][A-Z0-9]*$/, 'use capitals and digits')
     .optional(),
   colour: z.string().regex(/^#[0-9a-fA-F]{6}$/, 'write a colour as #rrggbb'),
+  opacity: z.number().min(0).max(1).optional(),
   width: size.optional(),
   space: size.optional(),
   area: z.number().positive().describe(AREA).optional(),
@@ -43,6 +44,18 @@ export const commonKeys = {
 };
 
 const enclosure = z.tuple([length, length]);
+const figure = z.number().nonnegative();
+const ascending = z
+  .array(z.number().positive())
+  .min(2)
+  .refine((values) => values.every((value, k) => k === 0 || value > values[k - 1]), 'must ascend');
+const stage = z.strictObject({
+  kilohms: figure,
+  slew: z.number(),
+  mixed: figure,
+  edge: figure,
+  edgeFromSlew: figure,
+});
 const modelFile = z.strictObject({ file: oneLine, section: identifier.optional() });
 
 export const cmosSchema = z.strictObject({
@@ -121,7 +134,39 @@ export const cmosSchema = z.strictObject({
     fingers: z.strictObject({ width: size, feedEvery: z.int().min(4) }).optional(),
   }),
   outline: z.strictObject({ site: z.tuple([size, size]), margin: length }),
-  electrical: z.strictObject({ volts: z.number().positive() }),
+  electrical: z.strictObject({
+    volts: z.number().positive(),
+    pullUpMicroamps: figure,
+    leakagePicoamps: figure,
+    polyOhms: figure,
+    slewsNs: ascending,
+    loadsFf: ascending,
+    capacitanceFf: z.strictObject({
+      gate: figure,
+      drain: figure,
+      planeGate: figure,
+      planeDrain: figure,
+      planeContact: figure,
+      pullUp: figure,
+      poly: figure,
+      andWire: figure,
+      orWire: figure,
+      bankWire: figure,
+      foot: figure,
+    }),
+    stages: z.strictObject({
+      gateRise: stage,
+      gateFall: stage,
+      termRise: stage,
+      termFall: stage,
+      sumRise: stage,
+      sumFall: stage,
+      footedFall: stage,
+      precharge: stage,
+    }),
+    series: z.strictObject({ nand: figure, nor: figure }),
+    margin: z.number().positive(),
+  }),
   signoff: z
     .strictObject({
       magic: z

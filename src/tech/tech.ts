@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { InputError } from '../base/errors.js';
 import type { cmosSchema, layerSchema } from './schema.js';
 import type { Template } from './template.js';
 
@@ -23,6 +24,13 @@ export type CmosTech = Loaded<z.infer<typeof cmosSchema>>;
 export type Tech = CmosTech;
 
 export type Contact = keyof CmosTech['contacts'];
+
+/** For work that only makes sense with transistors. */
+export function asCmos(tech: Tech): CmosTech {
+  const { name } = tech;
+  if (tech.kind !== 'cmos') throw new InputError(`${name} is not a CMOS process`);
+  return tech;
+}
 
 export function layerOf(process: Process, role: string): Layer {
   const layer = process.layers[role];

@@ -1,0 +1,23 @@
+import { dimensionsOf } from '../tech/dimensions.js';
+import { squareMicrometres, type CmosTech } from '../tech/tech.js';
+import type { Circuit } from './circuit.js';
+import { deviceWidths } from './gates.js';
+
+/** The gate and junction areas on each pin, in square micrometres. A junction counts at its least. */
+export function antennaAreas(
+  circuit: Circuit,
+  tech: CmosTech,
+): (pin: string) => { gate: number; diffusion: number } {
+  const dimension = dimensionsOf(tech);
+  const junction = dimension('columnPitch') / 2 - dimension('halfGate') + dimension('diffusionEnd');
+  const [gates, drains] = [new Map<string, number>(), new Map<string, number>()];
+  for (const { inputs, output, size } of circuit.gates) {
+    const { n, p } = deviceWidths(tech, size);
+    for (const input of inputs) gates.set(input, (gates.get(input) ?? 0) + n + p);
+    drains.set(output, n + p);
+  }
+  return (pin) => ({
+    gate: squareMicrometres(tech, (gates.get(pin) ?? 0) * tech.devices.length),
+    diffusion: squareMicrometres(tech, (drains.get(pin) ?? 0) * junction),
+  });
+}

@@ -1,0 +1,54 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { InputError } from '../base/errors.js';
+import { build, rebuild } from '../flow/build.js';
+import { viewNames } from '../flow/built.js';
+import type { BuildOptions } from '../flow/options.js';
+import { readReport } from '../flow/stored.js';
+import { labelled } from '../flow/summary.js';
+import { checkFolder, viewPath, writeViews } from '../flow/write.js';
+import type { LoadOptions } from '../spec/load.js';
+import { watched } from './progress.js';
+import { readSpec } from './read-spec.js';
+
+export interface BuildCommand extends BuildOptions, LoadOptions {
+  readonly spec: string;
+  readonly out?: string;
+  readonly views?: readonly string[];
+}
+
+export async function runBuild(command: BuildCommand): Promise<void> {
+  const stored = command.format ? undefined : readReport(command.spec);
+  const { spec, tech } = stored
+    ? { spec: stored.spec, tech: command.tech }
+    : await readSpec(command.spec, command);
+  const defaults = stored ? {} : spec.options;
+  const wanted = viewNames(command.views ?? defaults.views);
+  const out = command.out ?? defaults.out;
+  checkFolder(out ?? 'out');
+
+  const macro = await watched((watch) => {
+    const options = { ...command, tech, ...watch };
+    return stored ? rebuild(stored, options) : build(spec, options);
+  });
+  const folder = out ?? join('out', macro.name);
+  const views = wanted ?? macro.views;
+  const paths = views.map((view) => viewPath(folder, macro.name, view));
+  const isSpec = (path: string): boolean =>
+    existsSync(path) && realpathSync(path) === realpathSync(command.spec);
+  if (!stored && existsSync(command.spec) && paths.some(isSpec)) {
+    throw new InputError('a view would overwrite this spec. Choose another --out or --name', {
+      file: command.spec,
+    });
+  }
+  writeViews(macro, folder, views);
+
+  if (macro.stopped) process.stderr.write('The search was stopped early. This is its best array so far.\n');
+  const stale = macro.views.filter(
+    (view) => !views.includes(view) && existsSync(viewPath(folder, macro.name, view)),
+  );
+  if (stale.length > 0)
+    process.stderr.write(`${folder}: these views are from an earlier build: ${stale.join(', ')}\n`);
+  const files = labelled('files', `${folder}: ${paths.map((path) => basename(path)).join(' ')}`);
+  process.stdout.write([...macro.summary, files, ''].join('\n'));
+}

@@ -1,0 +1,116 @@
+import yargs from 'yargs';
+import { InputError } from '../base/errors.js';
+import {
+  arrayOptions,
+  circuitOptions,
+  goalOption,
+  list,
+  readingOptions,
+  searchOptions,
+  text,
+} from './options.js';
+
+const specArgument = { type: 'string', describe: 'A spec file, or - for standard input' } as const;
+
+/** Each command's code is loaded only when it runs. */
+export async function runCommand(args: readonly string[], version: string): Promise<void> {
+  await yargs(args)
+    .scriptName('plagen')
+    .usage('$0 <command>\n\nTurns a logic spec into a PLA macro.')
+    .command(
+      'build <spec>',
+      "Write a macro's views",
+      (command) =>
+        command
+          .positional('spec', {
+            ...specArgument,
+            demandOption: true,
+            describe: 'A spec, - for standard input, or a report to lay out again',
+          })
+          .nargs('spec', 1)
+          .options({
+            name: text("The macro's name (default the spec's)"),
+            out: text('The folder to write to (default out/NAME)'),
+            views: list('The views to write, with commas between (default all)'),
+            ...circuitOptions,
+            characterize: { type: 'boolean', describe: 'Measure the Liberty tables with Magic and ngspice' },
+            ...arrayOptions,
+            ...goalOption,
+            ...searchOptions,
+            ...readingOptions,
+          })
+          .example('$0 build adder.yaml', 'The smallest macro, in out/adder')
+          .example('$0 build rom.hex --style dynamic', 'With no static current')
+          .example('$0 build cover.pla --engine none', 'The rows as they stand')
+          .example('$0 build out/adder/adder.json --tech my.yaml', 'The same array in another process'),
+      async (options) => (await import('./build.js')).runBuild(options),
+    )
+    .command(
+      'minimize [spec]',
+      'Write a two-level cover in the Berkeley format',
+      (command) =>
+        command
+          .positional('spec', specArgument)
+          .nargs('spec', 1)
+          .options({
+            out: text('The file to write (default standard output)'),
+            phase: { ...arrayOptions.phase, describe: 'Whether outputs may be complemented (default keep)' },
+            ...searchOptions,
+            ...readingOptions,
+          })
+          .example('$0 minimize < big.pla > small.pla', 'As a filter')
+          .example('$0 minimize control.eqn --exact', 'The proven minimum'),
+      async (options) => (await import('./minimize.js')).runMinimize(options),
+    )
+    .command(
+      'verify <dir>',
+      'Run the outside checkers on a built macro',
+      (command) =>
+        command
+          .positional('dir', {
+            type: 'string',
+            demandOption: true,
+            describe: "A macro's folder, or its report",
+          })
+          .options({
+            ngspice: { type: 'boolean', describe: 'Also simulate the extracted layout in ngspice' },
+            corners: list('Model corners for ngspice, with commas between, or all'),
+            tech: text('A tech file, in place of the process that the report names'),
+            keep: text("A folder in which to leave the checkers' scripts and logs"),
+          })
+          .example('$0 verify out/adder', 'DRC, LVS and a switch-level simulation')
+          .example('$0 verify out/adder --corners all', 'With ngspice at every corner'),
+      async (options) => (await import('./verify.js')).runVerify(options),
+    )
+    .command(
+      'tech [name]',
+      'List the processes, or show one',
+      (command) =>
+        command
+          .positional('name', { type: 'string', describe: "A process's name, or a tech file to check" })
+          .options({
+            yaml: { type: 'boolean', describe: 'Print its tech file, to start one of your own from' },
+          })
+          .example('$0 tech', 'List the processes')
+          .example('$0 tech my.yaml', 'Check a tech file and show its figures'),
+      async (options) => (await import('./tech.js')).runTech(options),
+    )
+    .demandCommand(1, 'give a command')
+    .recommendCommands()
+    .strict()
+    .parserConfiguration({
+      'duplicate-arguments-array': false,
+      'parse-numbers': false,
+      'dot-notation': false,
+    })
+    .detectLocale(false)
+    .version(version)
+    .alias('help', 'h')
+    .wrap(Math.min(110, process.stdout.columns ?? 110))
+    .exitProcess(false)
+    .fail((message, error) => {
+      if (error && error.name !== 'YError') throw error;
+      throw new InputError(`${message}\nSee plagen --help, or plagen COMMAND --help.`);
+    })
+    .parseAsync();
+}

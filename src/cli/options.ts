@@ -1,0 +1,90 @@
+import type { Options } from 'yargs';
+import { InputError } from '../base/errors.js';
+
+type OptionSet = Readonly<Record<string, Options>>;
+
+/** No option has a default here, so that a spec's own options can stand where the command line is silent. */
+function choice<const Values extends readonly string[]>(
+  describe: string,
+  choices: Values,
+): { type: 'string'; choices: Values; describe: string; requiresArg: true } {
+  return { type: 'string', choices, describe: `${describe} (default ${choices[0]})`, requiresArg: true };
+}
+
+export function text(describe: string): { type: 'string'; describe: string; requiresArg: true } {
+  return { type: 'string', describe, requiresArg: true };
+}
+
+export function list(describe: string): ReturnType<typeof text> & { coerce: (value: string) => string[] } {
+  const coerce = (value: string): string[] => value.split(',').flatMap((item) => item.trim() || []);
+  return { ...text(describe), coerce };
+}
+
+export function number(
+  name: string,
+  describe: string,
+  wanted: string,
+  isValid: (value: number) => boolean,
+): { describe: string; requiresArg: true; coerce: (value: unknown) => number } {
+  const coerce = (value: unknown): number => {
+    const parsed = String(value).trim() === '' ? NaN : Number(value);
+    if (!Number.isFinite(parsed) || !isValid(parsed))
+      throw new InputError(`--${name} takes ${wanted}, not "${value}"`);
+    return parsed;
+  };
+  return { describe, requiresArg: true, coerce };
+}
+
+export function count(name: string, describe: string, least = 1): ReturnType<typeof number> {
+  return number(
+    name,
+    describe,
+    `a whole number, ${least} or more`,
+    (value) => Number.isInteger(value) && value >= least,
+  );
+}
+
+export const readingOptions = {
+  format: text(
+    'pla, yaml, eqn, csv, blif, verilog, hex, bits, ihex or binary (default by ending, then content)',
+  ),
+  inputs: count('inputs', "A table's input columns, or a ROM's address bits"),
+  width: count('width', 'Bits in a word of a ROM'),
+  endian: choice('Byte order of ROM words', ['little', 'big']),
+  radix: count('radix', 'Radix of a CSV table', 2),
+  encoding: text('Code page of a file that is not Unicode'),
+  top: text('The module to take from a Verilog file'),
+} as const satisfies OptionSet;
+
+export const searchOptions = {
+  effort: choice('How hard to work', ['normal', 'low', 'high']),
+  engine: text("auto, a minimiser's name, or none to keep the given rows (default auto)"),
+  exact: { type: 'boolean', describe: 'Prove the fewest rows' },
+  seed: count('seed', 'Seed of the search (default 1)', 0),
+  jobs: count('jobs', 'Threads; the result is the same for any number (default all)'),
+  'time-limit': number(
+    'time-limit',
+    'Seconds after which the best result so far is taken',
+    'a number of seconds',
+    (value) => value > 0,
+  ),
+} as const satisfies OptionSet;
+
+export const arrayOptions = {
+  decoders: choice('Input decoders; array is three-level', ['auto', 'none', 'pairs', 'array']),
+  phase: choice('Whether outputs may be built inverted', ['auto', 'keep']),
+  fold: choice('Column folding', ['auto', 'none', 'columns']),
+} as const satisfies OptionSet;
+
+export const goalOption = { goal: choice('What to make least', ['area', 'rows', 'delay']) } as const;
+
+export const circuitOptions = {
+  tech: text('A process that "plagen tech" lists, or a YAML file'),
+  style: choice('Always-on pull-ups, or precharged with a clk pin', ['static', 'dynamic']),
+  enable: { type: 'boolean', describe: 'Add an en pin that turns the pull-ups off and the outputs low' },
+  pins: choice('Outputs on the same edge as the inputs or the opposite one; rules out folding', [
+    'same',
+    'opposite',
+  ]),
+  drive: number('drive', 'Strength of the output drivers, 1 to 16 (default 1)', 'a number', () => true),
+} as const satisfies OptionSet;

@@ -1,0 +1,15 @@
+import { dirname, resolve } from 'node:path';
+import { loadSpec, type LoadOptions } from '../spec/load.js';
+import type { Spec } from '../spec/spec.js';
+import { isTechPath } from '../tech/load.js';
+
+/** Reads a spec and prints its warnings. A tech file that the spec names lies relative to it. */
+export async function readSpec(
+  path: string,
+  options: LoadOptions & { readonly tech?: string },
+): Promise<{ spec: Spec; tech?: string }> {
+  const { spec, warnings } = await loadSpec(path, options);
+  for (const warning of warnings) process.stderr.write(`${warning}\n`);
+  const named = spec.options.tech;
+  return { spec, tech: options.tech ?? (named && isTechPath(named) ? resolve(dirname(path), named) : named) };
+}

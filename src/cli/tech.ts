@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { labelled } from '../flow/summary.js';
+import { dimensionsOf } from '../tech/dimensions.js';
+import { dataPath, defaultTech, loadTech, techNames } from '../tech/load.js';
+import { micrometres, type CmosTech, type Process } from '../tech/tech.js';
+
+export function runTech({ name, yaml }: { readonly name?: string; readonly yaml?: boolean }): void {
+  const print = (lines: readonly string[]): unknown => process.stdout.write(`${lines.join('\n')}\n`);
+  if (name === undefined) {
+    const note = (tech: string): string => (tech === defaultTech(2) ? ' (the default)' : '');
+    print(techNames().map((tech) => `${tech.padEnd(12)}${loadTech(tech).description}${note(tech)}`));
+  } else if (yaml) {
+    loadTech(name);
+    process.stdout.write(readFileSync(dataPath('tech', name)));
+  } else {
+    const tech = loadTech(name);
+    print([
+      `${tech.name}: ${tech.description}`,
+      labelled('grid', `${tech.gridNm} nm`),
+      ...cmosFigures(tech),
+      '',
+      ...layerTable(tech),
+    ]);
+  }
+}
+
+function cmosFigures(tech: CmosTech): string[] {
+  const dimension = dimensionsOf(tech);
+  const [column, wire] = ['columnPitch', 'wirePitch'].map((name) => micrometres(tech, dimension(name)));
+  const { power, pins, layers, electrical } = tech;
+  return [
+    labelled('supplies', `${power.vdd} ${power.gnd}, ${electrical.volts} V, on ${layers[power.layer]?.name}`),
+    labelled('pins', `${layers[pins.layer]?.name}, on tracks ${micrometres(tech, pins.pitch)} um apart`),
+    labelled('AND site', `${column} x ${wire} um`),
+    labelled('OR site', `${wire} x ${wire} um`),
+    labelled('pull-up', `${electrical.pullUpMicroamps} uA`),
+  ];
+}
+
+function layerTable(tech: Process): string[] {
+  const um = (steps?: number): string => (steps === undefined ? '' : String(micrometres(tech, steps)));
+  const rows = Object.entries(tech.layers).flatMap(([role, layer]) =>
+    layer ? [[role, layer.name, layer.gds.join('/'), um(layer.width), um(layer.space)]] : [],
+  );
+  return [['role', 'layer', 'GDS', 'width um', 'space um'], ...rows].map((row) =>
+    `  ${row.map((cell) => cell.padEnd(16)).join('')}`.trimEnd(),
+  );
+}

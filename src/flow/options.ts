@@ -1,0 +1,38 @@
+import { InputError } from '../base/errors.js';
+import type { CircuitOptions } from '../circuit/circuit.js';
+import type { SpecOptions } from '../spec/spec.js';
+import type { SynthesisOptions } from '../synthesize/options.js';
+
+/** What is left undefined comes from the spec's own options, and failing that has its default. */
+export interface BuildOptions extends Omit<SynthesisOptions, 'cost'>, Partial<CircuitOptions> {
+  /** A process's name, or the path of a tech file. */
+  readonly tech?: string;
+  readonly name?: string;
+  /** Measure the timing tables with ngspice on the extracted layout, in place of the RC model. */
+  readonly characterize?: boolean;
+  /** By default the environment's PDK_ROOT. Only `characterize` needs it. */
+  readonly pdkRoot?: string;
+}
+
+const LARGEST_DRIVE = 16;
+
+export function withDefaults<Options extends object>(
+  options: Options,
+  defaults: SpecOptions,
+): Options & SpecOptions {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return { ...defaults, ...Object.fromEntries(given) } as Options & SpecOptions;
+}
+
+export function circuitOptions(options: BuildOptions): CircuitOptions {
+  const { style = 'static', enable = false, pins = 'same', drive = 1 } = options;
+  if (enable && style === 'dynamic') {
+    throw new InputError('--enable is for the static style. The dynamic one draws no static current');
+  }
+  if (!(drive >= 1 && drive <= LARGEST_DRIVE))
+    throw new InputError(`--drive must be from 1 to ${LARGEST_DRIVE}`);
+  if (options.pins && options.fold === 'columns') {
+    throw new InputError('--pins cannot go with --fold columns, which puts inputs and outputs on both edges');
+  }
+  return { style, enable, pins, drive };
+}

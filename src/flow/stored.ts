@@ -1,0 +1,66 @@
+import { readFileSync, statSync } from 'node:fs';
+import { z } from 'zod';
+import { InputError } from '../base/errors.js';
+import { decodeText } from '../spec/decode.js';
+import { specFromJson, validated } from '../spec/from-json.js';
+import { checkFileSize } from '../spec/parse.js';
+import type { Spec } from '../spec/spec.js';
+import { REPORT_FORMAT } from '../views/report.js';
+import type { BuildOptions } from './options.js';
+
+/** A report as it is read back: enough to build its macro again, or to check it. */
+export interface StoredMacro {
+  readonly file: string;
+  readonly spec: Spec;
+  /** The choices that the macro was laid out with. */
+  readonly options: BuildOptions & { readonly name: string; readonly tech: string };
+  readonly rows: { readonly before?: number; readonly provenMinimum?: boolean };
+  /** The whole report, from which each kind of macro takes its array. */
+  readonly report: Readonly<Record<string, unknown>>;
+}
+
+const storedSchema = z.looseObject({
+  name: z.string(),
+  tech: z.string(),
+  techFile: z.string().optional(),
+  options: z
+    .object({
+      style: z.enum(['static', 'dynamic']),
+      enable: z.boolean(),
+      pins: z.enum(['same', 'opposite']),
+      drive: z.number(),
+    })
+    .partial()
+    .default({}),
+  rows: z.object({ before: z.int().optional(), provenMinimum: z.boolean().optional() }).default({}),
+  spec: z.unknown(),
+});
+
+/** The report in a file. Undefined if the file is something else, such as a spec written in JSON. */
+export function readReport(file: string): StoredMacro | undefined {
+  const status = /\.json$/i.test(file) ? statSync(file, { throwIfNoEntry: false }) : undefined;
+  if (!status?.isFile()) return undefined;
+  checkFileSize(status.size, file);
+  const text = decodeText(readFileSync(file), file);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    if (!/^\s*\{\s*"format"/.test(text)) return undefined;
+    throw new InputError(`this report is damaged: ${(error as Error).message}`, { file });
+  }
+  const isReport = typeof value === 'object' && value !== null && 'tech' in value && 'format' in value;
+  return isReport ? storedMacro(value, file) : undefined;
+}
+
+export function storedMacro(value: unknown, file: string): StoredMacro {
+  const { format } = validated(z.object({ format: z.int() }), value, 'report', { file });
+  if (format !== REPORT_FORMAT) {
+    throw new InputError(`this report has format ${format}, and this plagen reads format ${REPORT_FORMAT}`, {
+      file,
+    });
+  }
+  const report = validated(storedSchema, value, 'report', { file });
+  const options = { ...report.options, name: report.name, tech: report.techFile ?? report.tech };
+  return { file, spec: specFromJson(report.spec, { file }), options, rows: report.rows, report };
+}

@@ -1,0 +1,50 @@
+import { plural } from '../spec/messages.js';
+import type { Report, ReportBase } from '../views/report.js';
+import { figure } from '../views/text.js';
+
+const LONGEST_LIST = 12;
+
+function listed(items: readonly string[]): string {
+  if (items.length <= LONGEST_LIST) return items.join(' ') || 'none';
+  return `${items.slice(0, LONGEST_LIST).join(' ')} and ${items.length - LONGEST_LIST} more`;
+}
+
+export function labelled(label: string, text: string): string {
+  return `  ${label.padEnd(12)}${text}`;
+}
+
+export function sizeLines({ size, renamed }: ReportBase): string[] {
+  return [
+    labelled('size', `${size.widthUm} x ${size.heightUm} um, ${Math.round(size.areaUm2)} um2`),
+    ...(renamed.length > 0
+      ? [labelled('renamed', `${plural(renamed.length, 'pin')}, listed in the report`)]
+      : []),
+  ];
+}
+
+export function summaryOf(report: Report): string[] {
+  const { rows, timing, power, options, inputs, outputs } = report;
+  const groups = report.groups.map((group) => `(${group.map((input) => inputs[input]).join(' ')})`);
+  const folds = [...(report.folding?.lines ?? []), ...(report.folding?.outputs ?? [])].filter(
+    (column) => column.top !== null && column.bottom !== null,
+  );
+  const before = rows.before === undefined ? '' : `${rows.before} -> `;
+  const drawn =
+    options.style === 'dynamic'
+      ? `${power.energyPj} pJ a cycle`
+      : `${figure(power.staticUw / 1000)} mW static, ${figure(power.staticMostUw / 1000)} at most`;
+  return [
+    `${report.name}: ${plural(inputs.length, 'input')}, ${plural(outputs.length, 'output')}, ${report.tech}, ${options.style}, proven equal to its spec`,
+    labelled(
+      'rows',
+      `${before}${rows.after}${rows.provenMinimum ? ', the minimum for these decoders and phases' : ''}`,
+    ),
+    labelled(report.architecture === 'three-level' ? 'groups' : 'pairs', listed(groups)),
+    labelled('inverted', listed(outputs.filter((_, k) => report.inverted[k]))),
+    ...(report.folding ? [labelled('folded', plural(folds.length, 'shared column'))] : []),
+    ...sizeLines(report),
+    labelled('transistors', String(report.transistors)),
+    labelled('delay', `${timing.delayNs} ns into ${timing.loadFf} fF (${timing.source})`),
+    labelled('power', drawn),
+  ];
+}

@@ -1,0 +1,88 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { arrayFromJson } from '../array/from-json.js';
+import { InputError } from '../base/errors.js';
+import { controlPins } from '../circuit/circuit.js';
+import { portsOf } from '../circuit/ports.js';
+import type { Check } from '../signoff/check.js';
+import { checkCmos } from '../signoff/cmos.js';
+import { MissingError } from '../signoff/tool.js';
+import { macroName } from '../spec/pins.js';
+import { binaryCoded } from '../spec/radix.js';
+import { loadTech } from '../tech/load.js';
+import { asCmos } from '../tech/tech.js';
+import type { ViewName } from '../views/views.js';
+import { circuitOptions } from './options.js';
+import { readReport, type StoredMacro } from './stored.js';
+import { inWorkspace, type WorkspaceOptions } from './workspace.js';
+import { viewPath } from './write.js';
+
+export interface VerifyOptions extends WorkspaceOptions {
+  /** Also simulate the extracted netlist in ngspice. */
+  readonly ngspice?: boolean;
+  /** The model corners to simulate at, or `all`. By default the first that the process lists. */
+  readonly corners?: readonly string[];
+  /** In place of the process that the report names, such as a tech file that has moved. */
+  readonly tech?: string;
+  readonly onCheck?: (check: Check) => void;
+}
+
+export interface Verification {
+  readonly name: string;
+  /** True only if every check ran and passed. */
+  readonly passed: boolean;
+  readonly checks: readonly Check[];
+}
+
+/** Runs the outside checkers on the files of a built macro, given its folder or its report. */
+export async function verify(path: string, options: VerifyOptions = {}): Promise<Verification> {
+  const stored = findReport(path);
+  const { file } = stored;
+  const name = macroName(stored.options.name);
+  const read = (view: ViewName): Buffer => {
+    const viewFile = viewPath(dirname(file), name, view);
+    if (statSync(viewFile, { throwIfNoEntry: false })?.isFile()) return readFileSync(viewFile);
+    throw new MissingError(`${viewFile} is missing. Build the macro with its ${view} view`);
+  };
+  const tech = asCmos(loadTech(options.tech ?? stored.options.tech));
+  const spec = binaryCoded(stored.spec);
+  const circuit = circuitOptions(stored.options);
+  const ports = portsOf(spec, controlPins(circuit), tech.power);
+  const array = arrayFromJson(stored.report, { file });
+  const subject = {
+    name,
+    tech,
+    spec,
+    array,
+    ports,
+    options: circuit,
+    gds: read('gds'),
+    spice: read('spice').toString(),
+  };
+
+  const checks = await inWorkspace(options, async (workspace) => {
+    const done: Check[] = [];
+    for await (const check of checkCmos(subject, workspace, options)) {
+      done.push(check);
+      options.onCheck?.(check);
+    }
+    return done;
+  });
+  return { name, passed: checks.every((check) => check.status === 'passed'), checks };
+}
+
+function findReport(path: string): StoredMacro {
+  const status = statSync(path, { throwIfNoEntry: false });
+  if (!status) throw new InputError('there is no such folder', { file: path });
+  const files = status.isDirectory() ? readdirSync(path).map((file) => join(path, file)) : [path];
+  const reports = files.flatMap((file) => readReport(file) ?? []);
+  if (reports.length === 0)
+    throw new InputError('no plagen report is here. Give a folder that plagen build wrote', { file: path });
+  const named =
+    reports.length === 1
+      ? reports[0]
+      : reports.find(({ options }) => options.name === basename(resolve(path)));
+  if (named) return named;
+  const names = reports.map(({ file }) => basename(file)).join(', ');
+  throw new InputError(`several macros are here. Give one of their reports: ${names}`, { file: path });
+}

@@ -1,0 +1,69 @@
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { InputError } from '../base/errors.js';
+import { VIEW_ENDINGS, type ViewName } from '../views/views.js';
+import type { BuiltMacro } from './built.js';
+
+function onFolder<Result>(folder: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    throw new InputError(`cannot be written to (${code})`, { file: folder });
+  }
+}
+
+/** Fails now, and not after a long search, if the folder could not be made or written to. */
+export function checkFolder(folder: string): void {
+  onFolder(folder, () => {
+    let nearest = resolve(folder);
+    while (!existsSync(nearest)) nearest = dirname(nearest);
+    if (!statSync(nearest).isDirectory())
+      throw new InputError('this is a file, and a folder is needed', { file: nearest });
+    accessSync(nearest, constants.W_OK);
+  });
+}
+
+export function viewPath(folder: string, name: string, view: ViewName): string {
+  return join(folder, name + VIEW_ENDINGS[view]);
+}
+
+/**
+ * Writes views into a folder and returns their paths. All are written aside before any is moved into
+ * place, so a failure leaves an earlier build's files whole.
+ */
+export function writeViews(
+  macro: BuiltMacro,
+  folder: string,
+  views: readonly ViewName[] = macro.views,
+): string[] {
+  const files = views.map((view) => ({
+    view,
+    content: macro.view(view),
+    path: viewPath(folder, macro.name, view),
+  }));
+  return onFolder(folder, () => {
+    const blocked = files.find(({ path }) => statSync(path, { throwIfNoEntry: false })?.isDirectory());
+    if (blocked) throw new InputError('this is a folder, where a view must go', { file: blocked.path });
+    mkdirSync(folder, { recursive: true });
+    const drafts = mkdtempSync(join(folder, '.drafts-'));
+    try {
+      for (const { view, content } of files) writeFileSync(join(drafts, view), content);
+      for (const { view, path } of files) renameSync(join(drafts, view), path);
+    } finally {
+      rmSync(drafts, { recursive: true, force: true });
+    }
+    return files.map(({ path }) => path);
+  });
+}

@@ -1,0 +1,13 @@
+import type { BankWiring } from '../circuit/loads.js';
+import { micrometres, type CmosTech } from '../tech/tech.js';
+import type { FloorPlan } from './floor-plan.js';
+
+export function bankWiring({ sides, and }: FloorPlan, tech: CmosTech): BankWiring {
+  // Rows and columns have nearly one pitch, and a via loads a net about as a step of wire does.
+  const step = micrometres(tech, and.gatePitch);
+  const lengths = new Map<string, number>();
+  for (const { net, paths } of sides.flatMap(({ bank }) => bank.nets)) {
+    lengths.set(net, (lengths.get(net) ?? 0) + step * paths.reduce((sum, path) => sum + path.length, 0));
+  }
+  return lengths;
+}

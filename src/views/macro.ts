@@ -1,0 +1,33 @@
+import type { PlaArray } from '../array/model.js';
+import type { Circuit } from '../circuit/circuit.js';
+import type { Ports } from '../circuit/ports.js';
+import type { Power } from '../circuit/power.js';
+import type { Timing } from '../circuit/timing.js';
+import type { FloorPlan } from '../layout/floor-plan.js';
+import type { Layout } from '../layout/layout.js';
+import type { Spec } from '../spec/spec.js';
+import type { CmosTech, Process } from '../tech/tech.js';
+
+/** What the mask and picture writers need of any macro. */
+export interface Drawn {
+  readonly name: string;
+  readonly tech: Process;
+  readonly ports: Ports;
+  readonly layout: Layout;
+}
+
+/** A built NOR-NOR macro: all that its views are written from. */
+export interface Macro extends Drawn {
+  /** As it was read. */
+  readonly spec: Spec;
+  readonly array: PlaArray;
+  readonly tech: CmosTech;
+  readonly circuit: Circuit;
+  readonly plan: FloorPlan;
+  readonly timing: Timing;
+  readonly power: Power;
+  /** The rows as given, where the spec is a table. */
+  readonly rowsBefore?: number;
+  /** Whether no array with these decoders and phases has fewer rows. */
+  readonly proven: boolean;
+}

@@ -1,0 +1,135 @@
+import type { PlaArray } from '../array/model.js';
+import type { CircuitOptions } from '../circuit/circuit.js';
+import { signalPorts } from '../circuit/ports.js';
+import { NOMINAL, worstDelay } from '../circuit/timing.js';
+import { transistorCount } from '../circuit/transistors.js';
+import { areaOf } from '../layout/geometry.js';
+import type { Spec } from '../spec/spec.js';
+import { micrometres, squareMicrometres } from '../tech/tech.js';
+import type { Drawn, Macro } from './macro.js';
+import { figure } from './text.js';
+
+export const REPORT_FORMAT = 1;
+
+/** What the report of any macro holds. */
+export interface ReportBase {
+  readonly format: typeof REPORT_FORMAT;
+  readonly name: string;
+  readonly tech: string;
+  /** The path of a process that does not come with plagen. */
+  readonly techFile?: string;
+  /** Pin names as the layout labels them, in the spec's order. */
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  /** The pins that could not keep the name that the spec gives them. */
+  readonly renamed: readonly { readonly from: string; readonly to: string }[];
+  readonly size: { readonly widthUm: number; readonly heightUm: number; readonly areaUm2: number };
+  /** Square micrometres by block. */
+  readonly areas: Readonly<Record<string, number>>;
+  readonly planes: readonly PlaneFigures[];
+}
+
+export interface PlaneFigures {
+  readonly name: string;
+  readonly sites: number;
+  readonly areaUm2: number;
+  readonly um2PerSite: number;
+  /** Where the process has lambda rules. */
+  readonly lambda2PerSite?: number;
+}
+
+export interface Report extends ReportBase, PlaArray {
+  readonly options: CircuitOptions;
+  readonly rows: { readonly before?: number; readonly after: number; readonly provenMinimum: boolean };
+  readonly transistors: number;
+  readonly timing: {
+    readonly source: 'model' | 'ngspice';
+    /** The worst, at this input slew and output load. */
+    readonly delayNs: number;
+    readonly slewNs: number;
+    readonly loadFf: number;
+    readonly setupNs?: number;
+    readonly holdNs?: number;
+    readonly prechargeNs?: number;
+  };
+  readonly power: Macro['power'];
+  readonly spec: Spec;
+}
+
+export function reportBase({ name, tech, ports, layout }: Drawn): ReportBase {
+  const total = layout.width * layout.height;
+  const steps = new Map<string, number>();
+  for (const region of layout.regions) steps.set(region.name, (steps.get(region.name) ?? 0) + areaOf(region));
+  steps.set('margins', total - [...steps.values()].reduce((a, b) => a + b, 0));
+  return {
+    format: REPORT_FORMAT,
+    name,
+    tech: tech.name,
+    techFile: tech.source === tech.name ? undefined : tech.source,
+    inputs: ports.inputs.map((port) => port.name),
+    outputs: ports.outputs.map((port) => port.name),
+    renamed: signalPorts(ports).flatMap((port) =>
+      port.name === port.original ? [] : { from: port.original, to: port.name },
+    ),
+    size: {
+      widthUm: micrometres(tech, layout.width),
+      heightUm: micrometres(tech, layout.height),
+      areaUm2: squareMicrometres(tech, total),
+    },
+    areas: Object.fromEntries([...steps].map(([block, area]) => [block, squareMicrometres(tech, area)])),
+    planes: layout.regions.flatMap((region) => {
+      if (!region.sites) return [];
+      const areaUm2 = squareMicrometres(tech, areaOf(region));
+      const um2PerSite = areaUm2 / region.sites;
+      const lambda2PerSite =
+        tech.unitName === 'lambda' ? figure(um2PerSite / (tech.unitNm / 1000) ** 2) : undefined;
+      return {
+        name: region.name,
+        sites: region.sites,
+        areaUm2,
+        um2PerSite: figure(um2PerSite),
+        lambda2PerSite,
+      };
+    }),
+  };
+}
+
+export function reportOf(macro: Macro): Report {
+  const { array, circuit, tech, timing, power } = macro;
+  const { clock } = timing;
+  const setups = [...(clock?.setup.values() ?? [])].flatMap(({ rise, fall }) => [
+    rise[NOMINAL],
+    fall[NOMINAL],
+  ]);
+  return {
+    ...reportBase(macro),
+    options: circuit.options,
+    rows: { before: macro.rowsBefore, after: array.terms.length, provenMinimum: macro.proven },
+    transistors: transistorCount(circuit, tech),
+    timing: {
+      source: timing.source,
+      delayNs: figure(worstDelay(timing)),
+      slewNs: timing.slewsNs[NOMINAL],
+      loadFf: timing.loadsFf[NOMINAL],
+      ...(clock && {
+        setupNs: figure(Math.max(...setups)),
+        holdNs: figure(clock.hold[NOMINAL]),
+        prechargeNs: figure(clock.leastLow),
+      }),
+    },
+    power: {
+      staticUw: figure(power.staticUw),
+      staticMostUw: figure(power.staticMostUw),
+      leakageUw: figure(power.leakageUw),
+      energyPj: figure(power.energyPj),
+    },
+    inputCount: array.inputCount,
+    architecture: array.architecture,
+    groups: array.groups,
+    inverted: array.inverted,
+    lines: array.lines,
+    terms: array.terms.map(({ lines, outputs }) => ({ lines, outputs })),
+    folding: array.folding,
+    spec: macro.spec,
+  };
+}
