@@ -2,6 +2,8 @@ import { InputError } from '../base/errors.js';
 import { quote } from './messages.js';
 
 const SAMPLE_BYTES = 4096;
+const LF = 10;
+const CR = 13;
 
 const PACKED_FILES: readonly (readonly [signature: string, advice: string])[] = [
   ['PK\x03\x04', 'is a workbook or a ZIP archive. Save the sheet as CSV.'],
@@ -21,7 +23,7 @@ export interface DecodeOptions {
  */
 export function decodeText(content: Uint8Array | string, file: string, options: DecodeOptions = {}): string {
   let text = typeof content === 'string' ? content : decodeBytes(content, file, options);
-  if (text.includes('\r')) text = text.replace(/\r\r\n|\r\n?/g, '\n');
+  if (text.includes('\r')) text = withPlainLineBreaks(text);
   // Byte-order marks also turn up where files were joined, and DOS ends a file with Ctrl-Z.
   text = text.replaceAll('\ufeff', '');
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
@@ -50,6 +52,17 @@ export function lineAt(text: string, offset: number): number {
   let line = 1;
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
   return line;
+}
+
+/** On bytes, because a regular expression takes gigabytes to replace ten million line breaks. */
+function withPlainLineBreaks(text: string): string {
+  const bytes = Buffer.from(text);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] !== CR) bytes[length++] = bytes[at];
+    else if (bytes[bytes[at + 1] === CR ? at + 2 : at + 1] !== LF) bytes[length++] = LF;
+  }
+  return bytes.toString('utf8', 0, length);
 }
 
 function decodeBytes(bytes: Uint8Array, file: string, { encoding, warn }: DecodeOptions): string {

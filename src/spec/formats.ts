@@ -31,7 +31,7 @@ const SIGNS: readonly (readonly [Format, RegExp])[] = [
   ['hex', /^v[23]\.0 |^[ \t]*@[\da-f]/im],
   ['eqn', /^[ \t]*(?!sep=)[\p{L}\p{N}_$[\]<>]+[ \t]*:?=/imu],
   ['pla', /^(?:\s*[01-]+ +[01~-]+[ \t]*(?:\n|$))+\s*$/],
-  ['csv', /^[ \t"|]*(?:[0-7x-]+|true|false)"?[ \t]*[,;\t|][ \t,;|"]*(?:[0-7x-]|true|false)/im],
+  ['csv', /^[ \t"|,;]*(?:[0-7x-]+|true|false)"?[ \t]*[,;\t|][ \t,;|"]*(?:[0-7x-]|true|false)/im],
   ['csv', /^[01x -]+\|/im],
   ['hex', /^[\s,:\da-fx_*]*$/i],
 ];

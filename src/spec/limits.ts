@@ -6,6 +6,8 @@ export const LIMITS = {
   inputs: 2048,
   outputs: 2048,
   rows: 2 ** 20,
+  /** Characters on a line of a Berkeley, CSV or BLIF file. */
+  lineLength: 2 ** 20,
   /** Entries of a table that is made, not read: rows times columns. */
   tableEntries: 2 ** 26,
   nesting: 1000,

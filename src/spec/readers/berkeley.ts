@@ -4,6 +4,7 @@ import { checkColumns, LIMITS } from '../limits.js';
 import { plural, quote, unknown } from '../messages.js';
 import type { Rows, Word } from '../spec.js';
 import { fieldsOf, looksLikeRow, RowJoiner } from './berkeley-rows.js';
+import { refuseLongLines, refuseTooManyRows } from './early-limits.js';
 import { Groups } from './groups.js';
 import { contentLines, type Draft, type Line, singleColumns, type Source } from './source.js';
 import { Table } from './table.js';
@@ -46,6 +47,7 @@ interface Keyword {
 }
 
 export function readBerkeley(text: string, source: Source): Draft {
+  refuseLongLines(text, source);
   return new BerkeleyReader(source).read(text);
 }
 
@@ -71,6 +73,8 @@ class BerkeleyReader {
       }
       if (line.text.startsWith('.')) this.keyword(line);
       else this.body(line);
+      // Unless the first row wraps, there are as many rows as lines.
+      if (this.table.firstLine === line.line) refuseTooManyRows(text, source);
     }
     this.joiner?.finish();
     if (!this.joiner) this.settleCounts();

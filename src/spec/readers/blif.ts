@@ -2,6 +2,7 @@
 import { GateBuilder, not } from '../gates.js';
 import { checkColumns, checkLimit, LIMITS } from '../limits.js';
 import { plural, quote, unknown } from '../messages.js';
+import { refuseLongLines, refuseTooMany, refuseTooManyRows } from './early-limits.js';
 import { type Mention, Signals } from './signals.js';
 import { contentLines, type Draft, type Line, singleColumns, type Source } from './source.js';
 
@@ -37,6 +38,9 @@ export function readBlif(
   source: Source,
   arrange = (ports: Mention[]): Mention[] => ports,
 ): Draft {
+  refuseLongLines(text, source);
+  refuseTooMany(/^[ \t]*\.names/, LIMITS.gates, 'signals', text, source);
+  refuseTooManyRows(text, source);
   const main = new Signals(source, UNDEFINED);
   let exdc: Signals | undefined;
   const ports = { inputs: [] as Mention[], outputs: [] as Mention[] };

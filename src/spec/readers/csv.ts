@@ -70,10 +70,12 @@ function findHeader(rows: Iterator<SheetRow>, source: Source): { header?: SheetR
     const row = next.value;
     const cells = filled(row);
     const entries = cells.filter((cell) => /^[\d-]+$/.test(plainEntry(cell)));
-    // Half is enough under a header, so that a first row with a slip in it is not taken for the header.
-    const needed = above && filled(above).length >= cells.length ? cells.length / 2 : (cells.length + 1) / 2;
-    const onlyLetters = entries.length < cells.length && entries.every((cell) => /^x+$/i.test(cell));
-    if (cells.length > 1 && entries.length >= needed && !onlyLetters) {
+    // `x` and `x1` may be names. Anything else that reads as an entry is one.
+    const certain =
+      entries.some((cell) => !/^x+\d*$/i.test(cell)) || cells.every((cell) => /^x+$/i.test(cell));
+    // One entry is enough under a header, so that a first row with a slip in it is not taken for the header.
+    const needed = above && filled(above).length >= cells.length ? 1 : (cells.length + 1) / 2;
+    if (cells.length > 1 && certain && entries.length >= needed) {
       if (!above || filled(above).length > 1) return { header: above, first: row };
       source.skipTitle(above, 'a header');
       return { first: row };

@@ -68,5 +68,5 @@ export function readRomText(text: string, source: Source, digitBits: 1 | 4): Dra
 function isTitle(text: string): boolean {
   const tokens = text.split(/[\s,;]+/, 100);
   if (/^v[23]\.0 /.test(text) || !/[g-wyz].*[g-wyz]/i.test(text.slice(0, 1000))) return false;
-  return 2 * tokens.filter((token) => WORD.test(token)).length <= tokens.length && !WORD.test(tokens[0]);
+  return 2 * tokens.filter((token) => WORD.test(token)).length < tokens.length && !WORD.test(tokens[0]);
 }

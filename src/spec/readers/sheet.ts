@@ -2,6 +2,7 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { checkLimit, LIMITS } from '../limits.js';
 import { quote } from '../messages.js';
+import { refuseLongLines, refuseTooManyRows } from './early-limits.js';
 import type { Line, Source } from './source.js';
 
 export interface SheetRow extends Line {
@@ -13,8 +14,6 @@ export interface SheetRow extends Line {
 const DELIMITERS = [',', ';', '\t', ' ', '|'];
 const SAMPLE_LINES = 30;
 const MOST_CELLS = 2 * (LIMITS.inputs + LIMITS.outputs);
-/** Room for a title, a header and comments in a table of the most rows. */
-const SPARE_LINES = 1000;
 /** A line that only underlines the header. */
 const RULE = /^[\s|+:]*(?:[~=_]{3}[~=_\s|+]*|-{3}[-\s|+:]*)$/;
 
@@ -22,7 +21,8 @@ const RULE = /^[\s|+:]*(?:[~=_]{3}[~=_\s|+]*|-{3}[-\s|+:]*)$/;
 const FAILED_FORMULA = /^\s*#(N\/A|NV|NAME\?|[A-Z/0]+!)\s*($|[,;\t|])/;
 
 export function* sheetRows(text: string, source: Source): Generator<SheetRow> {
-  refuseTooManyLines(text, source);
+  refuseLongLines(text, source);
+  refuseTooManyRows(text, source);
   const delimiter = /^"?sep=(.)/i.exec(text)?.[1] ?? guessDelimiter(text);
   let sawData = false;
   for (const { text: content, line } of records(text)) {
@@ -39,15 +39,6 @@ export function* sheetRows(text: string, source: Source): Generator<SheetRow> {
 
 function isDashedRule(text: string): boolean {
   return /^\s*\||[+:]/.test(text) || !/[\s|]/.test(text.trim());
-}
-
-/** Splitting a million lines takes seconds, and counting them does not. */
-function refuseTooManyLines(text: string, source: Source): void {
-  const dataLine = /^[ \t"|]*[\dxX-]/gm;
-  let count = 0;
-  while (dataLine.test(text)) {
-    if (++count > LIMITS.rows + SPARE_LINES) checkLimit(count, LIMITS.rows, 'rows', source.at(count));
-  }
 }
 
 /** Lines that are not blank, joined where a quoted cell holds a line break. */

@@ -16,6 +16,10 @@ export class Table {
 
   constructor(private readonly source: Source) {}
 
+  get firstLine(): number | undefined {
+    return this.lines[0];
+  }
+
   add(row: string, line: number): void {
     if (this.rows.length === LIMITS.rows) checkLimit(Infinity, LIMITS.rows, 'rows', this.source.at(line));
     this.rows.push(row);

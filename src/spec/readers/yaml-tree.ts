@@ -2,6 +2,7 @@
 import { type Event, EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from 'js-yaml';
 import { checkLimit, LIMITS } from '../limits.js';
 import { quote, unknown } from '../messages.js';
+import { refuseTooManyRows } from './early-limits.js';
 import type { Source } from './source.js';
 
 export interface Scalar {
@@ -26,10 +27,13 @@ const DEEPEST = 32;
 const NEEDS_QUOTES = 'Put an expression in quotes if it starts with ! & | * or {, or holds ": ".';
 
 export function parseYamlTree(text: string, source: Source): YamlNode {
+  refuseTooManyRows(text, source);
   checkLimit(countIndicators(text), LIMITS.yamlNodes, 'YAML entries', source.at(1));
-  // YAML forbids tabs as indentation, but editors put them there.
+  // YAML forbids tabs in most places, but editors put them there. Those within a table's rows can stay.
   const step = /^ {1,8}(?=\S)/m.exec(text)?.[0] ?? '  ';
-  const spaced = text.replace(/^ *\t[ \t]*/gm, (indent) => indent.replaceAll('\t', step));
+  const spaced = text
+    .replace(/^ *\t[ \t]*/gm, (indent) => indent.replaceAll('\t', step))
+    .replace(/(?<![\dxX-])\t|\t(?![\dxX-])/g, ' ');
   try {
     return buildTree(spaced, parseEvents(spaced, { maxDepth: DEEPEST }), source);
   } catch (error) {

@@ -1,0 +1,108 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '../../src/base/errors.js';
+import { scramble } from '../../src/base/random.js';
+import { specEvaluator } from '../../src/spec/evaluate.js';
+import { specFromJson } from '../../src/spec/from-json.js';
+import { specFunction } from '../../src/spec/function.js';
+import { parseSpec } from '../../src/spec/parse.js';
+import { pinsOf } from '../../src/spec/pins.js';
+import { binaryCoded } from '../../src/spec/radix.js';
+import { columnCount, type Spec } from '../../src/spec/spec.js';
+import { read, samples } from './support.js';
+
+/** Set MUTATIONS for a longer hunt. */
+const numRuns = Number(process.env.MUTATIONS ?? 400);
+
+const fragments = fc.oneof(
+  fc.constantFrom(...'01-~xX29 \t\n\n,;:|#"\'()[]{}!&*?=.@\\/<>^%é\0'),
+  fc.constantFrom(
+    '99999999999',
+    '-1',
+    '1e9',
+    '__proto__',
+    'constructor',
+    '.i 3',
+    '.names',
+    '&a ',
+    '*a',
+    '- ',
+    '/*',
+    '""',
+  ),
+);
+const edits = fc.array(
+  fc.record({
+    at: fc.nat(),
+    cut: fc.nat(6),
+    insert: fragments,
+    kind: fc.constantFrom('insert', 'replace', 'delete', 'copy', 'end'),
+  }),
+  { minLength: 1, maxLength: 3 },
+);
+
+function mutations(clean: string): fc.Arbitrary<string> {
+  return edits.map((list) =>
+    list.reduce((text, { at, cut, insert, kind }) => {
+      const start = (scramble(at) >>> 0) % (text.length + 1);
+      const [head, tail] = [text.slice(0, start), text.slice(start)];
+      return {
+        insert: head + insert + tail,
+        replace: head + insert + tail.slice(1),
+        delete: head + tail.slice(cut),
+        copy: head + tail.slice(0, 4 * cut) + tail,
+        end: head,
+      }[kind];
+    }, clean),
+  );
+}
+
+/** A spec that was accepted must serve every later step. */
+function use(spec: Spec): void {
+  expect(pinsOf(spec).inputs).toHaveLength(columnCount(spec.inputs));
+  expect(specEvaluator(spec)(new Uint8Array(columnCount(spec.inputs)))).toHaveLength(
+    columnCount(spec.outputs),
+  );
+  if (columnCount(spec.inputs) <= 6) specFunction(binaryCoded(spec));
+}
+
+test.each([...Object.entries(samples), ['rom.bin', 'raw bytes']])(
+  'any mutation of %s gives a usable spec or a located error',
+  async (name, clean) => {
+    const holds = fc.asyncProperty(
+      mutations(clean),
+      fc.constantFrom(name, name, '<stdin>'),
+      async (text, file) => {
+        const outcome = await parseSpec(Buffer.from(text), { file }).catch((error: unknown) => {
+          if (!(error instanceof InputError)) throw error;
+          expect(error.location?.file).toBe(file);
+          if (name !== 'rom.bin') expect(error.location?.line).toBeGreaterThan(0);
+        });
+        if (!outcome) return;
+        expect(specFromJson(JSON.parse(JSON.stringify(outcome.spec)))).toEqual(outcome.spec);
+        use(outcome.spec);
+      },
+    );
+    await fc.assert(holds, { seed: 7, numRuns });
+  },
+);
+
+test.each(['half.pla', 'half.yaml', 'half.blif', 'terms.yaml'] as const)(
+  'any mutation of the stored form of %s gives a usable spec or an error',
+  async (name) => {
+    const stored = JSON.stringify(await read(name, samples[name]));
+    const values = [...stored.matchAll(/(?<=[:,[])(\d+|"[^"]*"(?!:)|true|false|null)/g)];
+    const others = fc.constantFrom('0', '1', '3', '99', '-1', '0.5', '""', '"a"', '"1- 1"', 'null', '[]');
+    const holds = fc.property(fc.constantFrom(...values), others, ({ 0: value, index }, other) => {
+      const json: unknown = JSON.parse(stored.slice(0, index) + other + stored.slice(index + value.length));
+      let spec: Spec;
+      try {
+        spec = specFromJson(json, { file: 'r.json' });
+      } catch (error) {
+        return void expect((error as Error).message).toMatch(/^r.json: the stored spec is damaged/);
+      }
+      use(spec);
+    });
+    fc.assert(holds, { seed: 7, numRuns });
+  },
+);
