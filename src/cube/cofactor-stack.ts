@@ -32,6 +32,8 @@ export class CofactorStack {
   splitVariable = 0;
   /** Counters for `survey`, by the position of each field's top bit. All 0 between calls. */
   private readonly dependents: Int32Array;
+  /** From `tally`: the top bits of the fields that some cube depends on. */
+  private used = 0;
   /** The mask of the field that each bit is in. */
   private readonly fieldAt: Int32Array;
 
@@ -169,41 +171,50 @@ export class CofactorStack {
 
   /** Looks over a frame that has cubes, and sets `bare`, `unate` and `splitVariable`. */
   survey(frame: number): void {
-    const { words, lowBits, topBits, variableAt } = this.domain;
+    const { words, variableAt } = this.domain;
     const { data, dependents, fieldAt, bare } = this;
-    const end = this.end(frame);
-    let steps = end - frame;
+    let steps = this.end(frame) - frame;
     let bestScore = 0;
     this.unate = true;
     for (let word = 0; word < words; word++) {
-      const region = data[frame + word];
-      const base = word * 32;
-      let used = 0;
-      let admitted = 0;
-      for (let at = frame + words + 1 + word; at < end; at += words + 1) {
-        const lacks = data[at];
-        let fields = occupied(lacks, lowBits[word]) & topBits[word];
-        for (used |= fields; fields; fields &= fields - 1, steps++) {
-          const top = base + lowestBit(fields);
-          dependents[top]++;
-          admitted |= fieldAt[top] & ~lacks;
-        }
-      }
+      const admitted = this.tally(frame, word);
       bare[word] = 0;
-      for (; used; used &= used - 1) {
-        const top = base + lowestBit(used);
-        const values = region & fieldAt[top];
+      for (let used = this.used; used; used &= used - 1) {
+        const top = word * 32 + lowestBit(used);
+        const values = data[frame + word] & fieldAt[top];
         bare[word] |= values & ~admitted;
         if ((values & ~admitted) === 0) this.unate = false;
+        // A variable with many values takes many splits to settle.
         const score = dependents[top] / (countBits(values) + 2);
-        dependents[top] = 0;
         if (score > bestScore) {
           bestScore = score;
           this.splitVariable = variableAt[top];
         }
+        steps += dependents[top];
+        dependents[top] = 0;
       }
     }
     this.meter.spend(30 + 3 * steps);
+  }
+
+  /** Counts one word's `dependents` and sets `used`. Returns the values that some dependent cube has. */
+  private tally(frame: number, word: number): number {
+    const { data, dependents, fieldAt } = this;
+    const stride = this.domain.words + 1;
+    const lowBits = this.domain.lowBits[word];
+    const topBits = this.domain.topBits[word];
+    let admitted = 0;
+    this.used = 0;
+    for (let at = frame + stride + word, end = this.end(frame); at < end; at += stride) {
+      const lacks = data[at];
+      let fields = occupied(lacks, lowBits) & topBits;
+      for (this.used |= fields; fields; fields &= fields - 1) {
+        const top = word * 32 + lowestBit(fields);
+        dependents[top]++;
+        admitted |= fieldAt[top] & ~lacks;
+      }
+    }
+    return admitted;
   }
 
   /** How many cubes of a frame depend on a variable. */

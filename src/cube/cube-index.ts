@@ -1,13 +1,19 @@
 import type { Meter } from '../base/meter.js';
-import { countBits, lowestBit, occupied, withRoom } from './bits.js';
+import { countBits, lowestBit, withRoom } from './bits.js';
 import { type Cover, CubeList, pickCubes } from './cover.js';
 import type { Domain } from './domain.js';
+import { PartQuery } from './part-query.js';
+
+const MEETING = 0;
+const NEAR = 1;
+const INSIDE = 2;
 
 /**
  * A changing set of cubes that answers "which of them meet this cube?" for 32 cubes at a time.
  *
  * Beside the cubes it keeps their transpose: for each block of 32 cubes and each part, one word whose
- * bit `i` is 1 when cube `i` of the block lacks that part. A cube keeps its id until `reset`.
+ * bit `i` is 1 when cube `i` of the block lacks that part. Above that, in the same layout, one bit says
+ * whether all, and one whether any, of a block's cubes lack it. A cube keeps its id until `reset`.
  * A query leaves ids in `hits`, ascending, and returns how many; the next query overwrites them.
  */
 export class CubeIndex {
@@ -19,11 +25,9 @@ export class CubeIndex {
   hits: Int32Array = new Int32Array(32);
   private lacking: Int32Array = new Int32Array(0);
   private live: Int32Array = new Int32Array(0);
-  /** The query: parts that are alone in their field, and the parts of other fields, each field's last inverted. */
-  private readonly singles: Int32Array;
-  private readonly groups: Int32Array;
-  private singleCount = 0;
-  private groupEnd = 0;
+  private allLack: Int32Array = new Int32Array(0);
+  private someLack: Int32Array = new Int32Array(0);
+  private readonly query: PartQuery;
 
   constructor(
     cover: Cover,
@@ -31,16 +35,14 @@ export class CubeIndex {
   ) {
     this.domain = cover.domain;
     this.cubes = new CubeList(cover.domain, cover.count);
-    this.singles = new Int32Array(cover.domain.words * 32);
-    this.groups = new Int32Array(cover.domain.words * 32);
+    this.query = new PartQuery(cover.domain);
     this.reset(cover);
   }
 
   /** Replaces the contents. Cube `i` of the cover gets id `i`. */
   reset(cover: Cover): void {
     this.cubes.count = this.size = 0;
-    this.lacking.fill(0);
-    this.live.fill(0);
+    for (const bits of [this.lacking, this.allLack, this.someLack, this.live]) bits.fill(0);
     this.reserve(cover.count);
     for (let id = 0; id < cover.count; id++) this.add(cover.data, id * this.domain.words);
   }
@@ -57,11 +59,17 @@ export class CubeIndex {
   replace(id: number, source: Int32Array, at: number): void {
     const { words } = this.domain;
     const { data } = this.cubes;
-    const { lacking } = this;
+    const { lacking, allLack, someLack } = this;
+    const block = id >> 5;
     for (let word = 0; word < words; word++) {
-      const column = ((id >> 5) * words + word) * 32;
+      const column = (block * words + word) * 32;
+      const summary = ((block >> 5) * words + word) * 32;
       for (let changed = data[id * words + word] ^ source[at + word]; changed; changed &= changed - 1) {
-        lacking[column + lowestBit(changed)] ^= 1 << id;
+        const bit = lowestBit(changed);
+        const before = lacking[column + bit];
+        const after = (lacking[column + bit] = before ^ (1 << id));
+        if (before === -1 || after === -1) allLack[summary + bit] ^= 1 << block;
+        if (before === 0 || after === 0) someLack[summary + bit] ^= 1 << block;
       }
       data[id * words + word] = source[at + word];
     }
@@ -105,116 +113,56 @@ export class CubeIndex {
 
   /** The cubes that share a point with this one. */
   meeting(cube: Int32Array, at: number): number {
-    this.compile(cube, at);
-    const { lacking, live, singles, singleCount, groups, groupEnd } = this;
-    const stride = this.domain.words * 32;
-    const blocks = (this.cubes.count + 31) >> 5;
-    let count = 0;
-    for (let block = 0, base = 0; block < blocks; block++, base += stride) {
-      let apart = ~live[block];
-      for (let i = 0; i < singleCount && apart !== -1; i++) apart |= lacking[base + singles[i]];
-      for (let i = 0; i < groupEnd && apart !== -1; i++) {
-        let conflict = -1;
-        for (; groups[i] >= 0; i++) conflict &= lacking[base + groups[i]];
-        apart |= conflict & lacking[base + ~groups[i]];
-      }
-      if (apart !== -1) count = this.collect(block, ~apart, count);
-    }
-    return this.finish(blocks, count);
+    this.query.setCube(cube, at);
+    return this.scan(MEETING, this.allLack);
   }
 
   /** The cubes that conflict with this one in at most one variable. */
   near(cube: Int32Array, at: number): number {
-    this.compile(cube, at);
-    const { lacking, live, singles, singleCount, groups, groupEnd } = this;
-    const stride = this.domain.words * 32;
-    const blocks = (this.cubes.count + 31) >> 5;
-    let count = 0;
-    for (let block = 0, base = 0; block < blocks; block++, base += stride) {
-      let once = 0;
-      let twice = ~live[block];
-      for (let i = 0; i < singleCount && twice !== -1; i++) {
-        const conflict = lacking[base + singles[i]];
-        twice |= once & conflict;
-        once |= conflict;
-      }
-      for (let i = 0; i < groupEnd && twice !== -1; i++) {
-        let conflict = -1;
-        for (; groups[i] >= 0; i++) conflict &= lacking[base + groups[i]];
-        conflict &= lacking[base + ~groups[i]];
-        twice |= once & conflict;
-        once |= conflict;
-      }
-      if (twice !== -1) count = this.collect(block, ~twice, count);
-    }
-    return this.finish(blocks, count);
+    this.query.setCube(cube, at);
+    return this.scan(NEAR, this.allLack);
   }
 
   /** The cubes that lie inside this one. */
   inside(cube: Int32Array, at: number): number {
-    const { words, full } = this.domain;
-    const { lacking, live, singles } = this;
-    let parts = 0;
-    for (let word = 0; word < words; word++) {
-      for (let absent = full[word] & ~cube[at + word]; absent; absent &= absent - 1) {
-        singles[parts++] = word * 32 + lowestBit(absent);
-      }
-    }
-    this.singleCount = parts;
-    this.groupEnd = 0;
-    const blocks = (this.cubes.count + 31) >> 5;
+    this.query.setContainer(cube, at);
+    return this.scan(INSIDE, this.someLack);
+  }
+
+  /** Puts the query first to the summaries of 32 blocks, and then to each block that may have an answer. */
+  private scan(kind: number, summaries: Int32Array): number {
+    const { lacking, live, hits } = this;
+    const parts = this.domain.words * 32;
+    const blockCount = (this.cubes.count + 31) >> 5;
     let count = 0;
-    for (let block = 0, base = 0; block < blocks; block++, base += words * 32) {
-      let within = live[block];
-      for (let i = 0; i < parts && within !== 0; i++) within &= lacking[base + singles[i]];
-      if (within !== 0) count = this.collect(block, within, count);
-    }
-    return this.finish(blocks, count);
-  }
-
-  private compile(cube: Int32Array, at: number): void {
-    const { narrowWords, full, lowBits, topBits, variableAt, wideVariables } = this.domain;
-    this.singleCount = this.groupEnd = 0;
-    for (let word = 0; word < narrowWords; word++) {
-      let fields = occupied(full[word] & ~cube[at + word], lowBits[word]) & topBits[word];
-      for (; fields; fields &= fields - 1)
-        this.compileField(variableAt[word * 32 + lowestBit(fields)], cube, at);
-    }
-    for (let i = 0; i < wideVariables.length; i++) this.compileField(wideVariables[i], cube, at);
-  }
-
-  private compileField(variable: number, cube: Int32Array, at: number): void {
-    const { offsets, endWords, masks } = this.domain;
-    const { groups } = this;
-    let end = this.groupEnd;
-    for (let word = offsets[variable] >> 5; word < endWords[variable]; word++) {
-      for (let parts = cube[at + word] & masks[variable]; parts; parts &= parts - 1) {
-        groups[end++] = word * 32 + lowestBit(parts);
+    let visited = 0;
+    for (let first = 0; first < blockCount; first += 32, visited++) {
+      let blocks = (-1 >>> Math.max(0, first + 32 - blockCount)) | 0;
+      if (blockCount > 2) blocks = this.ask(kind, summaries, (first >> 5) * parts, blocks);
+      for (; blocks; blocks &= blocks - 1, visited++) {
+        const block = first + lowestBit(blocks);
+        let members = this.ask(kind, lacking, block * parts, live[block]);
+        for (; members; members &= members - 1) hits[count++] = block * 32 + lowestBit(members);
       }
     }
-    if (end === this.groupEnd + 1) {
-      this.singles[this.singleCount++] = groups[end - 1];
-    } else {
-      groups[end - 1] = ~groups[end - 1];
-      this.groupEnd = end;
-    }
-  }
-
-  private collect(block: number, members: number, count: number): number {
-    const { hits } = this;
-    for (let rest = members; rest; rest &= rest - 1) hits[count++] = block * 32 + lowestBit(rest);
+    const { length } = this.query;
+    this.meter.spend(30 + 5 * length + visited * (6 + Math.min(length, 16)) + 3 * count);
     return count;
   }
 
-  private finish(blocks: number, count: number): number {
-    const parts = this.singleCount + this.groupEnd;
-    this.meter.spend(30 + 5 * parts + blocks * (4 + Math.min(parts, 16)) + 2 * count);
-    return count;
+  private ask(kind: number, lacking: Int32Array, base: number, members: number): number {
+    if (kind === MEETING) return this.query.meeting(lacking, base, members);
+    return kind === NEAR
+      ? this.query.near(lacking, base, members)
+      : this.query.inside(lacking, base, members);
   }
 
   private reserve(count: number): void {
+    const parts = this.domain.words * 32;
     const blocks = (count + 31) >> 5;
-    this.lacking = withRoom(this.lacking, blocks * this.domain.words * 32);
+    this.lacking = withRoom(this.lacking, blocks * parts);
+    this.allLack = withRoom(this.allLack, ((blocks + 31) >> 5) * parts);
+    this.someLack = withRoom(this.someLack, ((blocks + 31) >> 5) * parts);
     this.live = withRoom(this.live, blocks);
     this.hits = withRoom(this.hits, blocks * 32);
   }

@@ -2,19 +2,22 @@ import type { Random } from '../../base/random.js';
 import { countBits, lowestBit } from '../../cube/bits.js';
 import { blankCube, type Cube } from '../../cube/cube.js';
 import type { CubeIndex } from '../../cube/cube-index.js';
-import { contains } from '../../cube/relations.js';
+import { contains, copyCube, lowerField, meetIn, raiseField } from '../../cube/relations.js';
 import type { Problem } from '../problem.js';
 import { lightestFirst } from './order.js';
 
 /** How many of the nearest cubes that could be swallowed are compared at each step. */
-const LOOKAHEAD = 24;
-/** Packs a cube's distance above its id, so that plain numbers sort by distance. */
-const ID_RANGE = 2 ** 26;
+const LOOKAHEAD = 16;
+/** A cube's distance is packed above its id, so that small integers sort by distance. */
+const ID_BITS = 24;
+const MAX_DISTANCE = 127;
 
 /** Turns cubes into primes that swallow, or failing that overlap, as many other cubes as they can. */
 export class Expander {
   private readonly nextLimits: Cube[];
   private readonly votes: Int32Array;
+  private readonly reach: Cube;
+  private readonly trimmed: Cube;
 
   /** With `random`, close choices are made by chance. */
   constructor(
@@ -22,6 +25,8 @@ export class Expander {
     private readonly random?: Random,
   ) {
     this.nextLimits = Array.from({ length: LOOKAHEAD }, () => blankCube(problem.domain));
+    this.reach = blankCube(problem.domain);
+    this.trimmed = blankCube(problem.domain);
     this.votes = new Int32Array(problem.domain.words * 32);
   }
 
@@ -32,10 +37,26 @@ export class Expander {
     for (const id of this.random?.shuffle(pending) ?? lightestFirst(cover, pending)) {
       if (!cover.has(id)) continue;
       isPrime[id] = 1;
-      const near = this.aim(cover, id, isPrime);
-      this.complete(cover, this.swallow(cover, near));
+      this.complete(cover, this.swallow(cover, this.aim(cover, id, isPrime)));
       cover.replace(id, growth.cube, 0);
-      for (const other of near) if (this.holds(cover, other)) cover.remove(other);
+      this.trimPending(cover, isPrime);
+    }
+  }
+
+  /** Takes the new prime's outputs from each waiting cube whose inputs it holds. A cube left with none goes. */
+  private trimPending(cover: CubeIndex, isPrime: Uint8Array): void {
+    const { growth, domain } = this.problem;
+    const { words, inputCount: output, full } = domain;
+    const { reach, trimmed } = this;
+    copyCube(domain, reach, 0, growth.cube, 0);
+    raiseField(domain, output, reach, 0, full, 0);
+    for (let i = cover.inside(reach, 0) - 1; i >= 0; i--) {
+      const id = cover.hits[i];
+      if (isPrime[id]) continue;
+      copyCube(domain, trimmed, 0, cover.cubes.data, id * words);
+      lowerField(domain, output, trimmed, 0, growth.cube, 0);
+      if (meetIn(domain, output, trimmed, 0, full, 0)) cover.replace(id, trimmed, 0);
+      else cover.remove(id);
     }
   }
 
@@ -132,11 +153,11 @@ export class Expander {
         added += countBits(data[id * words + word] & ~growth.cube[word]);
         beyond |= data[id * words + word] & ~growth.limit[word];
       }
-      if (added > 0 && beyond === 0) keys.push(added * ID_RANGE + id);
+      if (added > 0 && beyond === 0) keys.push((Math.min(added, MAX_DISTANCE) << ID_BITS) | id);
     }
     meter.spend(100 + ids.length * 6 * words + keys.length * 50);
     keys.sort((a, b) => a - b);
-    for (let i = 0; i < keys.length; i++) keys[i] = keys[i] & (ID_RANGE - 1);
+    for (let i = 0; i < keys.length; i++) keys[i] &= (1 << ID_BITS) - 1;
     return keys;
   }
 
