@@ -95,6 +95,7 @@ export const refusedCases: readonly Case[] = [
   { file: 'words.ihex', content: () => filled('', ':040000003F065B4F0D\n') },
   { file: 'words.bin', content: () => new Uint8Array(LIMITS.fileBytes) },
   { file: 'adder32.yaml', content: () => logic(32, 'a + b'), expand: true },
+  { file: 'multiplier10.yaml', content: () => logic(10, 'a * b'), expand: true },
   { file: 'multiplier12.yaml', content: () => logic(12, 'a * b'), expand: true },
   { file: 'multiplier32.yaml', content: () => logic(32, 'a * b'), expand: true },
   { file: 'multiplier1024.yaml', content: () => logic(1024, 'a * b'), expand: true },

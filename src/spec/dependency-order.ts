@@ -5,7 +5,9 @@
 export function dependencyOrder<Item>(
   roots: Iterable<Item>,
   needs: (item: Item) => readonly Item[],
-  refuseLoop: (loop: readonly Item[]) => never,
+  refuseLoop: (loop: readonly Item[]) => never = () => {
+    throw new RangeError('the items form a loop');
+  },
 ): Item[] {
   const order: Item[] = [];
   const finished = new Map<Item, boolean>();

@@ -1,5 +1,5 @@
 import { Bdd, BddLimitError, type BddLimits, type Edge, FALSE } from '../bdd/bdd.js';
-import { coneOf, GateDiagrams } from './gate-diagrams.js';
+import { coneOf, GateDiagrams, NARROW } from './gate-diagrams.js';
 import { formatCount, TooLargeError } from './limits.js';
 import { quote } from './messages.js';
 import { specNetwork } from './network.js';
@@ -25,7 +25,7 @@ export function specDiagrams(spec: Spec): SpecDiagrams {
   // What is long as written may take time in proportion. Only growth beyond that is refused.
   const written = network.gates.reduce((sum, gate) => sum + gate.operands.length, 0);
   const allowance = spec.behaviour.kind === 'logic' ? 0 : written;
-  const limits: BddLimits = { nodes: NODES + allowance, steps: STEPS + 64 * allowance };
+  const limits: BddLimits = { nodes: NODES + allowance, steps: stepsFor(spec, STEPS + 64 * allowance) };
   const bdd = new Bdd(variableOrder(spec, network), limits);
   const roots = network.outputs.flatMap(({ value, dontCare }) =>
     dontCare === undefined ? [value] : [value, dontCare],
@@ -44,6 +44,11 @@ export function specDiagrams(spec: Spec): SpecDiagrams {
   const dontCare = built.map(({ free }) => free);
   bdd.collect([...on, ...dontCare]);
   return { bdd, on, dontCare, lines: network.outputs.map(({ line }) => line) };
+}
+
+/** A function of few inputs has a cover that fits, however long the way to it, so it gets far more work. */
+export function stepsFor(spec: Spec, steps: number): number {
+  return columnCount(spec.inputs) <= NARROW ? 32 * steps : steps;
 }
 
 /** The refusal for an output whose rows could not even be counted. */

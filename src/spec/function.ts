@@ -5,28 +5,66 @@ import { addValue, blankCube } from '../cube/cube.js';
 import { binaryDomain, type Domain } from '../cube/domain.js';
 import type { LogicFunction } from '../cube/logic-function.js';
 import { cubeFromRow } from '../cube/text.js';
-import { type SpecDiagrams, specDiagrams, tooIrregular } from './diagrams.js';
+import { type SpecDiagrams, specDiagrams, stepsFor, tooIrregular } from './diagrams.js';
+import { expandGates } from './expand.js';
 import { formatCount, LIMITS, TooLargeError } from './limits.js';
 import { quote } from './messages.js';
+import { specNetwork } from './network.js';
 import { findDisagreement } from './row-index.js';
-import { columnCount, columnNames, type Rows, type Spec } from './spec.js';
+import { columnCount, columnNames, type Literal, type Rows, type Spec } from './spec.js';
 
-/** Steps that the covers of one spec may take, beyond an allowance for each node of its diagrams. */
-const COVER_STEPS = 2_000_000;
+/** Steps for the diagrams and covers of one spec together, beyond an allowance for what is long as written. */
+const COVER_STEPS = 4_500_000;
 
 /**
- * A binary spec as two-level covers, in the spec's own polarity. A table's rows keep their order.
+ * A binary spec as two-level covers, in the spec's own polarity. A table's rows keep their order,
+ * and so do the products of equations that are already sums of products.
  * Equations that expand to more than `maxRows` cubes get a TooLargeError before any is listed.
  */
 export function specFunction(spec: Spec, maxRows: number = LIMITS.coverRows): LogicFunction {
   const domain = binaryDomain(columnCount(spec.inputs), columnCount(spec.outputs));
   if (spec.radix === 2 && spec.behaviour.kind === 'rows') return rowsFunction(spec, spec.behaviour, domain);
-  const diagrams = specDiagrams(spec);
-  const { bdd, on, dontCare } = diagrams;
-  const may = on.map((edge, output) => bdd.or(edge, dontCare[output]));
-  const sums = sumsOf(spec, diagrams, on, may);
+  const written = spec.behaviour.kind === 'network' && expandedFunction(spec, domain, maxRows, false);
+  if (written) return written;
+  let diagrams: SpecDiagrams;
+  let sums: SumOfProducts[];
+  try {
+    const { bdd, on, dontCare } = (diagrams = specDiagrams(spec));
+    const may = on.map((edge, output) => bdd.or(edge, dontCare[output]));
+    sums = sumsOf(spec, diagrams, on, may);
+  } catch (error) {
+    const expanded = error instanceof TooLargeError && expandedFunction(spec, domain, maxRows, true);
+    if (expanded) return expanded;
+    throw error;
+  }
   if (totalCubes(sums) > maxRows) throw tooManyRows(spec, diagrams, sums, maxRows);
   return { domain, on: coverOfSums(domain, sums), dc: dontCareCover(spec, diagrams, domain) };
+}
+
+/** The way round diagrams, for sums of products as they are written and for wide, sparse logic. */
+function expandedFunction(
+  spec: Spec,
+  domain: Domain,
+  maxRows: number,
+  multiplyOut: boolean,
+): LogicFunction | undefined {
+  const { gates, outputs } = specNetwork(spec);
+  const expand = (roots: readonly (Literal | undefined)[]): Cover | undefined => {
+    const given = roots.filter((root) => root !== undefined);
+    const lists = expandGates(gates, domain.inputCount, given, multiplyOut)?.values();
+    return (
+      lists &&
+      coverOfLists(
+        domain,
+        roots.map((root) => (root === undefined ? [] : (lists.next().value ?? []))),
+      )
+    );
+  };
+  const on = expand(outputs.map(({ value }) => value));
+  if (!on || (multiplyOut && on.count > maxRows)) return undefined;
+  const dc =
+    expand(outputs.map(({ dontCare }) => dontCare)) ?? (multiplyOut ? emptyCover(domain) : undefined);
+  return dc && { domain, on, dc };
 }
 
 function rowsFunction(spec: Spec, { rows, unlisted }: Rows, domain: Domain): LogicFunction {
@@ -53,8 +91,13 @@ function rowsFunction(spec: Spec, { rows, unlisted }: Rows, domain: Domain): Log
 
 /** Don't cares only help, so a set with too many cubes to list is left unused. */
 function dontCareCover(spec: Spec, diagrams: SpecDiagrams, domain: Domain): Cover {
-  const sums = sumsOf(spec, diagrams, diagrams.dontCare, diagrams.dontCare);
-  return totalCubes(sums) > LIMITS.coverRows ? emptyCover(domain) : coverOfSums(domain, sums);
+  try {
+    const sums = sumsOf(spec, diagrams, diagrams.dontCare, diagrams.dontCare);
+    if (totalCubes(sums) <= LIMITS.coverRows) return coverOfSums(domain, sums);
+  } catch (error) {
+    if (!(error instanceof TooLargeError)) throw error;
+  }
+  return emptyCover(domain);
 }
 
 function sumsOf(
@@ -63,10 +106,8 @@ function sumsOf(
   must: readonly Edge[],
   may: readonly Edge[],
 ): SumOfProducts[] {
-  bdd.limits = {
-    ...bdd.limits,
-    steps: bdd.steps + COVER_STEPS + (spec.behaviour.kind === 'logic' ? 0 : 64 * bdd.size),
-  };
+  const allowance = spec.behaviour.kind === 'logic' ? 0 : bdd.steps + 64 * bdd.size;
+  bdd.limits = { ...bdd.limits, steps: stepsFor(spec, COVER_STEPS) + allowance };
   const known = new Map<string, SumOfProducts>();
   return must.map((lower, output) => {
     try {
@@ -84,14 +125,22 @@ function totalCubes(sums: readonly SumOfProducts[]): number {
   return [...new Set(sums)].reduce((total, sum) => total + sum.cubeCount, 0);
 }
 
-/** One sum an output. A cube that several of them have becomes one row. */
 function coverOfSums(domain: Domain, sums: readonly SumOfProducts[]): Cover {
+  const lists = new Map([...new Set(sums)].map((sum) => [sum, listCubes(sum, domain.inputCount)]));
+  return coverOfLists(
+    domain,
+    sums.map((sum) => lists.get(sum) ?? []),
+  );
+}
+
+/** One list of cubes an output. A cube that several of them have becomes one row. */
+function coverOfLists(domain: Domain, lists: readonly (readonly string[])[]): Cover {
   const cover = new CubeList(domain);
   const starts = new Map<string, number>();
-  for (const sum of new Set(sums)) {
+  for (const list of new Set(lists)) {
     const outputs = blankCube(domain);
-    sums.forEach((other, output) => other === sum && addValue(domain, outputs, domain.inputCount, output));
-    for (const inputs of listCubes(sum, domain.inputCount)) {
+    lists.forEach((other, output) => other === list && addValue(domain, outputs, domain.inputCount, output));
+    for (const inputs of list) {
       const start = starts.get(inputs) ?? cover.add(cubeFromRow(domain, { inputs, outputs: '' }));
       starts.set(inputs, start);
       outputs.forEach((bits, word) => (cover.data[start + word] |= bits));

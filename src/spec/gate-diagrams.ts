@@ -6,17 +6,13 @@ import type { Gate, Literal } from './spec.js';
 const FIRST_COLLECTION = 1 << 15;
 const FIRST_SIFT = 1 << 12;
 /** With so few inputs no order is bad enough to repay the search for a better one. */
-const NARROW = 16;
+export const NARROW = 16;
 
 /** The signals that the roots depend on, each after its operands. */
 export function coneOf(gates: readonly Gate[], inputCount: number, roots: readonly Literal[]): number[] {
   const signalsOf = (literals: readonly Literal[]): number[] => literals.map((literal) => literal >> 1);
-  return dependencyOrder(
-    signalsOf(roots),
-    (signal) => (signal < inputCount ? [] : signalsOf(gates[signal - inputCount].operands)),
-    () => {
-      throw new RangeError('the gates form a loop');
-    },
+  return dependencyOrder(signalsOf(roots), (signal) =>
+    signal < inputCount ? [] : signalsOf(gates[signal - inputCount].operands),
   );
 }
 

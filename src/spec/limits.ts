@@ -6,7 +6,7 @@ export const LIMITS = {
   inputs: 2048,
   outputs: 2048,
   rows: 2 ** 20,
-  /** Characters on a line of a Berkeley, CSV or BLIF file. */
+  /** Characters on a line of a Berkeley, CSV or BLIF file, and in one expression of a YAML spec. */
   lineLength: 2 ** 20,
   /** Entries of a table that is made, not read: rows times columns. */
   tableEntries: 2 ** 26,
@@ -31,7 +31,7 @@ export class TooLargeError extends InputError {
 
 /** Writes a count for a message: `1,048,576`, or `1.2e+30` where the digits would mean nothing. */
 export function formatCount(count: number): string {
-  if (!Number.isFinite(count)) return 'more than 1e+308';
+  if (!Number.isFinite(count)) return '1e+308 or more';
   return count < 1e12 ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toExponential(1);
 }
 

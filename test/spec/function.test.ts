@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../src/base/random.js';
 import type { Cover } from '../../src/cube/cover.js';
 import { rowsFromCover } from '../../src/cube/text.js';
 import { specDiagrams } from '../../src/spec/diagrams.js';
+import { expandGates } from '../../src/spec/expand.js';
 import { specFunction } from '../../src/spec/function.js';
 import { specNetwork } from '../../src/spec/network.js';
 import { findDisagreement } from '../../src/spec/row-index.js';
@@ -57,6 +59,33 @@ describe('the covers and the gates of a spec', () => {
   test("keep a table's rows in their order", async () => {
     const { on } = specFunction(await read('t.pla', '.i 2\n.o 1\n11 1\n0- 1\n11 1\n'));
     expect(rowsFromCover(on!).map((row) => row.inputs)).toEqual(['11', '0-', '11']);
+  });
+
+  test('keep the products of a sum as they are written', async () => {
+    const { on } = specFunction(await read('t.eqn', 'y = a b + a + !(a + !b) + a !a;'));
+    expect(rowsFromCover(on!).map((row) => row.inputs)).toEqual(['11', '1-', '01']);
+  });
+
+  test('come from multiplying out where wide, sparse logic has no small diagram', async () => {
+    const random = new Random(1);
+    const product = () => Array.from({ length: 4 }, () => `x${random.below(200)}`).join(' & ');
+    const spec = await read('t.eqn', `y = (a ^ b) & (${Array.from({ length: 300 }, product).join(' | ')});`);
+    expect(specFunction(spec).on?.count).toBe(600);
+  });
+
+  test('are the same when gates are multiplied out', async () => {
+    const spec = await read('t.yaml', 'inputs: { a: 3, b: 2 }\noutputs: { y: 4 }\nlogic: { y: a - b }');
+    const { gates, outputs } = specNetwork(spec);
+    const lists = expandGates(
+      gates,
+      5,
+      outputs.map(({ value }) => value),
+      true,
+    )!;
+    const rows = lists.flatMap((cubes, output) =>
+      cubes.map((cube) => `${cube} ${bitsOf(8 >> output, 4).join('')}`),
+    );
+    expect(truthOf(await read('t.pla', rows.join('\n')))).toEqual(truthOf(spec));
   });
 
   test('give the 75 rows of a 4-bit adder', async () => {

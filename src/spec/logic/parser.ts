@@ -17,6 +17,7 @@ const UNARY: readonly UnaryOperator[] = ['+', '-', '~', '!', '&', '|', '^', '~&'
 const INTEGER_WIDTH = 32;
 
 export function parseExpression(text: string, scope: Scope, location: Location): Expression {
+  checkLimit(text.length, LIMITS.lineLength, 'characters in one expression', location);
   return new Parser(text, scope, location).parse();
 }
 

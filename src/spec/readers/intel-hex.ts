@@ -1,6 +1,7 @@
 /** Intel HEX, with segment and linear addresses. */
 import { checkLimit, LIMITS } from '../limits.js';
 import { quote } from '../messages.js';
+import { refuseTooMany } from './early-limits.js';
 import { checkAddress, readBytes } from './rom.js';
 import { contentLines, type Draft, type Line, type Source } from './source.js';
 
@@ -19,6 +20,7 @@ interface Chunk {
 }
 
 export function readIntelHex(text: string, source: Source): Draft {
+  refuseTooMany(/^[ \t]*:(?!00)\w{6}00/, LIMITS.rows, 'data records', text, source);
   const chunks = dataChunks(text, source);
   const wordBytes = Math.ceil((source.options.width ?? 8) / 8);
   let [lowest, end] = [Infinity, 0];
@@ -67,7 +69,7 @@ function dataChunks(text: string, source: Source): Chunk[] {
     const type = record[3];
     const data = record.subarray(4, -1);
     if (type === DATA && data.length > 0) {
-      checkAddress(chunks.push({ address: base + record.readUInt16BE(1), data, line }) - 1, source, line);
+      chunks.push({ address: base + record.readUInt16BE(1), data, line });
     } else if (type === SEGMENT_BASE || type === LINEAR_BASE) {
       if (data.length !== 2)
         source.fail(`the address record ${quote(current.text)} should hold two bytes`, line);

@@ -29,11 +29,7 @@ const NEEDS_QUOTES = 'Put an expression in quotes if it starts with ! & | * or {
 export function parseYamlTree(text: string, source: Source): YamlNode {
   refuseTooManyRows(text, source);
   checkLimit(countIndicators(text), LIMITS.yamlNodes, 'YAML entries', source.at(1));
-  // YAML forbids tabs in most places, but editors put them there. Those within a table's rows can stay.
-  const step = /^ {1,8}(?=\S)/m.exec(text)?.[0] ?? '  ';
-  const spaced = text
-    .replace(/^ *\t[ \t]*/gm, (indent) => indent.replaceAll('\t', step))
-    .replace(/(?<![\dxX-])\t|\t(?![\dxX-])/g, ' ');
+  const spaced = text.includes('\t') ? withoutTabs(text) : text;
   try {
     return buildTree(spaced, parseEvents(spaced, { maxDepth: DEEPEST }), source);
   } catch (error) {
@@ -44,6 +40,14 @@ export function parseYamlTree(text: string, source: Source): YamlNode {
     const place = offending === '' ? '' : ` at ${quote(offending)}`;
     return source.fail(`this is not valid YAML${place}: ${error.reason}.${advice}`, lines.length);
   }
+}
+
+/** YAML forbids tabs in most places, but editors put them there. Those within a table's rows can stay. */
+function withoutTabs(text: string): string {
+  const step = /^ {1,8}(?=\S)/m.exec(text)?.[0] ?? '  ';
+  return text
+    .replace(/^ *\t[ \t]*/gm, (indent) => indent.replaceAll('\t', step))
+    .replace(/(?<![\dxX-])\t|\t(?![\dxX-])/g, ' ');
 }
 
 /** A bound on the nodes that parsing would make. A table in a `|` block is one node, whatever it holds. */
