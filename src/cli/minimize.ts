@@ -1,10 +1,9 @@
 import { accessSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { PlaArray } from '../array/model.js';
-import { describeDifference, proveArray } from '../array/prove.js';
-import { CheckError, InputError } from '../base/errors.js';
+import { proveCover } from '../array/prove-cover.js';
+import { InputError } from '../base/errors.js';
 import type { Cover } from '../cube/cover.js';
-import { type Row, rowsFromCover } from '../cube/text.js';
+import { rowsFromCover } from '../cube/text.js';
 import { minimizeAsync } from '../minimize/background.js';
 import type { Effort } from '../minimize/engine.js';
 import { specFunction } from '../spec/function.js';
@@ -52,9 +51,8 @@ export async function runMinimize(command: MinimizeCommand): Promise<void> {
   const outcome = await watched((watch) => findCover(spec, command, watch));
   const rows = rowsFromCover(outcome.cover);
   const [inputs, outputs] = [columnNames(spec.inputs), columnNames(spec.outputs)];
-  const inverted = outcome.inverted ?? outputs.map(() => false);
-  const difference = proveArray(arrayOfRows(rows, inputs.length, inverted), spec);
-  if (difference) throw new CheckError(`the cover is wrong: ${describeDifference(difference, spec)}`);
+  const { inverted } = outcome;
+  proveCover(rows, spec, inverted);
 
   const text = writePla({ inputs, outputs, rows, inverted });
   if (file === undefined) process.stdout.write(text);
@@ -75,19 +73,6 @@ async function findCover(spec: Spec, command: MinimizeCommand, watch: Watch): Pr
   if (phase === 'keep' && !spec.inverted.includes(true)) return minimizeAsync(specFunction(spec), options);
   const { minimizeWithPhases } = await import('../synthesize/synthesize.js');
   return minimizeWithPhases(spec, { ...options, phase, jobs: command.jobs ?? spec.options.jobs });
-}
-
-/** Built from the text that is written, so that the proof takes nothing about covers on trust. */
-function arrayOfRows(rows: readonly Row[], inputCount: number, inverted: readonly boolean[]): PlaArray {
-  // A term is the NOR of its lines, so a row's 0 needs the line that is high on 1.
-  const lines = Array.from({ length: 2 * inputCount }, (_, line) =>
-    (line % 2 ? '0' : '1').padStart((line >> 1) + 1, '-').padEnd(inputCount, '-'),
-  );
-  const terms = rows.map((row) => ({
-    lines: [...row.inputs].flatMap((entry, input) => (entry === '-' ? [] : [2 * input + Number(entry)])),
-    outputs: [...row.outputs].flatMap((entry, output) => (entry === '1' ? [output] : [])),
-  }));
-  return { inputCount, architecture: 'two-level', groups: [], lines, terms, inverted };
 }
 
 function summary(spec: Spec, { cover, inverted = [], lowerBound = 0, proven, stopped }: Outcome): string {

@@ -1,7 +1,7 @@
 import { unattended } from '../base/control.js';
 import { InputError } from '../base/errors.js';
 import type { LogicFunction } from '../cube/logic-function.js';
-import type { Engine, MinimizeOptions, MinimizeResult } from './engine.js';
+import type { Engine, EngineOptions, MinimizeOptions, MinimizeResult } from './engine.js';
 import { espresso } from './espresso/loop.js';
 import { runPipeline } from './pipeline.js';
 import { givenCover } from './problem.js';
@@ -34,12 +34,19 @@ export function minimize(fn: LogicFunction, options: MinimizeOptions = {}): Mini
     const known = engines.map((candidate) => candidate.name).join(', ');
     throw new InputError(`there is no engine "${name}"; the engines are ${known}`);
   }
-  return engine.run(fn, {
+  const filled: EngineOptions = {
     ...options,
     effort: options.effort ?? 'normal',
     exact: options.exact ?? false,
     seed: options.seed ?? 1,
     sparse: options.sparse ?? true,
     control: options.control ?? unattended,
-  });
+  };
+  const result = engine.run(fn, filled);
+  if (!filled.exact || result.proven || result.stopped || name === 'auto' || name === 'none') return result;
+
+  // An engine that has no proof of its own hands its cover on to the one that has.
+  const budget = filled.budget === undefined ? undefined : Math.max(0, filled.budget - result.work);
+  const finished = autoEngine.run(fn, { ...filled, start: result.cover, budget });
+  return { ...finished, work: result.work + finished.work };
 }

@@ -166,6 +166,12 @@ describe('options', () => {
     }
   });
 
+  it('exact finishes the work of an engine that has no proof', () => {
+    expect(minimize(multiplier(4), { engine: 'espresso', effort: 'high' }).proven).toBe(false);
+    const { cover, proven } = minimize(multiplier(4), { engine: 'espresso', exact: true });
+    expect([cover.count, proven]).toEqual([121, true]);
+  });
+
   it('engine none keeps the rows as they stand', () => {
     const fn = multiplier(2);
     expect(rowsFromCover(minimize(fn, { engine: 'none' }).cover)).toEqual(rowsFromCover(fn.on));

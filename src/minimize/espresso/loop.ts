@@ -22,12 +22,12 @@ export function espresso(problem: Problem, best: Incumbent): void {
   cover.reset(clustered(cover.toCover()));
   irredundant(problem, cover);
   if (!problem.care.isListed) best.setAside(findEssentials(problem, cover));
-  cover.reset(cover.toCover());
   // An irredundant cover that is not empty shows that something is left to cover.
   best.raiseBound(Math.min(cover.size, 1));
 
   for (let pass = 0; !best.proven; pass++) {
     best.report('reshaping');
+    cover.reset(clustered(cover.toCover()));
     const before = cover.size;
     const order = lightestFirst(cover, cover.ids());
     expander.expandAll(cover, reduce(problem, cover, pass % 2 === 0 ? order.reverse() : order));

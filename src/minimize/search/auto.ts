@@ -9,9 +9,9 @@ import { type Plan, planFor } from './plan.js';
 import { searchPrimePool } from './prime-pool.js';
 import { searchWitnesses } from './witnesses.js';
 
-/** The work of the first tries, which settle most functions. */
+/** The work of the first try at listing primes, which settles most functions. */
 const QUICK_TABLE_WORK = 5e7;
-const QUICK_WITNESS_WORK = 4e8;
+const FIRST_WITNESS_WORK = 3e9;
 
 export const autoEngine: Engine = {
   name: 'auto',
@@ -32,12 +32,12 @@ export const autoEngine: Engine = {
  */
 function search(problem: Problem, best: Incumbent, plan: Plan, random: Random): void {
   const { meter } = problem;
-  const tryWitnesses = (work: number): void => {
-    if (!best.proven) meter.attempt(work, () => searchWitnesses(problem, best, random));
-  };
   if (searchAllPrimes(problem, best, { ...plan, tableWork: QUICK_TABLE_WORK }, random)) return;
-  tryWitnesses(Math.min(QUICK_WITNESS_WORK, meter.remaining / 4));
+  meter.attempt(Math.min(FIRST_WITNESS_WORK, meter.remaining / 2), () =>
+    searchWitnesses(problem, best, random, 'while close'),
+  );
   if (best.proven || searchAllPrimes(problem, best, plan, random)) return;
   searchPrimePool(problem, best, plan.idleRounds, random);
-  tryWitnesses(plan.witnessWork);
+  if (best.proven || !plan.endsWithWitnesses) return;
+  meter.attempt(Infinity, () => searchWitnesses(problem, best, random));
 }

@@ -14,8 +14,8 @@ export interface Plan {
   readonly proofShare: number;
   /** Where the primes are too many: the rounds without a gain after which the pool search ends. */
   readonly idleRounds: number;
-  /** And the work on a lower bound from single points. */
-  readonly witnessWork: number;
+  /** Whether the rest of the budget then goes on witnesses, however far their bound lags. */
+  readonly endsWithWitnesses: boolean;
 }
 
 const normal: Plan = {
@@ -26,7 +26,7 @@ const normal: Plan = {
   maxPatience: 5e8,
   proofShare: 0.25,
   idleRounds: 5,
-  witnessWork: 0,
+  endsWithWitnesses: false,
 };
 
 const high: Plan = {
@@ -37,7 +37,7 @@ const high: Plan = {
   maxPatience: 1e10,
   proofShare: 0.25,
   idleRounds: 40,
-  witnessWork: 3e9,
+  endsWithWitnesses: false,
 };
 
 const exact: Plan = {
@@ -47,7 +47,7 @@ const exact: Plan = {
   maxPatience: Infinity,
   proofShare: 4,
   idleRounds: 5,
-  witnessWork: Infinity,
+  endsWithWitnesses: true,
 };
 
 /** Undefined at low effort, which ends with the Espresso loop. */

@@ -11,13 +11,20 @@ import type { Problem } from '../problem.js';
 import { WitnessTable } from './witness-table.js';
 
 const FIRST_TURN_PER_ENTRY = 300;
+/** The bound is close while it lags by no more than this share of the rows. The share shrinks with each round. */
+const CLOSE_GAP = 0.3;
 
 /**
  * Exact minimisation without the list of primes. It covers a few hard points with the fewest implicants,
  * which bounds the minimum from below, and adds points that those implicants miss, until the bound meets a cover.
  */
-export function searchWitnesses(problem: Problem, best: Incumbent, random: Random): void {
-  new WitnessSearch(problem, best, random).run();
+export function searchWitnesses(
+  problem: Problem,
+  best: Incumbent,
+  random: Random,
+  how: 'to the end' | 'while close' = 'to the end',
+): void {
+  new WitnessSearch(problem, best, random).run(how === 'to the end');
 }
 
 class WitnessSearch {
@@ -33,13 +40,16 @@ class WitnessSearch {
     this.expander = new Expander(problem, random);
   }
 
-  run(): void {
+  run(persistent: boolean): void {
     const { problem, best, witnesses } = this;
     for (const id of best.cover.ids()) {
       const point = this.hardPoint(id, best.cover, id);
       if (point) witnesses.add(point);
     }
-    for (let chosen = this.solve(); !best.proven; chosen = this.solve()) {
+    for (let round = 0; ; round++) {
+      const chosen = this.solve();
+      if (best.proven) return;
+      if (!persistent && best.rows - best.lowerBound > (best.rows * CLOSE_GAP) / (1 + round / 4)) return;
       const trial = new CubeIndex(pickCubes(witnesses.groups.cubes, chosen), problem.meter);
       for (const id of trial.ids())
         trial.replace(id, this.primeOver(trial.cubes.data, id * problem.domain.words), 0);
