@@ -33,11 +33,15 @@ export interface Table {
   readonly head?: readonly string[];
   readonly rows: readonly (readonly Content[])[];
   readonly note?: string;
+  /** Whether every column but the first holds figures, though they come as strings. */
+  readonly allFigures?: boolean;
 }
 
 /** A column that holds numbers is set to the right. */
-export function tableOf({ title, head, rows, note }: Table): Markup {
-  const isNumeric = (head ?? []).map((_, column) => rows.some((row) => typeof row[column] === 'number'));
+export function tableOf({ title, head, rows, note, allFigures }: Table): Markup {
+  const isNumeric = (head ?? []).map((_, column) =>
+    allFigures ? column > 0 : rows.some((row) => typeof row[column] === 'number'),
+  );
   const align = (column: number): Content => (isNumeric[column] ? markup` class="number"` : '');
   const heading =
     head && markup`<thead><tr>${head.map((name, k) => markup`<th${align(k)}>${name}</th>`)}</tr></thead>`;

@@ -10,7 +10,7 @@ header p, .note { margin: 6px 0 0; color: var(--soft); }
 .note { font-size: 12.5px; }
 .warning { margin: 0; padding: 10px 14px; border-left: 4px solid #d98a00; background: #fff6e5; overflow-wrap: anywhere; }
 .card { min-width: 0; padding: 14px 16px; border: 1px solid var(--rule); border-radius: 6px; background: #fff; }
-.cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(430px, 100%), 1fr)); gap: 16px; }
+.cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(400px, 100%), 1fr)); gap: 16px; }
 .scroll { max-height: 420px; overflow: auto; }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 12px 3px 0; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: baseline; }
@@ -53,12 +53,16 @@ aside ul { margin: 4px 0 0; padding: 0; list-style: none; }
 
 body > header { order: -2; }
 .first { order: -1; }
+.spec > header h2 { margin: 0; font-size: 18px; }
+.spec > header p { color: inherit; }
 .spec { display: grid; gap: 10px; margin-top: 12px; }
 .spec .scroll { max-height: none; }
 .chart { width: 100%; max-width: 860px; font-size: 13px; }
+.layouts { --zoom: 1; }
+.layouts input { vertical-align: middle; }
 .gallery { display: flex; align-items: flex-end; gap: 14px; margin: 10px 0; overflow-x: auto; }
 .gallery figure { flex: none; min-width: 110px; margin: 0; }
 .gallery figcaption { width: 0; min-width: 100%; height: 5em; font-size: 12px; }
-.gallery canvas { display: block; margin: 1px 1px 6px; outline: 1px solid var(--ink); }
-.gallery canvas:not([data-drawn]) { background: repeating-linear-gradient(#cfd4dd 0 6px, #e6e9ee 6px 12px); }
+.gallery canvas { display: block; margin: 1px 1px 6px; outline: 1px solid var(--ink);
+  background: repeating-linear-gradient(#cfd4dd 0 6px, #e6e9ee 6px 12px); }
 `;

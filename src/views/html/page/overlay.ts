@@ -6,6 +6,9 @@ const INK_COLOUR = '#1c2330';
 const KIND_COLOURS = ['#0072f0', '#f08000', '#00a050', '#c0209c'];
 const PIN_FONT_PIXELS = 11;
 const LEAST_PIN_PIXELS = 6;
+const MOST_NAME_SHIFT = 16;
+/** Traces are thinner than their pitch, and the pointer should not fall between two. */
+const TRACE_REACH = 1.3;
 
 /** What is drawn over the masks: the lit nets, the pins' names and whatever is pointed at. */
 export class Overlay {
@@ -32,7 +35,9 @@ export class Overlay {
       return at !== undefined && at.x >= x && at.x < x + width && at.y >= y && at.y < y + height;
     };
     this.pointedAt = [
-      ...this.data.traces.filter((trace) => isHit(trace, 0)),
+      ...this.data.traces.filter((trace) =>
+        isHit(trace, TRACE_REACH * view.scale * Math.min(trace.width, trace.height)),
+      ),
       ...this.data.pins.filter((pin) => isHit(pin, LEAST_PIN_PIXELS)),
     ];
     const nets = [...new Set(this.pointedAt.map(({ name }) => name))].map((net) => {
@@ -49,7 +54,7 @@ export class Overlay {
     if (this.isLighting) {
       pen.fillStyle = 'rgb(255 255 255 / 45%)';
       pen.fillRect(...outline);
-      this.light(pen, view, this.data.traces, 1);
+      this.light(pen, view, this.data.traces, 1.5);
       this.light(pen, view, this.data.pins, LEAST_PIN_PIXELS);
     }
     pen.strokeStyle = INK_COLOUR;
@@ -83,17 +88,24 @@ export class Overlay {
     const { height } = this.data.masks;
     const freeFrom = { above: -Infinity, below: -Infinity };
     pen.rotate(-Math.PI / 2);
+    pen.lineWidth = 0.5;
     pen.textBaseline = 'middle';
     for (const pin of this.pinsLeftToRight) {
       const side = 2 * pin.y + pin.height > height ? 'below' : 'above';
-      const x = view.x + view.scale * (pin.x + pin.width / 2);
-      if (x < freeFrom[side]) continue;
+      const pinX = view.x + view.scale * (pin.x + pin.width / 2);
+      const x = Math.max(pinX, freeFrom[side]);
+      if (x > pinX + MOST_NAME_SHIFT) continue;
       freeFrom[side] = x + PIN_FONT_PIXELS - 1;
       const isLit = this.isLighting && Boolean(this.values.get(pin.name));
       pen.font = `${isLit ? 'bold ' : ''}${PIN_FONT_PIXELS}px monospace`;
       pen.fillStyle = isLit ? this.colourOf(pin.name) : '#667085';
       pen.textAlign = side === 'below' ? 'right' : 'left';
-      pen.fillText(pin.name, side === 'below' ? -(view.y + view.scale * height + 6) : 6 - view.y, x);
+      const [edge, outward] = side === 'below' ? [-(view.y + view.scale * height), -1] : [-view.y, 1];
+      pen.fillText(pin.name, edge + 10 * outward, x);
+      pen.beginPath();
+      pen.moveTo(edge, pinX);
+      pen.lineTo(edge + 8 * outward, x);
+      pen.stroke();
     }
   }
 }

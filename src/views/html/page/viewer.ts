@@ -8,7 +8,7 @@ interface Picture {
 }
 
 /** Pixels round the whole layout, which leave room for the pins' names. */
-const FIT_MARGIN = 56;
+const FIT_MARGIN = 64;
 const MOST_PIXELS_PER_UM = 600;
 const REST_MILLISECONDS = 90;
 const OVERVIEW_PIXELS = { side: 8192, all: 3_000_000 };
