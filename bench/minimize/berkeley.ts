@@ -2,22 +2,25 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { proveCover } from '../../src/array/prove-cover.js';
-import { createControl } from '../../src/base/control.js';
+import { unattended } from '../../src/base/control.js';
 import { rowsFromCover } from '../../src/cube/text.js';
 import { minimize, type MinimizeOptions } from '../../src/minimize/minimize.js';
 import { specFunction } from '../../src/spec/function.js';
 import { type Example, plainPla } from './examples.js';
 import { measureNode, peerResults, peerScript, printRow } from './processes.js';
 
+/** Of CPU time, for each example. */
 const EXACT_SECONDS = 60;
 
 function run({ spec }: Example, options: MinimizeOptions) {
   const fn = specFunction(spec);
-  const control = createControl({ deadline: options.exact ? Date.now() + 1000 * EXACT_SECONDS : undefined });
   const before = process.cpuUsage();
-  const result = minimize(fn, { ...options, control });
-  const { user, system } = process.cpuUsage(before);
-  return { ...result, seconds: (user + system) / 1e6 };
+  const seconds = () => {
+    const { user, system } = process.cpuUsage(before);
+    return (user + system) / 1e6;
+  };
+  const control = options.exact ? { ...unattended, shouldStop: () => seconds() > EXACT_SECONDS } : unattended;
+  return { ...minimize(fn, { ...options, control }), seconds: seconds() };
 }
 
 export function benchBerkeley(examples: readonly Example[], options: MinimizeOptions, scratch: string): void {

@@ -31,7 +31,7 @@ function randomTable(inputs: number, outputs: number): Row[] {
 
 export const generated: Readonly<Record<string, () => Row[]>> = {
   'multiply-6x6': () => onTwoWords(6, 12, (a, b) => a * b),
-  'multiply-7x7': () => onTwoWords(7, 14, (a, b) => a * b),
+  'multiply-7x6': () => table(13, 13, (x) => (x >> 6) * (x % 64)),
   'divide-7x7': () => onTwoWords(7, 7, (a, b) => (b === 0 ? 0 : Math.floor(a / b))),
   'add-8x8': () => onTwoWords(8, 9, (a, b) => a + b),
   'square-12': () => table(12, 24, (x) => x * x),

@@ -29,8 +29,8 @@ export interface WorkerTask {
 export type WorkerMessage =
   { progress: Progress } | { result: MinimizeResult } | { error: { name: string; message: string } };
 
-/** How long the calling thread may be held, in the hope of saving a worker's start-up. */
-const INLINE_MILLISECONDS = 200;
+/** For how many polls the calling thread is held, in the hope of saving a worker's start-up: about 0.3 s. */
+const INLINE_POLLS = 100;
 /** A cover of more words than this would not be done in that time. */
 const INLINE_WORDS = 3000;
 
@@ -62,10 +62,10 @@ function runInline(task: WorkerTask, onProgress?: (progress: Progress) => void):
   const given = options.start ?? fn.on ?? fn.off;
   if (given.count * fn.domain.words > INLINE_WORDS) return undefined;
   const control = createControl({ ...task, onProgress });
-  const end = Date.now() + INLINE_MILLISECONDS;
+  let polls = 0;
   const shouldStop = (): boolean => {
     if (control.shouldStop()) return true;
-    if (Date.now() > end) throw new TooSlowInline();
+    if (++polls > INLINE_POLLS) throw new TooSlowInline();
     return false;
   };
   try {

@@ -100,9 +100,9 @@ class WitnessSearch {
     });
 
     let ease = this.ease(point);
+    let limit = growth.limit.slice();
     for (let improved = true; improved;) {
       improved = false;
-      let limit = (growth.begin(point, 0, domain.full), growth.limit.slice());
       for (const part of random.shuffle(freeParts(limit, point))) {
         if (!(limit[part >> 5] & ~point[part >> 5] & (1 << part))) continue;
         const moved = point.slice();
@@ -118,7 +118,10 @@ class WitnessSearch {
     return point;
   }
 
-  /** How easily a point is covered along with others: first by its free parts, then by the witnesses in reach. */
+  /**
+   * How easily a point is covered along with others: first by its free parts, then by the witnesses in reach.
+   * It leaves the growth at the point.
+   */
   private ease(point: Cube): number {
     const { growth, domain, meter } = this.problem;
     meter.spend(500);
