@@ -1,8 +1,7 @@
-// How much work each effort buys. A unit is that of the minimiser's meter, about a nanosecond.
+// How much work each effort buys. A unit is that of the minimiser's meter.
 
 import type { Effort } from '../minimize/engine.js';
 import type { Design } from './logic.js';
-import { K } from './search/knobs.js';
 import type { Freedom } from './search/moves.js';
 
 export interface Budget {
@@ -15,34 +14,34 @@ export interface Budget {
   /** For minimising the design that a search ends with. */
   readonly finishWork: number;
   readonly foldMovesPerTrack: number;
-  /** The chains of each round. The best results of one round start the next. */
+  /** The chains of each round of the joint search. The best results of one round start the next. */
   readonly rounds: readonly number[];
 }
 
 export const budgets: Readonly<Record<Effort, Budget>> = {
   low: {
-    searchWork: 2e8,
+    searchWork: 1e8,
     movesPerChoice: 10,
-    leapWork: 2e8,
-    finishWork: 5e8,
+    leapWork: 1e8,
+    finishWork: 3e8,
     foldMovesPerTrack: 100,
-    rounds: [4],
+    rounds: [6],
   },
   normal: {
-    searchWork: 3e9 * K.budget,
-    movesPerChoice: 150,
-    leapWork: 5e8,
-    finishWork: 3e9,
+    searchWork: 9e8,
+    movesPerChoice: 100,
+    leapWork: 2e8,
+    finishWork: 8e8,
     foldMovesPerTrack: 600,
-    rounds: [4, 2, 2],
+    rounds: [6, 3, 2],
   },
   high: {
-    searchWork: 3e10,
-    movesPerChoice: 1500,
-    leapWork: 2e9,
-    finishWork: 2e10,
+    searchWork: 1e10,
+    movesPerChoice: 1000,
+    leapWork: 1e9,
+    finishWork: 8e9,
     foldMovesPerTrack: 4000,
-    rounds: [8, 8, 4, 4, 2, 2],
+    rounds: [12, 8, 6, 4, 2, 2],
   },
 };
 

@@ -1,7 +1,7 @@
 import { scramble } from '../base/random.js';
 import type { Spec } from '../spec/spec.js';
 import { type Budget, budgets, searchLimits } from './budget.js';
-import { MOST_GROUP_INPUTS } from './grouping.js';
+import { MOST_GROUP_INPUTS, sameGroup } from './grouping.js';
 import type { Design, Logic } from './logic.js';
 import type { SearchOptions } from './options.js';
 import type { Runner } from './run/runner.js';
@@ -89,11 +89,16 @@ export class Explorer {
       });
     }
     return this.once('pairs and phases', async () => {
-      const [phased, paired] = await Promise.all([this.twoLevel(true), this.pairs(false)]);
+      const [plain, phased, paired] = await Promise.all([
+        this.given(),
+        this.twoLevel(true),
+        this.pairs(false),
+      ]);
       if ((await this.freedomOf(search)).outputs.length === 0) return paired;
       const starts = [
         ...startsFrom(phased, ['chosen pairs']),
         ...startsFrom(paired, [], ['chosen phases'], ['opposite phases']),
+        ...startsFrom(plain, ['opposite phases', 'chosen pairs'], ['chosen phases', 'chosen pairs']),
       ];
       return this.fewestRowsOf({ ...search, stage: 'choosing pairs and phases', starts, share: 1 });
     });
@@ -123,10 +128,11 @@ export class Explorer {
         largestGroup: MOST_GROUP_INPUTS,
         choosePhases,
         measure: 'area',
-        mostRows: noLonger ? paired.design.cover.count : undefined,
+        mostRows: noLonger ? rowsOf(paired) : undefined,
         share: 0.6,
       });
-      return design ? this.finish(design) : paired;
+      const found = design && (await this.finish(design));
+      return found && !(noLonger && rowsOf(found) > rowsOf(paired)) ? found : paired;
     });
   }
 
@@ -147,8 +153,9 @@ export class Explorer {
       .map((start) => start.from)
       .reduce((a, b) => (rowsOf(b) < rowsOf(a) ? b : a));
     const design = await this.search({ ...search, measure: 'rows' });
-    const found = design && (await this.finish(design));
-    return found && rowsOf(found) < rowsOf(incumbent) ? found : incumbent;
+    if (!design || isNoAdvance(design, incumbent.design)) return incumbent;
+    const found = await this.finish(design);
+    return rowsOf(found) < rowsOf(incumbent) ? found : incumbent;
   }
 
   /** Rounds of chains, which meet only between rounds, so that the number of threads cannot matter. */
@@ -158,7 +165,10 @@ export class Explorer {
     const [base, freedom] = await Promise.all([this.base(), this.freedomOf(search)]);
     if (freedom.outputs.length === 0 && freedom.inputs.length < 2) return undefined;
     const { leapWork } = this.budget;
-    const rounds = share === 0 ? [1] : this.budget.rounds;
+    const rounds =
+      share === 0
+        ? [1]
+        : this.budget.rounds.map((chains) => Math.max(2, share < 1 ? Math.ceil(chains / 2) : chains));
     const limits = searchLimits(this.budget, starts[0].from.design, freedom);
     const part = share / rounds.length;
 
@@ -244,5 +254,15 @@ function startsFrom(from: Finalist, ...leapLists: readonly (readonly Leap[])[]):
 }
 
 function rowsOf(finalist: Finalist): number {
-  return finalist.design.cover.count;
+  return finalist.array.terms.length;
+}
+
+/** Whether minimising a design in full would only repeat what was done for another. */
+function isNoAdvance(design: Design, on: Design): boolean {
+  return (
+    design.cover.count >= on.cover.count &&
+    design.inverted.every((phase, output) => phase === on.inverted[output]) &&
+    design.grouping.length === on.grouping.length &&
+    design.grouping.every((group, variable) => sameGroup(group, on.grouping[variable]))
+  );
 }

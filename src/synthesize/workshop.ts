@@ -74,14 +74,13 @@ export class Workshop {
   private finalistsOf(explorer: Explorer, decoders: Decoders, choosePhases: boolean): Promise<Finalist>[] {
     const forRows = this.options.goal === 'rows';
     const twoLevel = (): Promise<Finalist>[] => [explorer.given(), explorer.twoLevel(choosePhases)];
-    const paired = (): Promise<Finalist>[] => [explorer.pairs(false), explorer.pairs(choosePhases)];
     switch (decoders) {
       case 'none':
         return twoLevel();
       case 'in order':
         return [explorer.pairsInOrder()];
       case 'pairs':
-        return paired();
+        return [explorer.pairs(choosePhases)];
       case 'array':
         return [
           explorer.pairs(choosePhases),
@@ -90,7 +89,8 @@ export class Workshop {
       case 'auto':
         return [
           ...twoLevel(),
-          ...paired(),
+          explorer.pairs(false),
+          explorer.pairs(choosePhases),
           forRows ? explorer.shortest(choosePhases) : explorer.smallest(choosePhases, false),
         ];
     }

@@ -18,7 +18,6 @@ export interface FoldRequest {
 
 /** Caps the annealing of very wide arrays, where one move takes time in the square of the tracks. */
 const MOST_TRACKS_PAID_FOR = 160;
-const HURRIED_MOVES_PER_TRACK = 20;
 
 /** Folds the columns of both planes. Returns nothing when no two can share a track. */
 export function foldArray(request: FoldRequest, control: Control): PlaArray | undefined {
@@ -28,8 +27,8 @@ export function foldArray(request: FoldRequest, control: Control): PlaArray | un
   const random = new Random(request.seed);
   const tracks = tracksOf(array, grain);
   const paidFor = Math.min(tracks.length, MOST_TRACKS_PAID_FOR ** 2 / tracks.length);
-  const moves = Math.ceil((control.shouldStop() ? HURRIED_MOVES_PER_TRACK : request.movesPerTrack) * paidFor);
-  const schedule = findSchedule({ tracks, outputWidth: OUTPUT_WIDTH, keepRowOrder, moves }, random);
+  const moves = Math.ceil(request.movesPerTrack * paidFor);
+  const schedule = findSchedule({ tracks, outputWidth: OUTPUT_WIDTH, keepRowOrder, moves }, random, control);
   const rows = keepRowOrder ? [...array.terms.keys()] : orderRows(tracks, schedule, rowCount);
   const ordered: PlaArray = { ...array, terms: rows.map((row) => array.terms[row]) };
 

@@ -1,8 +1,11 @@
 import type { Random } from '../../base/random.js';
-import { heavyTail, shift } from './schedule.js';
+import { tolerance } from '../chance.js';
+import { shift } from './schedule.js';
 import { canShare, type SharedColumn, type TightCuts } from './share-columns.js';
 
 const MOVES_PER_COLUMN = 400;
+/** Moves times columns, since each move measures them all. */
+const MOST_WORK = 2e7;
 const START_TEMPERATURE = 1.5;
 
 /**
@@ -36,7 +39,7 @@ export function gatherDecoders(
 
   let spread = measure();
   let best = { spread, columns: snapshot() };
-  const moves = MOVES_PER_COLUMN * columns.length;
+  const moves = Math.min(MOVES_PER_COLUMN * columns.length, MOST_WORK / columns.length);
   for (let move = 0; move < moves && best.spread > 0; move++) {
     const from = random.below(order.length);
     const to = random.below(order.length);
@@ -46,7 +49,7 @@ export function gatherDecoders(
     else shift(order, from, to);
 
     const tried = fits(a) && fits(b) ? measure() : Infinity;
-    if (tried <= spread + START_TEMPERATURE * (1 - move / moves) * heavyTail(random)) {
+    if (tried <= spread + START_TEMPERATURE * (1 - move / moves) * tolerance(random)) {
       spread = tried;
       if (spread < best.spread) best = { spread, columns: snapshot() };
     } else if (edge) [a[edge], b[edge]] = [b[edge], a[edge]];

@@ -5,7 +5,9 @@
 // fit between two such events, so it is enough to search the order in which the top tracks end: a bottom
 // track then starts just before the first of them that shares a row with it.
 
+import type { Control } from '../../base/control.js';
 import type { Random } from '../../base/random.js';
+import { tolerance } from '../chance.js';
 import { OR_PLANE, type Track } from './tracks.js';
 
 export interface Schedule {
@@ -29,8 +31,9 @@ const START_TEMPERATURE = 0.35;
 
 /** The peak alone is flat almost everywhere, so the mean load counts a little too. */
 const MEAN_LOAD_WEIGHT = 0.5;
+const MOVES_PER_POLL = 2000;
 
-export function findSchedule(request: ScheduleRequest, random: Random): Schedule {
+export function findSchedule(request: ScheduleRequest, random: Random, control: Control): Schedule {
   const { tracks, moves } = request;
   const ownerCount = tracks.reduce((most, track) => Math.max(most, track.owner + 1), 0);
   const onTop = Uint8Array.from({ length: ownerCount }, () => random.below(2));
@@ -41,6 +44,7 @@ export function findSchedule(request: ScheduleRequest, random: Random): Schedule
   let energy = meter.measure(onTop, order);
   let best = { onTop: onTop.slice(), order: order.slice(), width: meter.width, energy };
   for (let move = 0; move < moves; move++) {
+    if (move % MOVES_PER_POLL === MOVES_PER_POLL - 1 && control.shouldStop()) break;
     const from = random.below(tracks.length);
     const { owner } = tracks[order[from]];
     const flip = request.keepRowOrder || !onTop[owner] || random.below(4) === 0 ? 1 : 0;
@@ -54,7 +58,7 @@ export function findSchedule(request: ScheduleRequest, random: Random): Schedule
     shift(order, from, to);
     const tried = meter.measure(onTop, order);
     const temperature = START_TEMPERATURE * (1 - move / moves);
-    if (tried <= energy + temperature * heavyTail(random)) {
+    if (tried <= energy + temperature * tolerance(random)) {
       energy = tried;
       if (meter.width < best.width || (meter.width === best.width && energy < best.energy)) {
         best = { onTop: onTop.slice(), order: order.slice(), width: meter.width, energy };
@@ -91,11 +95,6 @@ export function shift(list: Int32Array, from: number, to: number): void {
   if (from < to) list.copyWithin(from, from + 1, to + 1);
   else list.copyWithin(to + 1, to, from);
   list[to] = moved;
-}
-
-/** Mostly below 1 and now and then far above, like an exponential, but exact on every machine. */
-export function heavyTail(random: Random): number {
-  return (Math.clz32(random.bits()) + random.fraction()) * Math.LN2;
 }
 
 function lastRow(track: Track): number {

@@ -2,14 +2,15 @@
 
 import type { PlaArray } from '../../array/model.js';
 import type { Control } from '../../base/control.js';
-import type { LogicFunction } from '../../cube/logic-function.js';
+import { Meter } from '../../base/meter.js';
 import { minimize, type MinimizeOptions } from '../../minimize/minimize.js';
 import type { Spec } from '../../spec/spec.js';
 import { foldArray, type FoldRequest } from '../fold/fold.js';
 import { designArray } from '../lines/design-array.js';
-import { type Design, functionOf, type Logic, logicFor, type Structure } from '../logic.js';
+import { type Design, functionOf, type Logic, logicFor } from '../logic.js';
 import { prepareLogic } from '../prepare.js';
 import { anneal, type AnnealRequest, type Scored } from '../search/anneal.js';
+import { dissolveIdlePairs } from '../search/dissolve.js';
 import { leap, type Leap } from '../search/starts.js';
 import { readSource, type Source } from '../source.js';
 import type { Allowance } from '../wide/wide-logic.js';
@@ -55,15 +56,24 @@ const tasks: { [Name in TaskName]: (input: TaskInput<Name>, control: Control) =>
     );
     return anneal({ ...request, start }, control);
   },
-  finishSource: ({ source, options, fixedGroups }, control) =>
-    finish(source.fn, source, { ...options, control }, fixedGroups),
-  finishDesign: ({ base, design, options, fixedGroups }, control) =>
-    finish(
-      functionOf(logicFor(base, design)),
-      design,
-      { ...options, start: design.cover, control },
+  finishSource({ source: { fn, grouping, inverted }, options, fixedGroups }, control) {
+    const { cover, proven } = minimize(fn, { ...options, control });
+    const design = { grouping, inverted, cover };
+    return { design, array: designArray(design, fn, fixedGroups, control), proven };
+  },
+  finishDesign({ base, design, options, fixedGroups }, control) {
+    const logic = logicFor(base, design);
+    const { cover, proven } = minimize(functionOf(logic), { ...options, start: design.cover, control });
+    // The design keeps its idle pairs, which a later search may yet put to use.
+    const lean = dissolveIdlePairs(logic, cover, fixedGroups.flat(), new Meter(control));
+    const array = designArray(
+      { ...lean.logic, cover: lean.cover },
+      functionOf(lean.logic),
       fixedGroups,
-    ),
+      control,
+    );
+    return { design: { ...design, cover }, array, proven };
+  },
   fold: foldArray,
 };
 
@@ -73,15 +83,4 @@ export function runTask<Name extends TaskName>(
   control: Control,
 ): TaskOutput<Name> {
   return tasks[name](input, control);
-}
-
-function finish(
-  fn: LogicFunction,
-  { grouping, inverted }: Structure,
-  options: MinimizeOptions & { readonly control: Control },
-  fixedGroups: Spec['groups'],
-): Finalist {
-  const { cover, proven } = minimize(fn, options);
-  const design = { grouping, inverted, cover };
-  return { design, array: designArray(design, fn, fixedGroups, options.control), proven };
 }

@@ -1,11 +1,10 @@
 import type { Control } from '../../base/control.js';
 import { Meter } from '../../base/meter.js';
 import { Random } from '../../base/random.js';
+import { tolerance } from '../chance.js';
 import { DesignEstimator } from '../estimate.js';
-import { heavyTail } from '../fold/schedule.js';
 import { type Design, type Logic, logicFor } from '../logic.js';
 import { flipOutputs, regroupInputs } from './apply.js';
-import { K } from './knobs.js';
 import { type Freedom, type Move, MoveMaker } from './moves.js';
 import { type Draft, reshape } from './reshape.js';
 
@@ -41,11 +40,17 @@ export function anneal(request: AnnealRequest, control: Control): Scored {
 }
 
 const PROPOSAL_WORK = 3000;
+/** At full heat: so many rows, and a share of the cover's. */
+const TEMPERATURE = { rows: 0.25, share: 0.004 };
+/** The share of steps that keep the structure and reshape the whole cover. */
+const RESHAPE_SHARE = 0.03;
+/** A move that last lost more than this many temperatures is mostly passed over, but never for good. */
+const TOLERABLE_LOSS = 2.5;
+const RETRY_SHARE = 0.01;
+const MOST_SPLINTERING = 1.25;
 
 class Chain {
   best: Scored;
-  tried = 0;
-  taken = 0;
   private current: Scored;
   private logic: Logic;
   /** The size of `logic` when it was last made from the base. */
@@ -76,19 +81,19 @@ class Chain {
     for (let proposed = 0; proposed < request.moves; proposed++) {
       meter.spend(PROPOSAL_WORK + 50 * this.current.design.cover.count);
       const progress = Math.max(proposed / request.moves, meter.spent / request.work);
-      const scale = K.t0 + K.t1 * this.current.design.cover.count;
+      const scale = TEMPERATURE.rows + TEMPERATURE.share * this.current.design.cover.count;
       const temperature = request.heat * scale * (1 - progress);
       const { cover } = this.current.design;
-      if (random.fraction() < K.nul) {
+      if (random.fraction() < RESHAPE_SHARE) {
         this.attempt({ logic: this.logic, cover, isLoose: () => true }, 0);
         continue;
       }
       const move = this.mover.propose(this.current.design);
       if (!move) continue;
       const loss = (this.losses.get(move.key) ?? 0) / scale;
-      if (K.memory * loss * loss * random.fraction() > 16 * (1 - 0) * 1 && random.fraction() > 0.01) continue;
+      if (loss * loss * random.fraction() > TOLERABLE_LOSS ** 2 && random.fraction() > RETRY_SHARE) continue;
       const draft = this.draft(move);
-      this.losses.set(move.key, draft ? this.attempt(draft, temperature * heavyTail(random)) : Infinity);
+      this.losses.set(move.key, draft ? this.attempt(draft, temperature * tolerance(random)) : Infinity);
     }
   }
 
@@ -99,26 +104,24 @@ class Chain {
       : regroupInputs(this.logic, cover, move.groups, this.meter);
   }
 
-  /** Takes the draft if, once minimised, it loses no more than `tolerance` rows' worth. Returns what it loses. */
-  private attempt(draft: Draft, tolerance: number): number {
-    this.tried++;
+  /** Takes the draft if, once minimised, it loses no more than `allowed` rows' worth. Returns what it loses. */
+  private attempt(draft: Draft, allowed: number): number {
     const { grouping, inverted } = draft.logic;
     const rows = this.current.design.cover.count;
     const cover = reshape(
       draft,
-      rows + Math.floor(tolerance) + (this.request.measure === 'area' ? 1 : 0),
+      rows + Math.floor(allowed) + (this.request.measure === 'area' ? 1 : 0),
       this.random,
       this.meter,
     );
     const tried = this.scored({ grouping, inverted, cover });
     const loss = (tried.score - this.current.score) / this.rowScore;
-    if (loss > tolerance) return loss;
-    this.taken++;
+    if (loss > allowed) return loss;
     this.current = tried;
     if (tried.score <= this.best.score && cover.count <= this.request.mostRows) this.best = tried;
     this.logic = draft.logic;
     // Regrouping again and again splinters the sets.
-    if (sizeOf(this.logic) > 1.25 * this.freshSize) {
+    if (sizeOf(this.logic) > MOST_SPLINTERING * this.freshSize) {
       this.logic = logicFor(this.request.base, tried.design);
       this.freshSize = sizeOf(this.logic);
       this.meter.spend(100 * sizeOf(this.request.base) * grouping.length);

@@ -1,7 +1,7 @@
 // Carries a cover through a change of structure, so that minimising starts warm.
 
 import type { Meter } from '../../base/meter.js';
-import { concatCovers, type Cover } from '../../cube/cover.js';
+import { concatCovers, type Cover, emptyCover } from '../../cube/cover.js';
 import { decomposeGroup, deriveGroup } from '../decompose.js';
 import { dependsOn, type Grouping, MOST_GROUP_VALUES, sortGroups } from '../grouping.js';
 import { type Logic, mixOutputs, regroupLogic, rephaseLogic } from '../logic.js';
@@ -61,8 +61,13 @@ export function changeGrouping(
   meter: Meter,
 ): { logic: Logic; cover: Cover } {
   const regrouper = new Regrouper(logic.grouping, grouping, logic.inverted.length);
-  const next = { logic: regroupLogic(logic, regrouper), cover: regrouper.convert(cover) };
-  const rows = cover.count + logic.on.count + (logic.off?.count ?? 0) + (logic.dc?.count ?? 0);
+  const moved = regrouper.convert(cover);
+  // With no don't cares the cover is the ON set, which saves converting that too.
+  const isExact = logic.dc?.count === 0;
+  const regrouped = regroupLogic(isExact ? { ...logic, on: emptyCover(cover.domain) } : logic, regrouper);
+  const next = { logic: isExact ? { ...regrouped, on: moved } : regrouped, cover: moved };
+  const rows =
+    cover.count + (isExact ? 0 : logic.on.count) + (logic.off?.count ?? 0) + (logic.dc?.count ?? 0);
   meter.spend(REGROUP_WORK * (rows + 200) * (grouping.length / 2 + 4 * regrouper.changed.length));
   return next;
 }

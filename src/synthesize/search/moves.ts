@@ -1,10 +1,10 @@
 // Proposes changes of structure. The present cover says which are promising.
 
 import type { Random } from '../../base/random.js';
+import { pick } from '../chance.js';
 import { dependsOn, literalAt, variablesByInput } from '../grouping.js';
 import type { Design } from '../logic.js';
 import { feeds } from '../outputs.js';
-import { K } from './knobs.js';
 
 /** What a search may change. */
 export interface Freedom {
@@ -24,6 +24,9 @@ export type Move = { readonly key: string } & (
 
 /** Rows that are compared in looking for a near twin of one. */
 const TWIN_SAMPLES = 12;
+/** The share of flips that take several outputs, and of regroupings that the cover suggests. */
+const JOINT_FLIP_SHARE = 0.25;
+const GUIDED_SHARE = 0.6;
 
 export class MoveMaker {
   private readonly isFreeInput: ReadonlySet<number>;
@@ -40,8 +43,8 @@ export class MoveMaker {
   /** May give nothing, when chance leads to a move that changes nothing or is not allowed. */
   propose(design: Design): Move | undefined {
     const { outputs, inputs } = this.freedom;
-    const flipWeight = outputs.length * K.flip;
-    const regroupWeight = inputs.length < 2 ? 0 : inputs.length * (1 - K.flip) * 2;
+    const flipWeight = outputs.length;
+    const regroupWeight = inputs.length < 2 ? 0 : 2 * inputs.length;
     if (flipWeight + regroupWeight === 0 || design.cover.count === 0) return undefined;
     return this.random.fraction() * (flipWeight + regroupWeight) < flipWeight
       ? this.flip(design)
@@ -53,8 +56,8 @@ export class MoveMaker {
     const { random } = this;
     const first = this.pick(this.freedom.outputs);
     let outputs = [first];
-    if (random.fraction() < K.cluster) {
-      const rows = rowsWhere(cover.count, (row) => feeds(cover, row, first));
+    if (random.fraction() < JOINT_FLIP_SHARE) {
+      const rows = indicesWhere(cover.count, (row) => feeds(cover, row, first));
       const shared = (output: number): number => rows.filter((row) => feeds(cover, row, output)).length;
       const least = Math.max(1, rows.length * random.fraction());
       outputs = this.freedom.outputs.filter((output) => output === first || shared(output) >= least);
@@ -66,7 +69,7 @@ export class MoveMaker {
   private regroup(design: Design): Move | undefined {
     const { random, thrifty } = this;
     const { inputs, largestGroup } = this.freedom;
-    const [a, b] = (random.fraction() < K.guided && this.telling(design)) || [
+    const [a, b] = (random.fraction() < GUIDED_SHARE && this.telling(design)) || [
       this.pick(inputs),
       this.pick(inputs),
     ];
@@ -112,12 +115,12 @@ export class MoveMaker {
   /** Two inputs in which a row differs from a near twin. Decoding them together may make the two one. */
   private telling({ cover, grouping }: Design): [number, number] | undefined {
     const row = this.random.below(cover.count);
-    const output = this.pick(rowsWhere(cover.domain.outputCount, (other) => feeds(cover, row, other)));
-    const siblings = rowsWhere(cover.count, (other) => other !== row && feeds(cover, other, output));
-    let nearest = rowsWhere(grouping.length, (variable) => dependsOn(cover, row, variable));
+    const output = this.pick(indicesWhere(cover.domain.outputCount, (other) => feeds(cover, row, other)));
+    const siblings = indicesWhere(cover.count, (other) => other !== row && feeds(cover, other, output));
+    let nearest = indicesWhere(grouping.length, (variable) => dependsOn(cover, row, variable));
     for (let sample = 0; sample < Math.min(TWIN_SAMPLES, siblings.length); sample++) {
       const twin = this.pick(siblings);
-      const differing = rowsWhere(
+      const differing = indicesWhere(
         grouping.length,
         (variable) => literalAt(cover, row, variable) !== literalAt(cover, twin, variable),
       );
@@ -129,11 +132,11 @@ export class MoveMaker {
   }
 
   private pick(items: readonly number[]): number {
-    return items[this.random.below(items.length)];
+    return pick(items, this.random);
   }
 }
 
-function rowsWhere(count: number, holds: (index: number) => boolean): number[] {
+function indicesWhere(count: number, holds: (index: number) => boolean): number[] {
   const indices: number[] = [];
   for (let index = 0; index < count; index++) if (holds(index)) indices.push(index);
   return indices;

@@ -6,7 +6,6 @@ import { Expander } from '../../minimize/espresso/expand.js';
 import { irredundant } from '../../minimize/espresso/irredundant.js';
 import { reduce } from '../../minimize/espresso/reduce.js';
 import { type Logic, problemOf } from '../logic.js';
-import { K } from './knobs.js';
 
 /** A correct cover that a move has just disturbed. */
 export interface Draft {
@@ -18,6 +17,11 @@ export interface Draft {
 
 /** Work for each word of the sets that a reshaping has to index before it starts. */
 const SETUP_WORK = 150;
+
+/** The hope is the rows that further passes may yet save. It fades with each pass, and a gain renews it. */
+const FIRST_HOPE = { rows: 3, share: 0.15 };
+const HOPE_KEPT = 0.4;
+const HOPE_PER_ROW_GAINED = 2;
 
 /**
  * Minimises the loose rows of a draft by a few random passes of reduce, expand and irredundant.
@@ -36,9 +40,9 @@ export function reshape(
   meter.spend(SETUP_WORK * (indexed + 100) * cover.domain.words);
 
   const expander = new Expander(problem, random);
-  (K.det ? new Expander(problem) : expander).expandAll(loose);
+  expander.expandAll(loose);
   irredundant(problem, loose);
-  let hope = K.hope0 + K.hope1 * loose.size;
+  let hope = FIRST_HOPE.rows + FIRST_HOPE.share * loose.size;
   while (loose.size > 0) {
     const excess = settled.count + loose.size - wantedRows;
     if (excess > hope) break;
@@ -46,7 +50,7 @@ export function reshape(
     expander.expandAll(loose, reduce(problem, loose, random.shuffle(loose.ids())));
     irredundant(problem, loose);
     if (loose.size === before && excess <= 0) break;
-    hope = K.decay * hope + K.gain * (before - loose.size);
+    hope = HOPE_KEPT * hope + HOPE_PER_ROW_GAINED * (before - loose.size);
   }
   return concatCovers(settled, loose.toCover());
 }
