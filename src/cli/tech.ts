@@ -2,12 +2,17 @@ import { readFileSync } from 'node:fs';
 import { labelled } from '../flow/summary.js';
 import { dimensionsOf } from '../tech/dimensions.js';
 import { dataPath, defaultTech, loadTech, techNames } from '../tech/load.js';
-import { micrometres, type CmosTech, type Process } from '../tech/tech.js';
+import { micrometres, type CcdTech, type CmosTech, type Process } from '../tech/tech.js';
 
 export function runTech({ name, yaml }: { readonly name?: string; readonly yaml?: boolean }): void {
   const print = (lines: readonly string[]): unknown => process.stdout.write(`${lines.join('\n')}\n`);
   if (name === undefined) {
-    const note = (tech: string): string => (tech === defaultTech(2) ? ' (the default)' : '');
+    const note = (tech: string): string =>
+      tech === defaultTech(2)
+        ? ' (the default)'
+        : tech === defaultTech(4)
+          ? ' (the default above radix 2)'
+          : '';
     print(techNames().map((tech) => `${tech.padEnd(12)}${loadTech(tech).description}${note(tech)}`));
   } else if (yaml) {
     loadTech(name);
@@ -17,7 +22,7 @@ export function runTech({ name, yaml }: { readonly name?: string; readonly yaml?
     print([
       `${tech.name}: ${tech.description}`,
       labelled('grid', `${tech.gridNm} nm`),
-      ...cmosFigures(tech),
+      ...(tech.kind === 'ccd' ? ccdFigures(tech) : cmosFigures(tech)),
       '',
       ...layerTable(tech),
     ]);
@@ -34,6 +39,19 @@ function cmosFigures(tech: CmosTech): string[] {
     labelled('AND site', `${column} x ${wire} um`),
     labelled('OR site', `${wire} x ${wire} um`),
     labelled('pull-up', `${electrical.pullUpMicroamps} uA`),
+  ];
+}
+
+function ccdFigures(tech: CcdTech): string[] {
+  const dimension = dimensionsOf(tech, { radix: 4 });
+  const um = (name: string): number => micrometres(tech, dimension(name));
+  const { power, volts, electrical } = tech;
+  return [
+    labelled('supplies', `${power.vdd} ${power.gnd}, ${volts.supply} V`),
+    labelled('inputs', `${volts.zero} V for 0, up to ${volts.full} V for the top digit`),
+    labelled('unit well', `${um('devices.unitWidth')} x ${um('devices.wellLength')} um`),
+    labelled('site', `${um('columnPitch')} x ${um('rowPitch')} um in radix 4`),
+    labelled('loss', `${electrical.transferLoss} of a packet at each transfer`),
   ];
 }
 

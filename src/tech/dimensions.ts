@@ -36,7 +36,8 @@ export function dimensionsOf(tech: Tech, parameters: Parameters = {}): Scope {
 function processValue(tech: Tech, name: string): number | undefined {
   const path = name.split('.');
   if (path[0] === 'has') return Number(valueAt(tech, path.slice(1)) !== undefined);
-  if (path[1] === 'padShort' || path[1] === 'padLong') return largestPad(tech, path[0], path[1]);
+  if (tech.kind === 'cmos' && (path[1] === 'padShort' || path[1] === 'padLong'))
+    return largestPad(tech, path[0], path[1]);
   const value = valueAt(tech, path);
   return typeof value === 'number' ? value : undefined;
 }

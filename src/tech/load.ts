@@ -4,6 +4,8 @@ import type { z } from 'zod';
 import { InputError } from '../base/errors.js';
 import { packagePath } from '../base/package-root.js';
 import { unknown } from '../spec/messages.js';
+import { checkCcdConsistency } from './ccd/consistency.js';
+import { ccdSchema } from './ccd/schema.js';
 import {
   isData,
   keyError,
@@ -15,7 +17,7 @@ import {
   type DataFile,
 } from './data-file.js';
 import { AREA, cmosSchema, LENGTH } from './schema.js';
-import type { CmosTech, Contact, Loaded, Tech } from './tech.js';
+import type { CmosTech, Contact, Demand, Loaded, Tech } from './tech.js';
 import { loadTemplate } from './template.js';
 
 const DEEPEST_EXTENSION = 8;
@@ -58,8 +60,14 @@ export function dataPath(folder: 'tech' | 'templates', nameOrPath: string, relat
 export function loadTech(nameOrPath: string): Tech {
   const file = withParents(dataPath('tech', nameOrPath), 0);
   const source = isTechPath(nameOrPath) ? resolve(nameOrPath) : nameOrPath;
+  if (file.data.kind === 'ccd') {
+    const tech = loaded(ccdSchema, file, source);
+    checkCcdConsistency(tech, demandOf(file));
+    return tech;
+  }
+  demandOf(file)(file.data.kind === 'cmos', 'kind', 'write cmos or ccd');
   const tech = loaded(cmosSchema, file, source);
-  checkConsistency(tech, file);
+  checkCmosConsistency(tech, demandOf(file));
   return tech;
 }
 
@@ -131,11 +139,14 @@ function toSteps(
   return steps;
 }
 
-function checkConsistency(tech: CmosTech, file: DataFile): void {
-  const { layers, contacts, devices, planes, power } = tech;
-  const demand = (holds: unknown, key: string, problem: string): void => {
+function demandOf(file: DataFile): Demand {
+  return (holds, key, problem) => {
     if (!holds) throw keyError(file, key.split('.'), problem);
   };
+}
+
+function checkCmosConsistency(tech: CmosTech, demand: Demand): void {
+  const { layers, contacts, devices, planes, power } = tech;
   const highest = Number(power.layer.slice(-1));
   for (const level of [2, 3, 4] as const) {
     const [metal, via] = [`metal${level}`, `via${level - 1}`];

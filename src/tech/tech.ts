@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { InputError } from '../base/errors.js';
+import type { ccdSchema } from './ccd/schema.js';
 import type { cmosSchema, layerSchema } from './schema.js';
 import type { Template } from './template.js';
 
@@ -21,7 +22,11 @@ export interface Process {
 export type Loaded<File> = Readonly<Omit<File, 'template'>> & Process & { readonly template: Template };
 
 export type CmosTech = Loaded<z.infer<typeof cmosSchema>>;
-export type Tech = CmosTech;
+export type CcdTech = Loaded<z.infer<typeof ccdSchema>>;
+export type Tech = CmosTech | CcdTech;
+
+/** Refuses a tech file at a dotted key, unless something holds. */
+export type Demand = (holds: unknown, key: string, problem: string) => void;
 
 export type Contact = keyof CmosTech['contacts'];
 
@@ -29,6 +34,12 @@ export type Contact = keyof CmosTech['contacts'];
 export function asCmos(tech: Tech): CmosTech {
   const { name } = tech;
   if (tech.kind !== 'cmos') throw new InputError(`${name} is not a CMOS process`);
+  return tech;
+}
+
+export function asCcd(tech: Tech): CcdTech {
+  const { name } = tech;
+  if (tech.kind !== 'ccd') throw new InputError(`${name} is not a CCD process`);
   return tech;
 }
 
