@@ -5,7 +5,7 @@ import { TooLargeError } from '../spec/limits.js';
 import { columnCount, type Spec } from '../spec/spec.js';
 import { synthesizeVariants, type Variant } from '../synthesize/synthesize.js';
 import { defaultTech, loadTech } from '../tech/load.js';
-import { asCmos } from '../tech/tech.js';
+import { asCcd, asCmos, type CcdTech, type Tech } from '../tech/tech.js';
 import {
   entriesOf,
   smallestPla,
@@ -16,6 +16,7 @@ import {
 } from '../views/compare/comparison.js';
 import type { Macro } from '../views/macro.js';
 import { reportOf } from '../views/report.js';
+import { buildCcd } from './ccd.js';
 import { CmosBuilder } from './cmos.js';
 import { cellFigures, checkCellOptions, type CellOptions } from './compare-cells.js';
 import { circuitOptions, withDefaults, type BuildOptions } from './options.js';
@@ -29,6 +30,8 @@ export interface CompareOptions
   readonly onLayout?: (architecture: string, picture: Picture) => void;
 }
 
+type Outcome = Figures | Skipped;
+
 /** Refuses options that would fail with every spec. */
 export function checkCompareOptions(options: CompareOptions): void {
   if (options.engine === 'none')
@@ -38,44 +41,42 @@ export function checkCompareOptions(options: CompareOptions): void {
   checkCellOptions(options);
 }
 
-/** Lays a spec out in each architecture, proves each array, and maps the spec to standard cells where it can. */
+/**
+ * Lays a spec out in each architecture, proves each array, and maps the spec to standard cells where it can.
+ * Above radix 2, or in a CCD process, there is a CCD array too. The kind of process that is not named is the default.
+ */
 export async function compare(spec: Spec, given: CompareOptions = {}): Promise<Comparison> {
   checkCompareOptions(given);
-  const { engine } = spec.options;
-  const options = withDefaults(given, {
-    ...spec.options,
-    pins: undefined,
-    engine: engine === 'none' ? undefined : engine,
-  });
-  const tech = asCmos(loadTech(options.tech ?? defaultTech(2)));
+  const options = withDefaults(given, { ...spec.options, pins: undefined });
+  const named = loadTech(options.tech ?? defaultTech(spec.radix));
+  const tech = named.kind === 'cmos' ? named : asCmos(loadTech(defaultTech(2)));
+  // Each kind of array has its own minimisers, so an engine goes with the process that is named.
+  const engineFor = (kind: Tech['kind']): string =>
+    (kind === named.kind && options.engine !== 'none' && options.engine) || 'auto';
   const circuit = circuitOptions(options);
   const builder = new CmosBuilder(spec, tech, circuit);
-  const variants = await synthesizeVariants(builder.binary, { ...options, cost: builder.cost(options.goal) });
 
-  const arrays = new Map<Figures, PlaArray>();
-  const outcomes: (Figures | Skipped)[] = variants.map(({ name: architecture, synthesis, refusal }) => {
-    if (!synthesis) return { architecture, reason: refusal };
-    try {
-      const macro = builder.macro(spec.name, synthesis);
-      const figures = figuresOf(architecture, macro);
-      arrays.set(figures, macro.array);
-      options.onLayout?.(architecture, { layout: macro.layout, tech });
-      return figures;
-    } catch (error) {
-      if (!(error instanceof TooLargeError)) throw error;
-      return { architecture, reason: error.problem };
-    }
-  });
-  const built = [...arrays.keys()];
+  const ccd: Outcome[] = [];
+  if (named.kind === 'ccd' || spec.radix > 2) {
+    const ccdTech = named.kind === 'ccd' ? named : asCcd(loadTech(defaultTech(spec.radix)));
+    ccd.push(await ccdOutcome(spec, ccdTech, { ...options, engine: engineFor('ccd') }));
+  }
+  const search = { ...options, engine: engineFor('cmos'), cost: builder.cost(options.goal) };
+  const variants = await synthesizeVariants(builder.binary, search);
+  const binary = variants.map((variant) => binaryOutcome(variant, builder, spec.name, options));
+  const built = binary.filter((outcome) => 'kind' in outcome);
   const smallest = smallestPla(built);
-  if (!smallest) throw new TooLargeError((outcomes.at(-1) as Skipped).reason, { file: spec.file });
+  if (!smallest) throw new TooLargeError((binary.at(-1) as Skipped).reason, { file: spec.file });
 
+  const outcomes = [...binary, ...ccd];
   const { slewsNs, loadsFf } = tech.electrical;
   const conditions = { slewNs: slewsNs[NOMINAL], loadFf: loadsFf[NOMINAL] * circuit.drive };
   if (options.cells !== false) {
-    const starts = [built[0], smallest].flatMap((figures) => arrays.get(figures) ?? []);
+    const arrays = [built[0], smallest].flatMap(
+      (figures) => variants[binary.indexOf(figures)].synthesis?.array ?? [],
+    );
     options.onProgress?.({ stage: 'mapping to standard cells' });
-    outcomes.push(await cellFigures({ spec: builder.binary, arrays: starts, ...conditions }, tech, options));
+    outcomes.push(await cellFigures({ spec: builder.binary, arrays, ...conditions }, tech, options));
   }
   return {
     name: spec.name,
@@ -90,8 +91,62 @@ export async function compare(spec: Spec, given: CompareOptions = {}): Promise<C
     skipped: outcomes.filter((outcome) => 'reason' in outcome),
     smallest: smallest.architecture,
     notes: notesOn(spec, variants),
-    stopped: variants.some(({ synthesis }) => synthesis?.stopped),
+    stopped: outcomes.some((outcome) => 'kind' in outcome && outcome.stopped),
   };
+}
+
+function tooLarge(architecture: string, error: unknown): Skipped {
+  if (!(error instanceof TooLargeError)) throw error;
+  return { architecture, reason: error.problem };
+}
+
+function binaryOutcome(
+  { name: architecture, synthesis, refusal }: Variant,
+  builder: CmosBuilder,
+  name: string,
+  { onLayout }: CompareOptions,
+): Outcome {
+  if (!synthesis) return { architecture, reason: refusal };
+  try {
+    const macro = builder.macro(name, synthesis);
+    onLayout?.(architecture, { layout: macro.layout, tech: macro.tech });
+    return { ...figuresOf(architecture, macro), stopped: synthesis.stopped };
+  } catch (error) {
+    return tooLarge(architecture, error);
+  }
+}
+
+/** The options of the CMOS circuit are held back, since a CCD build refuses them. */
+async function ccdOutcome(spec: Spec, tech: CcdTech, options: CompareOptions): Promise<Outcome> {
+  const architecture = 'CCD';
+  const { effort, engine, exact, seed, jobs, timeLimit, signal, onProgress } = options;
+  try {
+    const { macro, report, stopped } = await buildCcd(spec, tech, {
+      effort,
+      engine,
+      exact,
+      seed,
+      jobs,
+      timeLimit,
+      signal,
+      onProgress,
+    });
+    options.onLayout?.(architecture, { layout: macro.layout, tech });
+    const [rows, lines] = [report.terms.length, report.steps.length];
+    return {
+      architecture,
+      kind: 'ccd',
+      tech: tech.name,
+      genericRules: true,
+      rows,
+      lines,
+      sites: rows * lines,
+      ...report.size,
+      stopped,
+    };
+  } catch (error) {
+    return tooLarge(architecture, error);
+  }
 }
 
 function figuresOf(architecture: string, macro: Macro): Figures {

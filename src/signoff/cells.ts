@@ -1,7 +1,7 @@
 // The same function in standard cells, mapped by ABC, which comes with Yosys. One default mapping can be
 // three times too large, which would flatter the PLA, so several are tried and the smallest is kept.
 
-import { copyFile, writeFile } from 'node:fs/promises';
+import { copyFile, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { PlaArray } from '../array/model.js';
 import { CheckError } from '../base/errors.js';
@@ -45,7 +45,8 @@ const MAP_FOR_AREA = 'dc2; dc2; dch; amap -m -F 20';
 /** Without a limit on fan-out, small gates would drive loads that no real flow leaves on them. */
 const BUFFER = 'topo; buffer -p -N 10';
 
-interface Mapping extends MappedCells {
+interface Mapping {
+  readonly areaUm2: number;
   /** The files that hold it, and the logic that it came from. */
   readonly file: string;
   readonly source: string;
@@ -61,10 +62,8 @@ export async function mapToCells(job: CellJob, workspace: Workspace): Promise<Ma
       `read_blif ${from}; ${recipe}; ${MAP_FOR_AREA}; ${BUFFER}; write_blif ${file}; print_stats`,
       workspace,
     );
-    const stats = /\bnd *= *(\d+).*\barea *= *([\d.]+)/.exec(log);
-    if (stats && (!best || Number(stats[2]) < best.areaUm2)) {
-      best = { count: Number(stats[1]), areaUm2: Number(stats[2]), file, source };
-    }
+    const areaUm2 = Number(/\bnd *=.*\barea *= *([\d.]+)/.exec(log)?.[1] ?? Infinity);
+    if (areaUm2 < (best?.areaUm2 ?? Infinity)) best = { areaUm2, file, source };
   };
   for (const [k, { blif, recipes }] of startsOf(job).entries()) {
     const source = `source${k}.blif`;
@@ -81,7 +80,9 @@ export async function mapToCells(job: CellJob, workspace: Workspace): Promise<Ma
   );
   if (!proof.includes('Networks are equivalent'))
     throw new CheckError('ABC could not prove its mapping right');
-  return { count: best.count, areaUm2: best.areaUm2, delayNs: await delayOf(job, workspace) };
+  // ABC's stand-ins for constants start with an underscore, and are no cells.
+  const cells = (await readFile(join(workspace.folder, best.file), 'utf8')).match(/^\.gate [^_]/gm);
+  return { count: cells?.length ?? 0, areaUm2: best.areaUm2, delayNs: await delayOf(job, workspace) };
 }
 
 function startsOf({ spec, arrays }: CellJob): { blif: string; recipes: string[] }[] {

@@ -26,6 +26,8 @@ export interface Figures {
   readonly staticUw?: number;
   /** For a change of the inputs, or for a clock cycle. */
   readonly energyPj?: number;
+  /** Whether the time limit or the signal cut its search short. */
+  readonly stopped?: boolean;
   readonly cells?: { readonly count: number; readonly areaUm2: number; readonly density: number };
 }
 
@@ -56,7 +58,7 @@ export interface Comparison {
   readonly entries: readonly Entry[];
   readonly skipped: readonly Skipped[];
   /** The architecture of the smallest binary array. Of equals, the plainest. */
-  readonly smallest?: string;
+  readonly smallest: string;
   /** What a reader should know before trusting the figures. */
   readonly notes: readonly string[];
   /** Whether the time limit or the signal cut a search short. */

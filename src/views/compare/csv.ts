@@ -51,10 +51,15 @@ function csvOf(rows: readonly Row[], header = false): string {
 
 function rowsOf(result: Comparison | Failure): Row[] {
   if ('error' in result) return [{ record: 'failed', file: result.file, note: result.error }];
-  const { file, name, stopped } = result;
-  const note = stopped ? 'the search was stopped early' : undefined;
+  const { file, name } = result;
   return [
-    ...result.entries.map((entry): Row => ({ record: 'result', file, name, ...entry, note })),
+    ...result.entries.map((entry): Row => ({
+      record: 'result',
+      file,
+      name,
+      ...entry,
+      note: entry.stopped ? 'the search was stopped early' : undefined,
+    })),
     ...result.skipped.map(({ architecture, reason }): Row => ({
       record: 'skipped',
       file,
