@@ -6,7 +6,7 @@ import type { Gate, Literal } from './spec.js';
 type Product = readonly Literal[];
 
 /** Literals that an expansion may write, and how many more for each operand of the gates. */
-const BUDGET = 2_000_000;
+const BUDGET = 1_000_000;
 const BUDGET_PER_OPERAND = 4;
 
 /**

@@ -6,7 +6,7 @@ import { packagePath } from '../../src/base/package-root.js';
 import { specEvaluator } from '../../src/spec/evaluate.js';
 import { specJsonSchema, yamlSpecSchema } from '../../src/spec/json-schema.js';
 import { loadSpec } from '../../src/spec/load.js';
-import { bitsOf, samples } from './support.js';
+import { bitsOf, parse, samples } from './support.js';
 
 async function example(file: string, inputCount: number): Promise<(input: number) => string> {
   const { spec, warnings } = await loadSpec(packagePath('examples', file));
@@ -44,6 +44,14 @@ test('the comparator compares and the encoder picks the highest request', async 
   const compare = await example('comparator.eqn', 4);
   expect([compare(0b01_10), compare(0b10_10), compare(0b11_10)]).toEqual(['100', '010', '001']);
   expect((await example('priority_encoder.pla', 8))(0b00101100)).toBe('1101');
+});
+
+test('every whole spec in docs/specs.md is read without a warning but for missing rows', async () => {
+  const blocks = readFileSync(packagePath('docs', 'specs.md'), 'utf8').matchAll(/^```\w*\n([^]*?)^```/gm);
+  const specs = [...blocks].map((block) => block[1]).filter((text) => !/^\w+\.\w+:\d/.test(text));
+  expect(specs.length).toBeGreaterThan(4);
+  for (const text of specs)
+    expect((await parse('<stdin>', text)).warnings.join()).toMatch(/^$|does not list every/);
 });
 
 test('the JSON Schema accepts the YAML examples', () => {

@@ -5,10 +5,12 @@ import { scramble } from '../../src/base/random.js';
 import { specEvaluator } from '../../src/spec/evaluate.js';
 import { specFromJson } from '../../src/spec/from-json.js';
 import { specFunction } from '../../src/spec/function.js';
-import { parseSpec } from '../../src/spec/parse.js';
+import { parseSpec, type Reader } from '../../src/spec/parse.js';
 import { pinsOf } from '../../src/spec/pins.js';
 import { binaryCoded } from '../../src/spec/radix.js';
+import { readVerilog } from '../../src/spec/readers/verilog.js';
 import { columnCount, type Spec } from '../../src/spec/spec.js';
+import { requireTools } from '../support/requires.js';
 import { read, samples } from './support.js';
 
 /** Set MUTATIONS for a longer hunt. */
@@ -86,6 +88,20 @@ test.each([...Object.entries(samples), ['rom.bin', 'raw bytes']])(
     await fc.assert(holds, { seed: 7, numRuns });
   },
 );
+
+test('any mutation of a Verilog module gives a usable spec or an error', async (context) => {
+  requireTools(context, 'yosys');
+  const clean =
+    'module m(input [1:0] a, output reg y);\nalways @* case (a) 0: y = 1; default: y = a[0]; endcase\nendmodule\n';
+  const throughYosys: Reader = (text, source) => readVerilog(text, source, { folder: import.meta.dirname });
+  const holds = fc.asyncProperty(mutations(clean), async (text) => {
+    const outcome = await parseSpec(text, { file: 'm.v' }, throughYosys).catch((error: unknown) => {
+      expect(error).toMatchObject({ location: { file: 'm.v' } });
+    });
+    if (outcome) use(outcome.spec);
+  });
+  await fc.assert(holds, { seed: 7, numRuns: Math.ceil(numRuns / 10) });
+});
 
 test.each(['half.pla', 'half.yaml', 'half.blif', 'terms.yaml'] as const)(
   'any mutation of the stored form of %s gives a usable spec or an error',
