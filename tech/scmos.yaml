@@ -62,10 +62,10 @@ devices:
 
 planes: { groundEvery: 16, footEvery: 64, devicesPerDriver: 40 }
 
-pins: { layer: metal1, pitch: 8, offset: 4, length: 8 }
-power: { vdd: vdd, gnd: gnd, layer: metal1, barWidth: 14 }
-# The routing pitches stand in for the site: a cell row is 100 lambda, half of a small macro.
-outline: { site: [8, 10], margin: 6 }
+pins: { layer: metal1, pitch: 8, offset: 4, length: 12 }
+power: { vdd: vdd, gnd: gnd, layer: metal1, barWidth: 12 }
+# The site of the OSU standard cells. Between rows, a macro of any other height upsets their power rails.
+outline: { site: [8, 100], margin: 6 }
 
 electrical:
   volts: 3.3

@@ -51,6 +51,10 @@ dimensions:
   pullUpGate: max(diffusionCut.width / 2 + rules.cutToGate, rules.diffusionPastGate - diffusionEnd)
   pullUpSource: 2 * pullUpGate + devices.pullUpLength
   pullUpRail: pullUpSource + diffusionEnd + railToDiffusion
+  # The contact to their gate keeps clear of the wires that jog to the router's columns.
+  pullUpStrap: >-
+    insertStep == columnPitch ? pullUpGate
+    : min(pullUpGate, pullUpRail - 2 * trackPitch - metal1.padShort / 2 - metal1.space - trackWidth / 2)
 
   # Gates, measured from the row of their input contacts
   railToDiffusion: tap.padShort / 2 + rules.diffusionToTap
@@ -107,7 +111,7 @@ tiles:
     - { contact: pDiffusion, at: [pullUpSource, 0], along: y }
     - { rect: metal0, x: [pullUpSource, pullUpRail], y: [-metal0.padShort / 2, metal0.padShort / 2] }
 
-  # Placed at the near edge of the pull-ups' common gate.
+  # Joins the pull-ups' common gate to the wiring.
   pullUpStrap:
     - { contact: poly, along: x }
     - { contact: via0, along: y }

@@ -1,9 +1,12 @@
 import yargs from 'yargs';
 import { InputError } from '../base/errors.js';
+import { compareCommand } from './compare-command.js';
+import { estimateCommand } from './estimate-command.js';
 import {
   arrayOptions,
   circuitOptions,
   goalOption,
+  hazardOption,
   list,
   readingOptions,
   searchOptions,
@@ -36,6 +39,7 @@ export async function runCommand(args: readonly string[], version: string): Prom
             characterize: { type: 'boolean', describe: 'Measure the Liberty tables with Magic and ngspice' },
             ...arrayOptions,
             ...goalOption,
+            ...hazardOption,
             ...searchOptions,
             ...readingOptions,
           })
@@ -62,6 +66,7 @@ export async function runCommand(args: readonly string[], version: string): Prom
           .example('$0 minimize control.eqn --exact', 'The proven minimum'),
       async (options) => (await import('./minimize.js')).runMinimize(options),
     )
+    .command(compareCommand)
     .command(
       'verify <dir>',
       'Run the outside checkers on a built macro',
@@ -82,6 +87,7 @@ export async function runCommand(args: readonly string[], version: string): Prom
           .example('$0 verify out/adder --corners all', 'With ngspice at every corner'),
       async (options) => (await import('./verify.js')).runVerify(options),
     )
+    .command(estimateCommand)
     .command(
       'tech [name]',
       'List the processes, or show one',

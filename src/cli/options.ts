@@ -78,6 +78,13 @@ export const arrayOptions = {
 
 export const goalOption = { goal: choice('What to make least', ['area', 'rows', 'delay']) } as const;
 
+export const hazardOption = {
+  'hazard-free': {
+    type: 'boolean',
+    describe: 'A two-level cover in which no single input change makes a glitch',
+  },
+} as const;
+
 export const circuitOptions = {
   tech: text('A process that "plagen tech" lists, or a YAML file'),
   style: choice('Always-on pull-ups, or precharged with a clk pin', ['static', 'dynamic']),

@@ -6,12 +6,14 @@ import { controlPins } from '../circuit/circuit.js';
 import { portsOf } from '../circuit/ports.js';
 import type { Check } from '../signoff/check.js';
 import { checkCmos } from '../signoff/cmos.js';
+import type { CmosSubject } from '../signoff/subject.js';
 import { MissingError } from '../signoff/tool.js';
 import { macroName } from '../spec/pins.js';
 import { binaryCoded } from '../spec/radix.js';
 import { loadTech } from '../tech/load.js';
-import { asCmos } from '../tech/tech.js';
+import type { CmosTech } from '../tech/tech.js';
 import type { ViewName } from '../views/views.js';
+import { checkCcd, isCcdReport } from './ccd.js';
 import { circuitOptions } from './options.js';
 import { readReport, type StoredMacro } from './stored.js';
 import { inWorkspace, type WorkspaceOptions } from './workspace.js';
@@ -44,31 +46,36 @@ export async function verify(path: string, options: VerifyOptions = {}): Promise
     if (statSync(viewFile, { throwIfNoEntry: false })?.isFile()) return readFileSync(viewFile);
     throw new MissingError(`${viewFile} is missing. Build the macro with its ${view} view`);
   };
-  const tech = asCmos(loadTech(options.tech ?? stored.options.tech));
-  const spec = binaryCoded(stored.spec);
-  const circuit = circuitOptions(stored.options);
-  const ports = portsOf(spec, controlPins(circuit), tech.power);
-  const array = arrayFromJson(stored.report, { file });
-  const subject = {
-    name,
-    tech,
-    spec,
-    array,
-    ports,
-    options: circuit,
-    gds: read('gds'),
-    spice: read('spice').toString(),
-  };
+  const tech = loadTech(options.tech ?? stored.options.tech);
+  if (isCcdReport(stored) !== (tech.kind === 'ccd'))
+    throw new InputError(`this macro is not one for ${tech.name}`, { file });
 
   const checks = await inWorkspace(options, async (workspace) => {
     const done: Check[] = [];
-    for await (const check of checkCmos(subject, workspace, options)) {
+    const running =
+      tech.kind === 'ccd'
+        ? checkCcd(stored, tech, read, workspace)
+        : checkCmos(cmosSubject(stored, name, tech, read), workspace, options);
+    for await (const check of running) {
       done.push(check);
       options.onCheck?.(check);
     }
     return done;
   });
   return { name, passed: checks.every((check) => check.status === 'passed'), checks };
+}
+
+function cmosSubject(
+  stored: StoredMacro,
+  name: string,
+  tech: CmosTech,
+  read: (view: ViewName) => Buffer,
+): CmosSubject {
+  const spec = binaryCoded(stored.spec);
+  const options = circuitOptions(stored.options);
+  const ports = portsOf(spec, controlPins(options), tech.power);
+  const array = arrayFromJson(stored.report, { file: stored.file });
+  return { name, tech, spec, array, ports, options, gds: read('gds'), spice: read('spice').toString() };
 }
 
 function findReport(path: string): StoredMacro {

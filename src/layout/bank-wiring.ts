@@ -3,6 +3,7 @@ import type { Scope } from '../tech/formula.js';
 import type { CmosTech, Contact } from '../tech/tech.js';
 import type { PlacedBank, Tier } from './bank-plan.js';
 import type { PlacedPart } from './parts.js';
+import { EXIT_LAYER } from './pins.js';
 import { nodeAt, route, type Route, type RouterPin, type RoutingProblem } from './router.js';
 
 export interface WiringLayers extends Pick<RoutingProblem, 'costs'> {
@@ -27,6 +28,9 @@ export interface RoutedNet {
 
 /** With only two metals, poly is the third layer, and the taps stand this many columns apart or more. */
 const TAP_SPACING = 5;
+
+/** Pins stand apart while they then take no more than this share of the edge. */
+const ROOMY = 0.9;
 
 /** With metals to spare, two run over the gates and the lowest serves only for their pins. */
 export function wiringLayers(tech: CmosTech): WiringLayers {
@@ -128,8 +132,11 @@ class BankGrid {
     });
     for (const placed of bank.placed) this.addPart(placed);
     for (const { net, column, layers } of bank.terminals) this.addPin(net, this.nodes(column, 0, layers));
-    for (let column = 0; column < columns; column += pinStep(tech, dimension)) {
-      for (const node of this.nodes(column, rows.length - 1, [tech.pins.layer])) this.exits.add(node);
+    // A free track beside each pin lets a router reach it even where the macro is placed off the grid.
+    const least = pinStep(tech, dimension);
+    const step = bank.pins.length * (least + 1) <= ROOMY * columns ? least + 1 : least;
+    for (let column = 0; column < columns; column += step) {
+      for (const node of this.nodes(column, rows.length - 1, [EXIT_LAYER])) this.exits.add(node);
     }
   }
 

@@ -9,6 +9,7 @@ import { LEAD_ROWS, planBank, type BankPlan, type Terminal } from './bank-plan.j
 import { pinStep, wiringLayers } from './bank-wiring.js';
 import { wellOverhang } from './bank.js';
 import type { Box, Span } from './geometry.js';
+import { pinRoom } from './pins.js';
 import { andFrame, farEnd, orFrame, type PlaneFrame } from './plane-frame.js';
 import { pullUpPositions } from './plane.js';
 
@@ -71,7 +72,9 @@ export function planFloor(circuit: Circuit, tech: CmosTech): FloorPlan {
   const pastRail = Math.ceil(dimension('tap.padShort') / 2) + wellPastTap + margin;
   const { fingers, barWidth } = tech.power;
   // Bars on a wiring layer take room beside the wires. Those above it take none.
-  const pastWire = fingers ? 0 : barWidth + tech.layers.metal1.space + (dimension('groundWidth') >> 1);
+  const pastWire = fingers
+    ? 0
+    : barInset(tech) + barWidth + tech.layers.metal1.space + (dimension('groundWidth') >> 1);
   const pastColumn = Math.max(pastWire, wellOverhang(tech, dimension) + margin);
 
   // Where tracks and columns have one pitch, they must coincide, for a pin has no room to jog.
@@ -112,11 +115,16 @@ export function planFloor(circuit: Circuit, tech: CmosTech): FloorPlan {
     return { edge, outward, railY, terminalY, leads: terminals, bank };
   });
 
-  const pinRoom = Math.max(pastRail, tech.pins.length + (track === pitch ? 0 : dimension('trackPitch')));
-  const [y0, top] = sides.map(({ railY, outward, bank }) => railY + outward * (depthOf(bank) + pinRoom));
+  const toEdge = Math.max(pastRail, pinRoom(tech, dimension));
+  const [y0, top] = sides.map(({ railY, outward, bank }) => railY + outward * (depthOf(bank) + toEdge));
   const ceiling = sides.length > 1 ? top : farEnd(and) + wellPastTap + margin;
   const y1 = y0 + roundUp(ceiling - y0, site[1]);
   return { and, or, link, orX, railX, bankX, sides, outline: { x0, y0, x1, y1 } };
+}
+
+/** Bars on a wiring layer stand back from the sides, which the via stacks of a power grid may touch. */
+export function barInset({ power, layers }: CmosTech): number {
+  return power.fingers ? 0 : layers.metal1.space;
 }
 
 export function depthOf(bank: BankPlan): number {
@@ -188,7 +196,7 @@ function leadsOf(
   terminalY: number,
 ): Omit<Lead, 'column'>[] {
   const isTop = outward > 0;
-  const toGate = and.dimension('pullUpGate');
+  const toStrap = and.dimension('pullUpStrap');
   const pullUpY = pullUpPositions(or)[Number(isTop)];
   const sums = circuit.or.wires.filter((wire) => wire.reversed === isTop);
   const every = wiringLayers(tech).layers;
@@ -197,7 +205,7 @@ function leadsOf(
   const leads = [
     {
       net: circuit.pullUpGate,
-      x: pullUpPositions(and)[0] - toGate,
+      x: pullUpPositions(and)[0] - toStrap,
       y: and.grounds.at(isTop ? -1 : 0) ?? 0,
       layers: [upper],
     },
@@ -207,7 +215,7 @@ function leadsOf(
     ...sums.map(({ net, slot }) => ({ net, x: orX + or.wires[slot], y: pullUpY, layers: ['metal1'] })),
   ];
   if (sums.length > 0) {
-    leads.push({ net: circuit.pullUpGate, x: link.ground, y: pullUpY + outward * toGate, layers: [upper] });
+    leads.push({ net: circuit.pullUpGate, x: link.ground, y: pullUpY + outward * toStrap, layers: [upper] });
   }
   if (!isTop && circuit.and.foot && circuit.or.foot) {
     leads.push(

@@ -102,3 +102,14 @@ export function forEachRect(
   for (const rect of cell.rects) visit(rect, x, y);
   for (const instance of cell.instances) forEachRect(instance.cell, visit, x + instance.x, y + instance.y);
 }
+
+/** The box around all the shapes of one layer. */
+export function extentOf(cell: Cell, layer: string): Rect {
+  let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity];
+  forEachRect(cell, (rect, x, y) => {
+    if (rect.layer !== layer) return;
+    [x0, y0] = [Math.min(x0, rect.x0 + x), Math.min(y0, rect.y0 + y)];
+    [x1, y1] = [Math.max(x1, rect.x1 + x), Math.max(y1, rect.y1 + y)];
+  });
+  return { layer, x0, y0, x1, y1 };
+}

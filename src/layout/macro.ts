@@ -3,9 +3,10 @@ import { REPLICA } from '../circuit/nets.js';
 import type { CmosTech } from '../tech/tech.js';
 import { drawBank } from './bank.js';
 import { depthOf, type FloorPlan, type Side } from './floor-plan.js';
-import { box, centred, oriented, shifted, widened, type Span } from './geometry.js';
+import { extentOf, oriented, shifted, widened, type Span } from './geometry.js';
 import type { Layout, PinShape } from './layout.js';
 import { obstructionsOf } from './obstructions.js';
+import { drawPin } from './pins.js';
 import { drawPlane, pullUpPositions, type PlaneEdges } from './plane.js';
 import { drawPullUps } from './pull-ups.js';
 import { regionsOf, tracesOf } from './regions.js';
@@ -29,17 +30,19 @@ export function drawMacro(name: string, circuit: Circuit, plan: FloorPlan, tech:
   const { rects, instances } = sketch.cell(name);
   const [width, height] = [x1 - x0, y1 - y0];
   const placedPins = pins.map((pin) => shifted(pin, -x0, -y0));
-  const metals = METALS.slice(0, METALS.indexOf(tech.power.layer) + 1);
+  const metals = METALS.slice(1, METALS.indexOf(tech.power.layer) + 1);
+  const top = {
+    name,
+    rects: rects.map((rect) => shifted(rect, -x0, -y0)),
+    instances: instances.map(({ cell, x, y }) => ({ cell, x: x - x0, y: y - y0 })),
+  };
   return {
-    top: {
-      name,
-      rects: rects.map((rect) => shifted(rect, -x0, -y0)),
-      instances: instances.map(({ cell, x, y }) => ({ cell, x: x - x0, y: y - y0 })),
-    },
+    top,
     width,
     height,
     pins: placedPins,
-    obstructions: obstructionsOf(metals, placedPins, width, height),
+    // Cell rows abut a macro, and an obstruction that met their rails would short them in an extraction.
+    obstructions: [extentOf(top, METALS[0]), ...obstructionsOf(metals, placedPins, width, height, tech)],
     regions: regionsOf(plan).map((region) => shifted(region, -x0, -y0)),
     traces: tracesOf(plan, edges).map((trace) => shifted(trace, -x0, -y0)),
   };
@@ -106,18 +109,9 @@ function drawSide(sketch: Sketch, plan: FloorPlan, side: Side, tiles: Tiles): Pi
     if (close) sketch.wire(layer, dimension('metal1.padShort'), jog, [y, terminalY]);
   }
 
-  const { layer, pitch, offset, length } = sketch.tech.pins;
-  const edgeY = outward > 0 ? plan.outline.y1 : plan.outline.y0;
-  const lastRow = railY + outward * depthOf(bank);
-  const jogY = lastRow + outward * dimension('trackPitch');
-  const firstTrack = plan.outline.x0 + offset;
-  return bank.nets.flatMap(({ net: name, pinColumn }) => {
-    if (pinColumn === undefined) return [];
-    const x = columnX(pinColumn);
-    const trackX = firstTrack + Math.round((x - firstTrack) / pitch) * pitch;
-    sketch.wire(layer, width, [x, x], [lastRow, jogY]);
-    sketch.wire(layer, width, [x, trackX], [jogY, jogY]);
-    sketch.rect(layer, centred(trackX, width), [jogY, edgeY]);
-    return { name, layer, ...box(centred(trackX, width), [edgeY, edgeY - outward * length]) };
-  });
+  const outline = { left: plan.outline.x0, edge: outward > 0 ? plan.outline.y1 : plan.outline.y0 };
+  const y = railY + outward * depthOf(bank);
+  return bank.nets.flatMap(({ net: name, pinColumn }) =>
+    pinColumn === undefined ? [] : drawPin(sketch, dimension, { name, x: columnX(pinColumn), y }, outline),
+  );
 }

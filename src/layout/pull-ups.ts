@@ -20,7 +20,7 @@ export function drawPullUps(
     .map((wire) => frame.wires[wire.slot]);
   for (const y of positions) sketch.place(tiles.get('pullUp'), 0, y);
 
-  const gate = dimension('pullUpGate');
+  const [gate, strap] = [dimension('pullUpGate'), dimension('pullUpStrap')];
   const across = widened([0, dimension('pullUpSource')], dimension('diffusionEnd'));
   const runs = sections(positions, grounds);
   const groundBelow = (y: number): number => grounds.findLast((ground) => ground < y) ?? grounds[0];
@@ -30,8 +30,8 @@ export function drawPullUps(
   const straps = [...new Set([grounds[0], ...below, ...(bothEnds ? grounds.slice(-1) : [])])];
   const poly: Span = [gate, gate + tiles.tech.devices.pullUpLength];
   const last = straps[straps.length - 1];
-  for (const y of straps) sketch.place(tiles.get('pullUpStrap'), gate, y);
-  if (strapped) sketch.wire('metal2', dimension('trackWidth'), [gate, gate], [grounds[0], last]);
+  for (const y of straps) sketch.place(tiles.get('pullUpStrap'), strap, y);
+  if (strapped) sketch.wire('metal2', dimension('trackWidth'), [strap, strap], [grounds[0], last]);
   else sketch.rect('poly', poly, [grounds[0], Math.max(last, runs.at(-1)?.[1] ?? last)]);
   for (const run of runs) {
     const next = grounds.find((ground) => ground > run[1]);

@@ -1,6 +1,6 @@
 import { isSource } from '../circuit/plane.js';
 import { contactPads } from '../tech/pads.js';
-import type { FloorPlan } from './floor-plan.js';
+import { barInset, type FloorPlan } from './floor-plan.js';
 import { box, centred, widened, type Span } from './geometry.js';
 import type { PinShape } from './layout.js';
 import { sourceLine } from './plane.js';
@@ -18,9 +18,10 @@ export function drawSupplies(sketch: Sketch, plan: FloorPlan): PinShape[] {
   else joinRails(sketch, plan);
 
   const overRail = plan.railX + (plan.and.dimension('groundWidth') >> 1);
+  const inset = barInset(sketch.tech);
   const bars = [
-    { name: power.vdd, ...box([x0, power.fingers ? x0 + power.barWidth : overRail], [y0, y1]) },
-    { name: power.gnd, ...box([x1 - power.barWidth, x1], [y0, y1]) },
+    { name: power.vdd, ...box([x0 + inset, power.fingers ? x0 + power.barWidth : overRail], [y0, y1]) },
+    { name: power.gnd, ...box([x1 - inset - power.barWidth, x1 - inset], [y0, y1]) },
   ];
   for (const bar of power.layer === 'metal4' ? bars : []) {
     sketch.rect('metal3', [bar.x0, bar.x1], [y0, y1]);
@@ -60,7 +61,11 @@ function drawFingers(sketch: Sketch, plan: FloorPlan, width: number): void {
 /** With no layer above the wiring, the rails and the OR plane's ground lines run out under the bars. */
 function joinRails(sketch: Sketch, { and, or, link, bankX, railX, sides, outline }: FloorPlan): void {
   const { dimension } = and;
-  const barX = outline.x1 - sketch.tech.power.barWidth + Math.ceil(dimension('metal1.padLong') / 2);
+  const barX =
+    outline.x1 -
+    barInset(sketch.tech) -
+    sketch.tech.power.barWidth +
+    Math.ceil(dimension('metal1.padLong') / 2);
   const join = (from: number, to: number, y: number, across: Span): void => {
     sketch.rect('metal0', [from, to], across);
     sketch.contact('via0', to, y);

@@ -119,7 +119,7 @@ function drawPinNames(
   for (const { name, x0, y0, x1, y1 } of pins) {
     const isBar = y1 - y0 === height;
     const [x, y] = isBar
-      ? [x0 === 0 ? -0.6 * size : width + 1.3 * size, height / 2]
+      ? [x0 + x1 < width ? -0.6 * size : width + 1.3 * size, height / 2]
       : [(x0 + x1) / 2 + 0.3 * pinSize, y0 === 0 ? height + pinSize / 2 : -pinSize / 2];
     addText(parent, name, {
       transform: `translate(${x} ${y}) rotate(-90)`,

@@ -4,6 +4,7 @@ import { specEvaluator } from '../spec/evaluate.js';
 import { binaryCoded } from '../spec/radix.js';
 import { writeCif } from './cif.js';
 import { writeGds } from './gds.js';
+import { writeHtml } from './html/html.js';
 import { writeLef } from './lef.js';
 import { writeLiberty } from './liberty.js';
 import type { Drawn, Macro } from './macro.js';
@@ -29,6 +30,7 @@ export const VIEW_ENDINGS = {
   lef: '.lef',
   liberty: '.lib',
   openlane: '.openlane.yaml',
+  html: '.html',
 } as const;
 
 export type ViewName = keyof typeof VIEW_ENDINGS;
@@ -54,4 +56,5 @@ export const CMOS_WRITERS: Writers<Macro> = {
   lef: (macro) => writeLef(macro, antennaAreas(macro.circuit, macro.tech)),
   liberty: writeLiberty,
   openlane: writeOpenLane,
+  html: writeHtml,
 };

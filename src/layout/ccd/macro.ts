@@ -23,7 +23,7 @@ export function drawCcd(name: string, array: ValuedArray, ports: Ports, tech: Cc
     width,
     height,
     pins,
-    obstructions: obstructionsOf(['metal'], pins, width, height),
+    obstructions: obstructionsOf(['metal'], pins, width, height, tech),
     regions: regionsOf(plan, array),
     traces: tracesOf(wiring, plan, ports),
   };
