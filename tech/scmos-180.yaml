@@ -41,8 +41,9 @@ electrical:
       planeContact: 0.6,
       pullUp: 0.8,
       poly: 0.1,
-      andWire: 0.1,
-      orWire: 0.1,
+      andWire: 0.15,
+      orWire: 0.15,
+      orCoupling: 0.05,
       bankWire: 0.1,
       foot: 0.2,
     }
@@ -54,7 +55,8 @@ electrical:
     termFall: { kilohms: 7, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
     sumRise: { kilohms: 24, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
     sumFall: { kilohms: 7, slew: 0.05, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
-    footedFall: { kilohms: 14, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    footedTerm: { kilohms: 14, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    footedSum: { kilohms: 14, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
     precharge: { kilohms: 24, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
 
 signoff:

@@ -85,8 +85,9 @@ electrical:
       planeContact: 1.8,
       pullUp: 2,
       poly: 0.1,
-      andWire: 0.08,
-      orWire: 0.08,
+      andWire: 0.12,
+      orWire: 0.12,
+      orCoupling: 0.04,
       bankWire: 0.08,
       foot: 0.2,
     }
@@ -98,7 +99,8 @@ electrical:
     termFall: { kilohms: 5, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
     sumRise: { kilohms: 17, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
     sumFall: { kilohms: 5, slew: 0.05, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
-    footedFall: { kilohms: 10, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    footedTerm: { kilohms: 10, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
+    footedSum: { kilohms: 10, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
     precharge: { kilohms: 17, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
 
 signoff:

@@ -143,31 +143,32 @@ electrical:
   slewsNs: [0.02, 0.3, 1.5]
   loadsFf: [1, 12, 60]
   margin: 1.1
+  series: { nand: 1.6, nor: 2 }
   # The rest is fitted to ngspice by bench/calibrate.ts.
   capacitanceFf:
-    {
-      gate: 1.3,
-      drain: 0.9,
-      planeGate: 0.5,
-      planeDrain: 0.1,
-      planeContact: 0.3,
-      pullUp: 0.5,
-      poly: 0.12,
-      andWire: 0.17,
-      orWire: 0.17,
-      bankWire: 0.17,
-      foot: 0.2,
-    }
-  series: { nand: 1.6, nor: 2 }
+    gate: 1.3
+    poly: 0.12
+    drain: 4.36
+    planeGate: 0.602
+    planeDrain: 0.0634
+    planeContact: 0.231
+    pullUp: 0.567
+    andWire: 0.324
+    orWire: 0.559
+    orCoupling: 0.132
+    bankWire: 0.187
+    foot: 0.2
+    sourceLines: 0.02
   stages:
-    gateRise: { kilohms: 9, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
-    gateFall: { kilohms: 6, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
-    termRise: { kilohms: 36, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
-    termFall: { kilohms: 7, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
-    sumRise: { kilohms: 36, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
-    sumFall: { kilohms: 7, slew: 0.05, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
-    footedFall: { kilohms: 14, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
-    precharge: { kilohms: 36, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
+    gateRise: { kilohms: 7.03, slew: 0.0981, mixed: 0.431, edge: 1.27, edgeFromSlew: 1.25 }
+    gateFall: { kilohms: 4.72, slew: 0.0142, mixed: 0.947, edge: 1.14, edgeFromSlew: 0.955 }
+    termRise: { kilohms: 59.1, slew: -0.148, mixed: 0.043, edge: 1.11, edgeFromSlew: 0.0495 }
+    termFall: { kilohms: 2.62, slew: 0.221, mixed: 0.254, edge: 1.08, edgeFromSlew: 0.303 }
+    sumRise: { kilohms: 31.7, slew: 0.0614, mixed: 0.0459, edge: 1.4, edgeFromSlew: 0.0499 }
+    sumFall: { kilohms: 3.55, slew: 0.0782, mixed: 0.279, edge: 1.35, edgeFromSlew: 0.271 }
+    footedTerm: { kilohms: 8, slew: 0, mixed: 0.3, edge: 1.3, edgeFromSlew: 0.3 }
+    footedSum: { kilohms: 5, slew: -0.1, mixed: 0.3, edge: 1.3, edgeFromSlew: 0.3 }
+    precharge: { kilohms: 30, slew: 0.1, mixed: 0.1, edge: 1.3, edgeFromSlew: 0.05 }
 
 signoff:
   magic:

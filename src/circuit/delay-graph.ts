@@ -73,14 +73,22 @@ export class DelayGraph {
         link(input, output, 'fall', 'gateFall', (kind === 'nand' ? series.nand : 1) / size);
       }
     }
-    const addPlane = ({ gates, wires, foot }: Plane, rise: keyof Stages, fall: keyof Stages): void => {
+    const addPlane = (
+      { gates, wires, foot, gateSlots, wireSlots: width }: Plane,
+      rise: keyof Stages,
+      fall: keyof Stages,
+    ): void => {
       const bySlot = new Map<number, string[]>();
       for (const gate of gates) bySlot.set(gate.slot, [...(bySlot.get(gate.slot) ?? []), gate.net]);
       const wireSlots = new Map(gates.map((gate) => [gate.net, new Set(gate.devices)]));
       for (const wire of wires) {
-        link(PULL_UPS_OFF, wire.net, 'rise', foot ? 'precharge' : rise);
-        if (foot && wire.devices.length > 0)
-          link(foot.gate, wire.net, 'fall', 'footedFall', 1, load(foot.source));
+        // A wire with a conducting device must recharge the switched ground too, at worst alone.
+        const sources = tech.electrical.capacitanceFf.sourceLines * gateSlots * width;
+        if (!foot) link(PULL_UPS_OFF, wire.net, 'rise', rise);
+        else
+          for (const start of [PULL_UPS_OFF, foot.gate])
+            link(start, wire.net, 'rise', 'precharge', 1, sources);
+        if (foot && wire.devices.length > 0) link(foot.gate, wire.net, 'fall', fall, 1, load(foot.source));
         for (const slot of foot ? [] : wire.devices) {
           const gate = bySlot.get(slot)?.find((net) => wireSlots.get(net)?.has(wire.slot)) ?? '';
           link(gate, wire.net, 'rise', rise);
@@ -88,8 +96,8 @@ export class DelayGraph {
         }
       }
     };
-    addPlane(circuit.and, 'termRise', 'termFall');
-    addPlane(circuit.or, 'sumRise', 'sumFall');
+    addPlane(circuit.and, 'termRise', circuit.and.foot ? 'footedTerm' : 'termFall');
+    addPlane(circuit.or, 'sumRise', circuit.or.foot ? 'footedSum' : 'sumFall');
     this.order = this.topologicalOrder();
   }
 

@@ -35,7 +35,7 @@ export function loadsOf(circuit: Circuit, tech: CmosTech, wiring: BankWiring): L
     const kilohms = (polyOhms * stretch * wirePitch) / micrometres(tech, tech.devices.length) / 1000;
     lineDelays.set(net, span === 0 ? 0 : (RC_TO_NS * kilohms * load * stretch) / span / 2);
   };
-  const addPlane = (plane: Plane, perSlot: number): void => {
+  const addPlane = (plane: Plane, perSlot: (wireSlot: number) => number): void => {
     for (const gate of plane.gates) {
       addGateLine(gate.net, gate.devices.length + gate.ballast.length, spanOf(gate, plane.wireSlots));
     }
@@ -44,7 +44,10 @@ export function loadsOf(circuit: Circuit, tech: CmosTech, wiring: BankWiring): L
       const slots = wire.shared ? spanOf(wire, plane.gateSlots) : plane.gateSlots;
       add(
         wire.net,
-        unit.pullUp + slots * perSlot + contacts * unit.planeContact + wire.devices.length * unit.planeDrain,
+        unit.pullUp +
+          slots * perSlot(wire.slot) +
+          contacts * unit.planeContact +
+          wire.devices.length * unit.planeDrain,
       );
       add(
         circuit.pullUpGate,
@@ -56,8 +59,12 @@ export function loadsOf(circuit: Circuit, tech: CmosTech, wiring: BankWiring): L
     // Each wire's foot must also empty its share of the source lines.
     add(plane.foot.source, unit.foot * plane.gateSlots);
   };
-  addPlane(circuit.and, columnPitch * unit.andWire);
-  addPlane(circuit.or, wirePitch * unit.orWire);
+  addPlane(circuit.and, () => columnPitch * unit.andWire);
+  // A neighbouring output may swing the other way, which a ground wire cannot.
+  const { groundEvery } = tech.planes;
+  const neighbours = (slot: number): number =>
+    Number(slot % groundEvery > 0) + Number((slot + 1) % groundEvery > 0 && slot + 1 < circuit.or.wireSlots);
+  addPlane(circuit.or, (slot) => wirePitch * (unit.orWire + neighbours(slot) * unit.orCoupling));
 
   for (const { inputs, output, size } of circuit.gates) {
     const { n, p } = deviceWidths(tech, size);

@@ -1,5 +1,6 @@
-import yargs from 'yargs';
+import yargs, { type Argv } from 'yargs';
 import { InputError } from '../base/errors.js';
+import { nearest } from '../spec/messages.js';
 import { compareCommand } from './compare-command.js';
 import { estimateCommand } from './estimate-command.js';
 import {
@@ -14,6 +15,15 @@ import {
 } from './options.js';
 
 const specArgument = { type: 'string', describe: 'A spec file, or - for standard input' } as const;
+
+/** For a message about an unknown argument, the option that was probably meant. */
+function nearestOption(message: string, parser: Argv): string {
+  const typed = /^Unknown arguments?: ([^,\s]+)/.exec(message)?.[1];
+  let help = '';
+  parser.showHelp((text) => (help = text));
+  const guess = typed && nearest(typed, help.match(/(?<=--)[a-z-]+/g) ?? []);
+  return guess ? `. Did you mean --${guess}?` : '';
+}
 
 /** Each command's code is loaded only when it runs. */
 export async function runCommand(args: readonly string[], version: string): Promise<void> {
@@ -114,9 +124,11 @@ export async function runCommand(args: readonly string[], version: string): Prom
     .alias('help', 'h')
     .wrap(Math.min(110, process.stdout.columns ?? 110))
     .exitProcess(false)
-    .fail((message, error) => {
+    .fail((message, error, parser) => {
       if (error && error.name !== 'YError') throw error;
-      throw new InputError(`${message}\nSee plagen --help, or plagen COMMAND --help.`);
+      throw new InputError(
+        `${message}${nearestOption(message, parser)}\nSee plagen --help, or plagen COMMAND --help.`,
+      );
     })
     .parseAsync();
 }

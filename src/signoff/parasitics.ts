@@ -35,11 +35,7 @@ export function withParasitics({ parasitics }: Extraction, tech: CmosTech, macro
   const ladders: string[] = [];
   if (macro) {
     const steps = (10 * centimicrons) / tech.gridNm;
-    const places = record
-      .filter(([kind]) => kind === 'device')
-      .map((words) => words.slice(3, 5).map((value) => Number(value) * steps));
-    if (places.length !== devices.length)
-      throw new CheckError("Magic's netlist and its record differ in their devices");
+    const places = placesOf(devices, parasitics.record).map((place) => place.map((value) => value * steps));
     const onLines = devicesByLine(gateLines(macro), places, tech);
     for (const [line, members] of onLines) {
       const net = devices[members[0].device][2];
@@ -51,6 +47,22 @@ export function withParasitics({ parasitics }: Extraction, tech: CmosTech, macro
   );
   const numbered = [...ladders, ...capacitors].map((line, k) => line.replace(/^(.)\S*/, `$1added${k}`));
   return [...statements.map((words) => words.join(' ')), ...numbered, '.ends', ''].join('\n');
+}
+
+/** Where each device lies. The record lists them in another order, so they are matched by their nodes. */
+function placesOf(devices: readonly string[][], record: string): number[][] {
+  const keyOf = (gate: string, ...ends: string[]): string => [gate, ...ends.sort()].join(' ');
+  const places = new Map<string, number[][]>();
+  for (const line of record.split('\n').filter((text) => text.startsWith('device '))) {
+    const [, gate, ...ends] = [...line.matchAll(/"([^"]*)"/g)].map(([, node]) => node);
+    const key = keyOf(gate, ...ends);
+    places.set(key, [...(places.get(key) ?? []), line.split(' ').slice(3, 5).map(Number)]);
+  }
+  return devices.map(([name, drain, gate, source]) => {
+    const place = places.get(keyOf(gate, drain, source))?.pop();
+    if (!place) throw new CheckError(`Magic's record has no device like ${name} of its netlist`);
+    return place;
+  });
 }
 
 function gateLines({ plan }: Macro): GateLine[] {

@@ -1,0 +1,75 @@
+/**
+ * Builds every spec in a folder and runs `verify` on it, printing one line each:
+ *
+ *     npx tsx bench/signoff.ts FOLDER [--tech T] [--decoders none,pairs] [--style static,dynamic]
+ *                                     [--effort low] [--only a,b] [--part 1/2]
+ *
+ * It exits with 1 unless all of them pass every check.
+ */
+import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { build, rebuild } from '../src/flow/build.js';
+import type { BuiltMacro } from '../src/flow/built.js';
+import type { BuildOptions } from '../src/flow/options.js';
+import { storedMacro } from '../src/flow/stored.js';
+import { verify } from '../src/flow/verify.js';
+import { writeViews } from '../src/flow/write.js';
+import { loadSpec } from '../src/spec/load.js';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    tech: { type: 'string' },
+    decoders: { type: 'string', default: 'auto' },
+    style: { type: 'string', default: 'static' },
+    effort: { type: 'string', default: 'low' },
+    only: { type: 'string' },
+    part: { type: 'string', default: '1/1' },
+  },
+});
+const [folder] = positionals;
+if (!folder) throw new Error('name the folder that holds the specs');
+const [part, parts] = values.part.split('/').map(Number);
+const files = readdirSync(folder)
+  .filter(
+    (file) => file.endsWith('.pla') && (values.only?.split(',').includes(basename(file, '.pla')) ?? true),
+  )
+  .map((file) => join(folder, file))
+  .sort((a, b) => statSync(a).size - statSync(b).size)
+  .filter((_, k) => k % parts === part - 1);
+
+async function check(macro: BuiltMacro, labels: readonly string[]): Promise<boolean> {
+  const out = mkdtempSync(join(tmpdir(), 'plagen-signoff-'));
+  try {
+    writeViews(macro, out, ['report', 'gds', 'spice']);
+    const { passed, checks } = await verify(out);
+    const { size, planes } = macro.report;
+    const faults = checks.flatMap(({ name, status, details }) =>
+      status === 'passed' ? [] : `${name}: ${details.join('; ')}`,
+    );
+    const perSite = planes.map((plane) => plane.lambda2PerSite ?? plane.um2PerSite);
+    console.log([...labels, size.areaUm2, ...perSite, passed ? 'passed' : 'FAILED', ...faults].join('\t'));
+    return passed;
+  } finally {
+    rmSync(out, { recursive: true });
+  }
+}
+
+console.log(['spec', 'decoders', 'style', 'um2', 'AND a site', 'OR a site', 'result'].join('\t'));
+const results: boolean[] = [];
+for (const file of files) {
+  const { spec } = await loadSpec(file);
+  for (const decoders of values.decoders.split(',')) {
+    // One search serves both styles.
+    let macro: BuiltMacro | undefined;
+    for (const style of values.style.split(',')) {
+      const options = { tech: values.tech, effort: values.effort, decoders, style, jobs: 1 } as BuildOptions;
+      macro = await (macro ? rebuild(storedMacro(macro.report, file), options) : build(spec, options));
+      results.push(await check(macro, [basename(file, '.pla'), decoders, style]));
+    }
+  }
+}
+console.log(`${results.filter(Boolean).length} of ${results.length} macros pass every check`);
+process.exitCode = results.every(Boolean) ? 0 : 1;
