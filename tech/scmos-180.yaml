@@ -46,6 +46,7 @@ electrical:
       orCoupling: 0.05,
       bankWire: 0.1,
       foot: 0.2,
+      sourceLines: 0.03,
     }
   series: { nand: 1.6, nor: 2 }
   stages:

@@ -90,6 +90,7 @@ electrical:
       orCoupling: 0.04,
       bankWire: 0.08,
       foot: 0.2,
+      sourceLines: 0.03,
     }
   series: { nand: 1.6, nor: 2 }
   stages:
