@@ -5,9 +5,9 @@ import { Grower, type ListedTerm } from './grower.js';
 
 const MOST_LIFTED = 5;
 /** The chance that a step may add a term, at the start and at the end of a run. */
-const [HOT, COLD] = [0.02, 0.0005];
+const [HOT, COLD] = [0.04, 0.0005];
 /** The chance that a term leaves part of its first cell's value to others. */
-const STACKING = 0.15;
+const STACKING = 0.25;
 
 /**
  * Local search over correct covers. A step lifts a few neighbouring terms and covers the hole again at

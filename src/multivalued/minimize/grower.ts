@@ -12,7 +12,7 @@ export interface ListedTerm extends Term {
 const [FORBIDDEN, IDLE, HELPS, FINISHES] = [0, 1, 2, 3];
 
 /** By kind of slice, the chance that a term with whims passes it over. */
-const PASS_OVER = [1, 0.2, 0.4, 0.03];
+const PASS_OVER = [1, 0.2, 0.25, 0.03];
 
 /** Keeps what each cell still needs, and grows single terms greedily within that. */
 export class Grower {

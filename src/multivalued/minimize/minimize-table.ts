@@ -19,7 +19,7 @@ export interface TableOptions {
   /** One of `VALUED_ENGINES`. Default `auto`. */
   readonly engine?: string;
   readonly effort?: Effort;
-  /** Go on from the engine's cover until the minimum is proven, or the control stops the work. */
+  /** Run the default engine, which includes the others, with no limit on its proof. */
   readonly exact?: boolean;
   readonly seed?: number;
   /** A cover to start from. If it is right, the default engine gives no more terms than it has. */

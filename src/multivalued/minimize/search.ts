@@ -36,7 +36,7 @@ const WORK = {
 /** Three four-valued inputs. */
 const SMALL_TABLE = { cells: 64, top: 3 } as const;
 /** The cells of all candidates together, beyond which a solver is not started. */
-const MOST_ENTRIES = { program: 3e4, covering: 2e6, asked: 2e7 } as const;
+const MOST_ENTRIES = { program: 3e4, covering: 2e6, asked: 5e6 } as const;
 
 /** `given` is a cover that the result is not to be larger than, if it is right. */
 export async function searchCover(
@@ -57,19 +57,24 @@ export async function searchCover(
   let best: Bounded = { terms: smallest, lowerBound: Math.min(smallest.length, 1) };
 
   const anneal = (share: number): void => {
-    if (best.terms.length <= best.lowerBound) return;
+    if (share === 0 || best.terms.length <= best.lowerBound) return;
     const annealer = new Annealer(table, best.terms, random, meter);
     const work = Math.min(WORK.annealing, WORK.annealingPerCell * table.grid.count);
     annealer.run(share * scale * work, best.lowerBound);
     best = { ...best, terms: annealer.best };
   };
   // A good start shortens a proof, and a proof spares the rest of the annealing.
-  anneal(0.05);
+  const beforeProof = settings.exact && !isSmall(table) ? 1 : 0.05;
+  anneal(beforeProof);
   best = await prove(table, best, settings, random, meter);
-  anneal(0.95);
+  anneal(1 - beforeProof);
 
   const loose = looseCells(whole);
   return { ...best, terms: restore(best.terms).map((term) => widened(whole, loose, term)) };
+}
+
+function isSmall({ grid, top }: Table): boolean {
+  return grid.count <= SMALL_TABLE.cells && top <= SMALL_TABLE.top;
 }
 
 function directCovers(table: Table, seed: number, work: number, meter: Meter): Term[][] {
@@ -91,12 +96,11 @@ async function prove(
   const isCovering = table.top === 1;
   if (start.terms.length <= start.lowerBound || (effort === 'low' && !exact && !isCovering)) return start;
   const scale = exact ? Infinity : EFFORT_SCALE[effort];
-  const isSmall = table.grid.count <= SMALL_TABLE.cells && table.top <= SMALL_TABLE.top;
-  const usual = isCovering || isSmall ? MOST_ENTRIES.covering : MOST_ENTRIES.program;
+  const usual = isCovering || isSmall(table) ? MOST_ENTRIES.covering : MOST_ENTRIES.program;
   const mostEntries = Math.min(MOST_ENTRIES.asked, usual * scale);
   const candidates = meter.attempt(WORK.listing * scale, () => candidatesOf(table, mostEntries, meter));
   if (!candidates) return start;
   if (isCovering) return solveCovering(table, candidates, start, WORK.covering * scale, random, meter);
-  const work = (isSmall ? WORK.smallProgram : WORK.program) * scale;
+  const work = (isSmall(table) ? WORK.smallProgram : WORK.program) * scale;
   return solveProgram(await solver(), table, candidates, start, work, meter);
 }
