@@ -47,6 +47,8 @@ export const budgets: Readonly<Record<Effort, Budget>> = {
 
 const TYPICAL_WORDS = 200;
 const MOST_SIZE_FACTOR = 4;
+/** Below this there is little left to gain, and the moves shrink. */
+const FEW_ROWS = 6;
 
 /** The work and the moves of a whole search. Larger covers get more, though not in proportion. */
 export function searchLimits(
@@ -56,9 +58,9 @@ export function searchLimits(
 ): { work: number; moves: number } {
   const sizeFactor = Math.sqrt((cover.count * cover.domain.words) / TYPICAL_WORDS);
   const choices =
-    freedom.outputs.length * 2 + (freedom.inputs.length * freedom.inputs.length * freedom.largestGroup) / 4;
+    freedom.outputs.length * 2 + (freedom.inputs.length * freedom.inputs.length * Math.min(freedom.largestGroup, 4)) / 4;
   return {
     work: budget.searchWork * Math.min(Math.max(sizeFactor, 1), MOST_SIZE_FACTOR),
-    moves: budget.movesPerChoice * choices,
+    moves: budget.movesPerChoice * choices * Math.min(1, cover.count / FEW_ROWS) ** 2,
   };
 }

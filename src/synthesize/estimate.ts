@@ -41,6 +41,8 @@ export function estimateArea({ lines, terms, inverted, inputCount, folding }: Pl
   );
 }
 
+const WORK_PER_CODE = 200;
+
 interface DecoderSize {
   readonly lines: number;
   readonly area: number;
@@ -48,9 +50,11 @@ interface DecoderSize {
 
 /** Estimates designs whose lines are not yet chosen. Most groups outlive many moves, so it remembers them. */
 export class DesignEstimator {
+  /** The work done so far, in the units of the minimiser's meter. */
+  work = 0;
   private readonly known = new WeakMap<Group, Map<string, DecoderSize>>();
 
-  /** The area, as the number of rows that would fill it. `rowArea` is that of the design's own rows. */
+  /** `rowArea` is what one more row would add. */
   area({ grouping, inverted, cover }: Design): { area: number; rowArea: number } {
     let lines = 0;
     let area = 0;
@@ -68,8 +72,11 @@ export class DesignEstimator {
     const sizes = this.known.get(group) ?? new Map<string, DecoderSize>();
     this.known.set(group, sizes);
     const key = literals.join();
-    const size = sizes.get(key) ?? estimateDecoder(group, literals);
-    sizes.set(key, size);
+    let size = sizes.get(key);
+    if (!size) {
+      sizes.set(key, (size = estimateDecoder(group, literals)));
+      this.work += WORK_PER_CODE * group.valueOfCode.length * (literals.length + size.lines);
+    }
     return size;
   }
 }

@@ -36,6 +36,8 @@ export class Regrouper {
   readonly domain: Domain;
   /** The variables of the new grouping that the old one lacks. */
   readonly changed: readonly number[];
+  /** The codes handled so far in working out new literals, for those who count their work. */
+  codesHandled = 0;
   private readonly kept: { readonly source: number; readonly target: number }[] = [];
   private readonly blocks: Block[] = [];
   private readonly targetOfInput: readonly number[];
@@ -107,6 +109,8 @@ export class Regrouper {
         pieces.map((piece) => groups.map((target, index) => agreeing(target, codes[index], group, piece))),
       );
     }
+    this.codesHandled +=
+      (rows.length + 1) * sources.length * groups.reduce((sum, group) => sum + group.valueOfCode.length, 0);
     return rows.map((codes) =>
       groups.map((group, index) =>
         codes[index].reduce((literal, code) => literal | (1 << group.valueOfCode[code]), 0),
@@ -118,16 +122,35 @@ export class Regrouper {
   private piecesOf(group: Group, literal: Literal): number[][] {
     const codes = codesOfLiteral(group, literal);
     const width = group.inputs.length;
-    const staysWhole = group.inputs.every(
-      (input) => this.targetOfInput[input] === this.targetOfInput[group.inputs[0]],
-    );
-    if (staysWhole) return [listCodes(codes)];
+    const masks = new Map<number, number>();
+    group.inputs.forEach((input, position) => {
+      const target = this.targetOfInput[input];
+      masks.set(target, (masks.get(target) ?? 0) | (1 << (width - 1 - position)));
+    });
+    // A pair's products may overlap, and so are the better start. A wider group can have too many.
+    if (width > 2 || masks.size === 1) return rectangles(listCodes(codes), [...masks.values()]);
     return productsOf(codes, width).map((product) => listCodes(codesOfProduct(product, width)));
   }
 }
 
 export function regroup(cover: Cover, from: Grouping, to: Grouping): Cover {
   return new Regrouper(from, to, cover.domain.outputCount).convert(cover);
+}
+
+/** Cuts a set of codes into disjoint sets, in each of which the bits of each mask vary on their own. */
+function rectangles(codes: number[], [mask, ...otherMasks]: readonly number[]): number[][] {
+  if (otherMasks.length === 0) return [codes];
+  const tailsByHead = new Map<number, number[]>();
+  for (const code of codes)
+    tailsByHead.set(code & mask, [...(tailsByHead.get(code & mask) ?? []), code & ~mask]);
+  const alike = new Map<string, { heads: number[]; tails: number[] }>();
+  for (const [head, tails] of tailsByHead) {
+    const key = tails.sort((a, b) => a - b).join();
+    alike.set(key, { heads: [...(alike.get(key)?.heads ?? []), head], tails });
+  }
+  return [...alike.values()].flatMap(({ heads, tails }) =>
+    rectangles(tails, otherMasks).map((piece) => heads.flatMap((head) => piece.map((tail) => head | tail))),
+  );
 }
 
 /** Replaces the rows from `first` on by a copy for each choice of the targets' literals. */
@@ -161,6 +184,6 @@ function agreeing(target: Group, codes: number[], source: Group, sourceCodes: re
     );
   const shared = moved(-1);
   if (shared === 0) return codes;
-  const allowed = sourceCodes.map(moved);
-  return codes.filter((code) => allowed.includes(code & shared));
+  const allowed = new Set(sourceCodes.map(moved));
+  return codes.filter((code) => allowed.has(code & shared));
 }

@@ -114,7 +114,9 @@ class Chain {
       this.random,
       this.meter,
     );
+    const workBefore = this.estimator.work;
     const tried = this.scored({ grouping, inverted, cover });
+    this.meter.spend(this.estimator.work - workBefore);
     const loss = (tried.score - this.current.score) / this.rowScore;
     if (loss > allowed) return loss;
     this.current = tried;

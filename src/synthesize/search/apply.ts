@@ -11,6 +11,8 @@ import type { Draft } from './reshape.js';
 
 /** Work for each literal that a regrouping copies or merges. */
 const REGROUP_WORK = 25;
+/** And for each code that it handles, which matters once groups are wider than pairs. */
+const CODE_WORK = 40;
 
 export function flipOutputs(logic: Logic, cover: Cover, outputs: readonly number[]): Draft {
   const flipped = (output: number): boolean => outputs.includes(output);
@@ -69,6 +71,7 @@ export function changeGrouping(
   const rows =
     cover.count + (isExact ? 0 : logic.on.count) + (logic.off?.count ?? 0) + (logic.dc?.count ?? 0);
   meter.spend(REGROUP_WORK * (rows + 200) * (grouping.length / 2 + 4 * regrouper.changed.length));
+  if (grouping.some((group) => group.inputs.length > 2)) meter.spend(CODE_WORK * regrouper.codesHandled);
   return next;
 }
 

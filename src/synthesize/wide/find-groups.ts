@@ -9,7 +9,7 @@ import { Cofactors } from './cofactors.js';
 const WINDOW = 6;
 
 /** Larger groups are used only while the rows are more than this, and each has to save a quarter of them. */
-const COMFORTABLE_ROWS = 2000;
+const COMFORTABLE_ROWS = 150;
 const WORTHWHILE_SHARE = 0.75;
 
 export interface GroupSearch {
