@@ -2,7 +2,7 @@
  * Builds every spec in a folder and runs `verify` on it, printing one line each:
  *
  *     npx tsx bench/signoff.ts FOLDER [--tech T] [--decoders none,pairs] [--style static,dynamic]
- *                                     [--effort low] [--only a,b] [--part 1/2]
+ *                                     [--effort low] [--only a,b] [--part 1/2] [--without-klayout]
  *
  * It exits with 1 unless all of them pass every check.
  */
@@ -25,6 +25,7 @@ const { values, positionals } = parseArgs({
     decoders: { type: 'string', default: 'auto' },
     style: { type: 'string', default: 'static' },
     effort: { type: 'string', default: 'low' },
+    'without-klayout': { type: 'boolean' },
     only: { type: 'string' },
     part: { type: 'string', default: '1/1' },
   },
@@ -40,11 +41,13 @@ const files = readdirSync(folder)
   .sort((a, b) => statSync(a).size - statSync(b).size)
   .filter((_, k) => k % parts === part - 1);
 
+const checking = { pdkRoot: process.env.PDK_ROOT, withoutKlayout: values['without-klayout'] };
+
 async function check(macro: BuiltMacro, labels: readonly string[]): Promise<boolean> {
   const out = mkdtempSync(join(tmpdir(), 'plagen-signoff-'));
   try {
     writeViews(macro, out, ['report', 'gds', 'spice']);
-    const { passed, checks } = await verify(out);
+    const { passed, checks } = await verify(out, checking);
     const { size, planes } = macro.report;
     const faults = checks.flatMap(({ name, status, details }) =>
       status === 'passed' ? [] : `${name}: ${details.join('; ')}`,

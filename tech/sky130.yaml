@@ -148,27 +148,27 @@ electrical:
   capacitanceFf:
     gate: 1.3
     poly: 0.12
-    drain: 4.36
-    planeGate: 0.602
-    planeDrain: 0.0634
-    planeContact: 0.231
-    pullUp: 0.567
-    andWire: 0.324
-    orWire: 0.559
-    orCoupling: 0.132
-    bankWire: 0.187
-    foot: 0.2
-    sourceLines: 0.02
+    drain: 4.48
+    planeGate: 0.485
+    planeDrain: 0.0566
+    planeContact: 0.268
+    pullUp: 0.55
+    andWire: 0.267
+    orWire: 0.681
+    orCoupling: 0.135
+    bankWire: 0.206
+    foot: 0.166
+    sourceLines: 0.0445
   stages:
-    gateRise: { kilohms: 7.03, slew: 0.0981, mixed: 0.431, edge: 1.27, edgeFromSlew: 1.25 }
-    gateFall: { kilohms: 4.72, slew: 0.0142, mixed: 0.947, edge: 1.14, edgeFromSlew: 0.955 }
-    termRise: { kilohms: 59.1, slew: -0.148, mixed: 0.043, edge: 1.11, edgeFromSlew: 0.0495 }
-    termFall: { kilohms: 2.62, slew: 0.221, mixed: 0.254, edge: 1.08, edgeFromSlew: 0.303 }
-    sumRise: { kilohms: 31.7, slew: 0.0614, mixed: 0.0459, edge: 1.4, edgeFromSlew: 0.0499 }
-    sumFall: { kilohms: 3.55, slew: 0.0782, mixed: 0.279, edge: 1.35, edgeFromSlew: 0.271 }
-    footedTerm: { kilohms: 8, slew: 0, mixed: 0.3, edge: 1.3, edgeFromSlew: 0.3 }
-    footedSum: { kilohms: 5, slew: -0.1, mixed: 0.3, edge: 1.3, edgeFromSlew: 0.3 }
-    precharge: { kilohms: 30, slew: 0.1, mixed: 0.1, edge: 1.3, edgeFromSlew: 0.05 }
+    gateRise: { kilohms: 6.74, slew: 0.0785, mixed: 0.559, edge: 1.3, edgeFromSlew: 1.37 }
+    gateFall: { kilohms: 3.79, slew: -0.0121, mixed: 1.25, edge: 1.34, edgeFromSlew: 1.19 }
+    termRise: { kilohms: 63.9, slew: -0.257, mixed: 0.0405, edge: 0.993, edgeFromSlew: 0.0496 }
+    termFall: { kilohms: 1.62, slew: 0.254, mixed: 0.223, edge: 1.04, edgeFromSlew: 0.303 }
+    sumRise: { kilohms: 29.1, slew: 0.0387, mixed: 0.0433, edge: 1.35, edgeFromSlew: 0.0499 }
+    sumFall: { kilohms: 3.78, slew: 0.0917, mixed: 0.363, edge: 1.14, edgeFromSlew: 0.214 }
+    footedTerm: { kilohms: 6, slew: 0, mixed: 0.3, edge: 1.3, edgeFromSlew: 0.3 }
+    footedSum: { kilohms: 1.8, slew: 0.0151, mixed: 0.209, edge: 1.32, edgeFromSlew: 1.16 }
+    precharge: { kilohms: 10, slew: 0.5, mixed: 0.3, edge: 2.5, edgeFromSlew: 0.05 }
 
 signoff:
   magic:

@@ -43,9 +43,14 @@ export function columnsOf(array: PlaArray, outputEdge: Edge): Required<PlaArray>
   );
 }
 
-/** Whether a plane has enough wires for its gates to need a strap between its edges. */
-export function isStrapped(tech: CmosTech, wireSlots: number): boolean {
-  return wireSlots > (tech.planes.strapEvery ?? Infinity);
+/**
+ * The wire slots before which the gates meet their metal straps. A strap breaks the source lines, so it
+ * lies midway between two ground wires.
+ */
+export function strapSlots({ planes }: CmosTech, wireSlots: number): number[] {
+  const { strapEvery = Infinity, groundEvery } = planes;
+  const length = Math.floor((wireSlots - 1) / strapEvery);
+  return Array.from({ length }, (_, k) => (k + 1) * strapEvery - (groundEvery >> 1));
 }
 
 /** Gives every line, term and output its slot. Rows count from the bottom. */
@@ -69,7 +74,7 @@ export function arrange(array: PlaArray, tech: CmosTech, footed: boolean, output
   const rows = separated([...replicas, ...terms], sumColumns, footed);
   const slotsFor = (gates: number, wires: number): number =>
     Math.max(gates, FEWEST_GATE_SLOTS + Number(footed)) +
-    (footed && isStrapped(tech, wires) ? SPINE_SLOTS : 0);
+    (footed && strapSlots(tech, wires).length > 0 ? SPINE_SLOTS : 0);
   const rowSlots = slotsFor(rows.length, sumColumns.length);
   const lines = crossings(lineColumns, rows, (row) => row.lines);
   const sums = crossings(sumColumns, rows, (row) => row.sums);

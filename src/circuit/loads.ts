@@ -1,8 +1,9 @@
 import { dimensionsOf } from '../tech/dimensions.js';
 import { micrometres, type CmosTech } from '../tech/tech.js';
+import { strapSlots } from './arrange.js';
 import type { Circuit } from './circuit.js';
 import { deviceWidths } from './gates.js';
-import { drainContacts, spanOf, type Plane } from './plane.js';
+import { drainContacts, spanOf, type GateTrack, type Plane } from './plane.js';
 
 /** The length of each net's wiring in the banks, in micrometres. Only the layout knows it. */
 export type BankWiring = ReadonlyMap<string, number>;
@@ -27,18 +28,19 @@ export function loadsOf(circuit: Circuit, tech: CmosTech, wiring: BankWiring): L
   const add = (net: string, load: number): unknown =>
     femtofarads.set(net, (femtofarads.get(net) ?? 0) + load);
 
-  const addGateLine = (net: string, devices: number, span: number): void => {
-    const load = devices * unit.planeGate + span * wirePitch * unit.poly;
-    add(net, load);
-    // Elmore's delay of the longest stretch between straps, or beyond the last.
-    const stretch = Math.min(span, tech.planes.strapEvery ?? span);
+  const gateLoad = (devices: number, span: number): number =>
+    devices * unit.planeGate + span * wirePitch * unit.poly;
+  const addGateLine = (gate: GateTrack, wireSlots: number): void => {
+    const span = spanOf(gate, wireSlots);
+    const load = gateLoad(gate.devices.length + gate.ballast.length, span);
+    add(gate.net, load);
+    const stretch = longestStretch(tech, span, wireSlots);
     const kilohms = (polyOhms * stretch * wirePitch) / micrometres(tech, tech.devices.length) / 1000;
-    lineDelays.set(net, span === 0 ? 0 : (RC_TO_NS * kilohms * load * stretch) / span / 2);
+    // Elmore's delay of a distributed line.
+    lineDelays.set(gate.net, span === 0 ? 0 : (RC_TO_NS * kilohms * load * stretch) / span / 2);
   };
   const addPlane = (plane: Plane, perSlot: (wireSlot: number) => number): void => {
-    for (const gate of plane.gates) {
-      addGateLine(gate.net, gate.devices.length + gate.ballast.length, spanOf(gate, plane.wireSlots));
-    }
+    for (const gate of plane.gates) addGateLine(gate, plane.wireSlots);
     for (const wire of plane.wires) {
       const contacts = drainContacts(plane.foot !== undefined, wire).length + wire.loads.length;
       const slots = wire.shared ? spanOf(wire, plane.gateSlots) : plane.gateSlots;
@@ -55,7 +57,8 @@ export function loadsOf(circuit: Circuit, tech: CmosTech, wiring: BankWiring): L
       );
     }
     if (!plane.foot) return;
-    addGateLine(plane.foot.gate, plane.wireSlots, plane.wireSlots);
+    // The feet share one ground, so the near ones serve until the far ones are on.
+    add(plane.foot.gate, gateLoad(plane.wireSlots, plane.wireSlots));
     // Each wire's foot must also empty its share of the source lines.
     add(plane.foot.source, unit.foot * plane.gateSlots);
   };
@@ -74,4 +77,10 @@ export function loadsOf(circuit: Circuit, tech: CmosTech, wiring: BankWiring): L
   }
   for (const [net, length] of wiring) add(net, length * unit.bankWire);
   return { femtofarads, lineDelays };
+}
+
+/** The most wires that a gate line passes from metal to an open end, or to the middle between two straps. */
+function longestStretch(tech: CmosTech, span: number, wireSlots: number): number {
+  const fed = [0, ...strapSlots(tech, wireSlots).filter((slot) => slot < span)];
+  return Math.max(span - fed[fed.length - 1], ...fed.slice(1).map((slot, k) => (slot - fed[k]) / 2));
 }

@@ -31,7 +31,13 @@ export function drawBank(name: string, plan: BankPlan, tiles: Tiles): Cell {
     if (tech.layers.metal2) sketch.rect(tap, ends, centred(y, dimension('tap.padShort')));
     else sketch.surround(tap, ends, centred(y, dimension('tap.padShort')));
     sketch.rect(well, sides, widened(centred(y, dimension('tap.padShort')), tech.rules.wellPastTap));
-    sketch.rect('metal0', ends, centred(y, dimension('railWidth')));
+    // The last pull-up may meet the rail up to half a column beyond the last gate.
+    const beyond = Math.ceil((pitch + dimension('metal0.padShort')) / 2);
+    sketch.rect(
+      'metal0',
+      [ends[0], Math.max(ends[1], across[1] + beyond)],
+      centred(y, dimension('railWidth')),
+    );
     const twin = plan.rails.at(rail + 1);
     if (twin?.boundary === boundary) sketch.rect(well, sides, [y, twin.y]);
     for (const column of tapColumns(plan, rail, tech)) sketch.place(contact, column * pitch, y);

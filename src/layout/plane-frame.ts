@@ -1,4 +1,4 @@
-import { isStrapped } from '../circuit/arrange.js';
+import { strapSlots } from '../circuit/arrange.js';
 import type { Plane } from '../circuit/plane.js';
 import { dimensionsOf } from '../tech/dimensions.js';
 import type { Scope } from '../tech/formula.js';
@@ -54,17 +54,15 @@ function frame(
 }
 
 function wireAxis(plane: Plane, tech: CmosTech, dimension: Scope, closed: boolean): WireAxis {
-  const { groundEvery, footEvery = groundEvery, strapEvery = Infinity } = tech.planes;
+  const { groundEvery, footEvery = groundEvery } = tech.planes;
   const count = plane.wireSlots;
   const pitch = dimension('wirePitch');
   const toGround = Math.ceil((pitch + dimension('groundInsert')) / 2);
-  const cuts = new Set(plane.cuts);
+  const [cuts, straps] = [new Set(plane.cuts), new Set(strapSlots(tech, count))];
   const axis = { wires: [0], grounds: [-toGround], straps: [] as number[], feet: [] as number[] };
 
   for (let slot = 1; slot < count; slot++) {
-    // A strap breaks the source lines, so it lies midway between two ground wires.
-    const nextGround = slot + (groundEvery >> 1);
-    const strap = nextGround % strapEvery === 0 && isStrapped(tech, count) && nextGround < count;
+    const strap = straps.has(slot);
     const ground = slot % groundEvery === 0;
     const farFromFoot = slot === count - 1 && slot % footEvery >= footEvery / 2;
     const foot = plane.foot && (slot === 1 || farFromFoot || (slot + 1) % footEvery === 0);

@@ -1,4 +1,3 @@
-import { isStrapped } from '../circuit/arrange.js';
 import { drainContacts, drainOf, isSource, type GateTrack, type WireTrack } from '../circuit/plane.js';
 import { centred, widened, type Cell, type Span } from './geometry.js';
 import { farEnd, sections, type PlaneFrame } from './plane-frame.js';
@@ -28,7 +27,7 @@ export function drawPlane(name: string, frame: PlaneFrame, edges: PlaneEdges, ti
   return sketch.cell(`${tiles.prefix}_${name}`);
 }
 
-function footGate({ plane }: PlaneFrame): GateTrack[] {
+export function footGate({ plane }: PlaneFrame): GateTrack[] {
   if (!plane.foot) return [];
   const devices = [...new Set(plane.wires.map((wire) => wire.slot))];
   return [{ net: plane.foot.gate, slot: 0, reversed: false, devices, ballast: [] }];
@@ -138,7 +137,7 @@ function drawGrounds(
 function drawFeet(sketch: Sketch, frame: PlaneFrame, sources: readonly number[], tiles: Tiles): void {
   const width = frame.dimension('trackWidth');
   const switched = sources.slice(1).map((contact) => frame.contacts[contact]);
-  const spine = isStrapped(tiles.tech, frame.plane.wireSlots) ? frame.gates.at(-1) : undefined;
+  const spine = frame.straps.length > 0 ? frame.gates.at(-1) : undefined;
   for (const y of frame.feet) {
     for (const x of switched) sketch.place(tiles.get('ground'), x, y);
     sketch.wire('metal1', width, [switched[0], spine ?? switched[switched.length - 1]], [y, y]);

@@ -16,7 +16,11 @@ import { MissingError, type Workspace } from './tool.js';
 export async function* checkCmos(
   subject: CmosSubject,
   workspace: Workspace,
-  options: { readonly ngspice?: boolean; readonly corners?: readonly string[] },
+  options: {
+    readonly ngspice?: boolean;
+    readonly corners?: readonly string[];
+    readonly withoutKlayout?: boolean;
+  },
 ): AsyncGenerator<Check> {
   const { name, tech, ports, gds } = subject;
   const corners = options.ngspice || options.corners ? chosenCorners(tech, options.corners) : [];
@@ -31,11 +35,12 @@ export async function* checkCmos(
   };
   const clean = (): string => 'no errors';
   yield attempt('Magic DRC', magic, clean);
-  yield attempt(
-    'KLayout DRC',
-    async () => describeViolations(await runKlayout(gds, name, cmosDeck(tech), workspace)),
-    clean,
-  );
+  if (!options.withoutKlayout)
+    yield attempt(
+      'KLayout DRC',
+      async () => describeViolations(await runKlayout(gds, name, cmosDeck(tech), workspace)),
+      clean,
+    );
   yield attempt(
     'netgen LVS',
     () => runLvs(extracted().devices, subject.spice, name, tech, workspace),

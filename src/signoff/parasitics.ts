@@ -1,5 +1,5 @@
 import { CheckError } from '../base/errors.js';
-import { gateExtent } from '../layout/plane.js';
+import { footGate, gateExtent } from '../layout/plane.js';
 import type { PlaneFrame } from '../layout/plane-frame.js';
 import { micrometres, type CmosTech } from '../tech/tech.js';
 import type { Macro } from '../views/macro.js';
@@ -74,7 +74,7 @@ function gateLines({ plan }: Macro): GateLine[] {
     along: number,
     across: number,
   ): GateLine[] =>
-    frame.plane.gates.map((gate) => {
+    [...footGate(frame), ...frame.plane.gates].map((gate) => {
       const [start, end] = gateExtent(frame, gate, feeds);
       const straps = frame.straps.filter((strap) => (strap - start) * (strap - end) < 0);
       return {

@@ -1,18 +1,16 @@
-/** Writes CIF 2.0 with the usual extensions for cell names (9) and labels (94): boxes and shifted calls only. */
+/** Writes CIF 2.0 with the usual extensions for cell names (9) and labels (94): rectangles and shifted calls only. */
 import { cellsOf, type Box } from '../layout/geometry.js';
 import { layerOf, type Layer } from '../tech/tech.js';
 import type { Drawn } from './macro.js';
 
-/** CIF counts in hundredths of a micrometre. We count half grid steps, so that every box has a whole centre. */
+/** CIF counts in hundredths of a micrometre. Each symbol is scaled so that we count grid steps. */
 const CIF_UNIT_NM = 10;
 
 export function writeCif({ name, layout, tech }: Drawn): string {
-  const common = greatestCommonDivisor(tech.gridNm, 2 * CIF_UNIT_NM);
-  const scale = `${tech.gridNm / common} ${(2 * CIF_UNIT_NM) / common}`;
+  const common = greatestCommonDivisor(tech.gridNm, CIF_UNIT_NM);
+  const scale = `${tech.gridNm / common} ${CIF_UNIT_NM / common}`;
   const cells = cellsOf(layout.top);
   const numbers = new Map(cells.map((cell, k) => [cell.name, k + 1]));
-  const boxLine = ({ x0, y0, x1, y1 }: Box): string =>
-    `B ${2 * (x1 - x0)} ${2 * (y1 - y0)} ${x0 + x1} ${y0 + y1};`;
 
   const symbols = cells.map((cell) => {
     const byLayer = new Map<string, string[]>();
@@ -24,19 +22,24 @@ export function writeCif({ name, layout, tech }: Drawn): string {
     for (const rect of cell.rects) add(cifName(layerOf(tech, rect.layer)), boxLine(rect));
     for (const pin of cell === layout.top ? layout.pins : []) {
       const layer = layerOf(tech, pin.layer);
-      const [x, y] = [pin.x0 + pin.x1, pin.y0 + pin.y1].map((twice) => twice & ~1);
+      const [x, y] = [pin.x0 + pin.x1, pin.y0 + pin.y1].map((twice) => twice >> 1);
       if (layer.pin) add(numbered(layer.pin), boxLine(pin));
       add(layer.label ? numbered(layer.label) : cifName(layer), `94 ${pin.name} ${x} ${y};`);
     }
-    const calls = cell.instances.map(
-      ({ cell: child, x, y }) => `C ${numbers.get(child.name)} T ${2 * x} ${2 * y};`,
-    );
+    const calls = cell.instances.map(({ cell: child, x, y }) => `C ${numbers.get(child.name)} T ${x} ${y};`);
     const head = [`DS ${numbers.get(cell.name)} ${scale};`, `9 ${cell.name};`];
     return [head, ...byLayer.values(), calls, ['DF;']].flat().join('\n');
   });
   return [`(${name} in ${tech.name}, written by plagen);`, ...symbols, `C ${cells.length};`, 'E', ''].join(
     '\n',
   );
+}
+
+/** A box is given by its centre, so one whose centre is off the grid is written as a polygon. */
+function boxLine({ x0, y0, x1, y1 }: Box): string {
+  const [x, y] = [(x0 + x1) / 2, (y0 + y1) / 2];
+  if (Number.isInteger(x) && Number.isInteger(y)) return `B ${x1 - x0} ${y1 - y0} ${x} ${y};`;
+  return `P ${x0} ${y0} ${x1} ${y0} ${x1} ${y1} ${x0} ${y1};`;
 }
 
 function cifName(layer: Layer): string {

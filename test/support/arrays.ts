@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import type { Column, PlaArray } from '../../src/array/model.js';
 import { Random } from '../../src/base/random.js';
+import type { CircuitOptions } from '../../src/circuit/circuit.js';
 
 export interface Shape {
   inputs: number;
@@ -77,3 +79,22 @@ export function randomArray({
       : undefined,
   };
 }
+
+export const shapes: fc.Arbitrary<Shape> = fc.record({
+  inputs: fc.integer({ min: 1, max: 9 }),
+  outputs: fc.integer({ min: 1, max: 7 }),
+  rows: fc.integer({ min: 0, max: 45 }),
+  group: fc.integer({ min: 1, max: 3 }),
+  density: fc.constantFrom(0.1, 0.3, 0.6),
+  folded: fc.boolean(),
+  seed: fc.nat(),
+});
+
+export const styles = fc.constantFrom<Partial<CircuitOptions>>(
+  {},
+  { style: 'dynamic' },
+  { enable: true },
+  { pins: 'opposite', drive: 4 },
+  { style: 'dynamic', pins: 'opposite' },
+  { enable: true, pins: 'opposite', drive: 2 },
+);

@@ -1,0 +1,103 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import type { CircuitOptions } from '../../src/circuit/circuit.js';
+import { allPorts } from '../../src/circuit/ports.js';
+import { planFloor } from '../../src/layout/floor-plan.js';
+import { areaOf, cellsOf, forEachRect, shifted, type Box } from '../../src/layout/geometry.js';
+import { lineUp } from '../../src/layout/line-up.js';
+import { drawMacro } from '../../src/layout/macro.js';
+import { squareMicrometres } from '../../src/tech/tech.js';
+import { randomArray, shapes, styles, type Shape } from '../support/arrays.js';
+import { circuitOf, CMOS, cmosTech } from '../support/macros.js';
+
+function laidOut(name: string, shape: Shape, options: Partial<CircuitOptions> = {}) {
+  const [tech, circuit] = [cmosTech(name), circuitOf(randomArray(shape), name, options)];
+  const plan = planFloor(circuit, tech);
+  return { tech, circuit, plan, layout: drawMacro('pla', circuit, plan, tech) };
+}
+
+const holds = (outer: Box, inner: Box) =>
+  outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && outer.x1 >= inner.x1 && outer.y1 >= inner.y1;
+
+describe.each(CMOS)('a layout in %s', (name) => {
+  it('is on the grids, inside its outline, with one pin a port on a track and on the edge', () => {
+    const property = fc.property(shapes, styles, (shape, options) => {
+      const { tech, circuit, plan, layout } = laidOut(name, shape, options);
+      const { width, height, pins } = layout;
+      expect(areaOf(plan.outline)).toBe(width * height);
+      expect([width % tech.outline.site[0], height % tech.outline.site[1]]).toEqual([0, 0]);
+      const strays: Box[] = [];
+      forEachRect(layout.top, (rect, x, y) => {
+        const placed = shifted(rect, x, y);
+        const whole = [placed.x0, placed.y0, placed.x1, placed.y1].every(Number.isInteger);
+        if (!whole || !holds({ x0: 0, y0: 0, x1: width, y1: height }, placed)) strays.push(placed);
+      });
+      expect(strays).toEqual([]);
+      expect(pins.map((pin) => pin.name).sort()).toEqual(
+        allPorts(circuit.ports)
+          .map((port) => port.name)
+          .sort(),
+      );
+      for (const pin of pins) expect(pin.y0 === 0 || pin.y1 === height).toBe(true);
+      for (const pin of pins.slice(0, -2))
+        expect(((pin.x0 + pin.x1) / 2) % tech.pins.pitch).toBe(tech.pins.offset);
+      for (const cell of cellsOf(layout.top)) expect(cell.name).toMatch(/^pla(_|$)/);
+    });
+    fc.assert(property, { seed: 2, numRuns: name === 'scmos' ? 8 : 20 });
+  });
+
+  it.each([
+    [16, 32, 32],
+    [16, 41, 41],
+    [17, 59, 33],
+    [20, 32, 250],
+  ])('keeps planes of %i inputs, %i outputs and %i rows within the area target', (inputs, outputs, rows) => {
+    for (const style of ['static', 'dynamic'] as const) {
+      const { tech, layout } = laidOut(name, { inputs, outputs, rows }, { style });
+      const planes = layout.regions.filter((region) => region.sites);
+      expect(planes).toHaveLength(2);
+      for (const plane of planes) {
+        const perSite = areaOf(plane) / plane.sites!;
+        if (name === 'sky130') expect(squareMicrometres(tech, perSite)).toBeLessThanOrEqual(0.5);
+        else expect(perSite).toBeLessThanOrEqual(80);
+      }
+    }
+  });
+
+  it('puts the outputs on the edge asked for', () => {
+    const shape = { inputs: 4, outputs: 3, rows: 8 };
+    const edges = (pins: 'same' | 'opposite', prefix: string) =>
+      new Set(
+        laidOut(name, shape, { pins }).layout.pins.flatMap((pin) =>
+          pin.name.startsWith(prefix) ? pin.y0 === 0 : [],
+        ),
+      );
+    expect([edges('same', 'y'), edges('opposite', 'y'), edges('opposite', 'x')]).toEqual([
+      new Set([true]),
+      new Set([false]),
+      new Set([true]),
+    ]);
+  });
+});
+
+it('covers every sky130 wiring shape with a pin or an obstruction that is clear of the pins', () => {
+  const { tech, layout } = laidOut('sky130', { inputs: 8, outputs: 6, rows: 14, folded: true });
+  const bare: Box[] = [];
+  forEachRect(layout.top, (rect, x, y) => {
+    const covers = [...layout.pins, ...layout.obstructions].filter((cover) => cover.layer === rect.layer);
+    if (rect.layer.startsWith('metal') && !covers.some((cover) => holds(cover, shifted(rect, x, y))))
+      bare.push(rect);
+  });
+  expect(bare).toEqual([]);
+  for (const pin of layout.pins) {
+    const block = layout.obstructions.find((rect) => rect.layer === pin.layer)!;
+    const gap = Math.max(block.x0 - pin.x1, pin.x0 - block.x1, block.y0 - pin.y1, pin.y0 - block.y1);
+    expect(gap).toBeGreaterThanOrEqual(tech.layers[pin.layer]!.space!);
+  }
+});
+
+it('lines colliding items up around the mean of their wishes, inside the row', () => {
+  const wishes = (...places: number[]) => places.map((at) => ({ at, width: 2 }));
+  expect(lineUp(wishes(5, 5, 5, 15), 20)).toEqual([3, 5, 7, 15]);
+  expect(lineUp(wishes(-3, 0, 30), 10)).toEqual([0, 2, 8]);
+});

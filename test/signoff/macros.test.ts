@@ -1,0 +1,70 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import type { BuildOptions } from '../../src/flow/options.js';
+import { verify } from '../../src/flow/verify.js';
+import { ADDER, built, CMOS, requireCheckers, root } from '../support/macros.js';
+import { pdkRoot, requirePaths } from '../support/requires.js';
+
+const example = (file: string) => readFileSync(join(root, 'examples', file), 'utf8');
+const logic = (inputs: string, outputs: string, equations: string) =>
+  `inputs: { ${inputs} }\noutputs: { ${outputs} }\nlogic: { ${equations} }\n`;
+const plain = { decoders: 'none', phase: 'keep', fold: 'none' } as const;
+/** 128 rows, so that its lines are strapped. */
+const PARITY = logic('a: 8', 'odd: 1', 'odd: "^a"');
+const SPARSE = `.i 12\n.o 6\n${[0, 1, 2, 3, 4, 5].flatMap((k) => ['01', '10'].map((pair) => `${pair.padStart(2 * k + 2, '-').padEnd(12, '-')} ${'1'.padStart(k + 1, '0').padEnd(6, '0')}`)).join('\n')}`;
+
+const CASES: [string, string, BuildOptions][] = [
+  ['outputs that are always 0, always 1 and all free', '.i 2\n.o 4\n-- 01-0\n11 0001\n', {}],
+  ['no terms at all', '.i 2\n.o 2\n.e\n', { style: 'dynamic' }],
+  ['one input', '.i 1\n.o 1\n0 1\n', { enable: true }],
+  ['an unused input and two equal outputs', '.i 3\n.o 2\n1-0 11\n0-1 11\n', { pins: 'opposite' }],
+  [
+    'an odd number of inputs in pairs',
+    logic('a: 5', 'y: 2', 'y: a % 3'),
+    { decoders: 'pairs', fold: 'none' },
+  ],
+  ['awkward names', '.i 4\n.o 2\n.ilb busA<31> busA<7> vdd wire\n.ob a.b A.B\n10-1 10\n-11- 01\n', {}],
+  ['a given cover with a row that feeds nothing', '.i 2\n.o 1\n10 1\n10 1\n01 0\n', { engine: 'none' }],
+  [
+    'three levels',
+    logic('a: 6', 'y: 3', 'y: "a[0] + a[1] + a[2] + a[3] + a[4] + a[5]"'),
+    { decoders: 'array' },
+  ],
+  ['folded columns with an enable', SPARSE, { ...plain, fold: 'columns', enable: true, drive: 4 }],
+  ['folded pairs, dynamic', example('adder.yaml'), { decoders: 'pairs', fold: 'columns', style: 'dynamic' }],
+  ['many outputs', logic('a: 3', 'y: 48', 'y: "48\'h9249249 << (3 * a)"'), { ...plain, style: 'dynamic' }],
+  ['128 rows, dynamic', PARITY, { ...plain, style: 'dynamic' }],
+];
+
+const faults = async (folder: string, options = {}) =>
+  (await verify(folder, { pdkRoot, ...options })).checks.filter((check) => check.status !== 'passed');
+
+describe.each(CMOS)('in %s, Magic, KLayout, netgen and the switch level pass', (tech) => {
+  it.for(CASES)('%s', async ([, text, options], context) => {
+    requireCheckers(context, tech);
+    expect(await faults((await built(text, { ...options, tech })).folder)).toEqual([]);
+  });
+});
+
+describe.each(['static', 'dynamic'] as const)('ngspice gives the truth table of a %s adder', (style) => {
+  it.for(CMOS)('in %s, at every corner', async (tech, context) => {
+    requireCheckers(context, tech, 'ngspice');
+    requirePaths(context, pdkRoot);
+    const { checks } = await verify((await built(ADDER, { tech, style })).folder, {
+      pdkRoot,
+      corners: ['all'],
+    });
+    const simulated = checks.filter((check) => check.name.startsWith('ngspice'));
+    expect(simulated.map((check) => check.details)).toEqual(
+      Array(tech === 'sky130' ? 3 : 1).fill(['clean levels on all 16 inputs']),
+    );
+  });
+});
+
+it('a dynamic macro of 128 rows works at the slow corner', { timeout: 400_000 }, async (context) => {
+  requireCheckers(context, 'sky130', 'ngspice');
+  expect(
+    await faults((await built(PARITY, { ...plain, style: 'dynamic' })).folder, { corners: ['ss'] }),
+  ).toEqual([]);
+});
