@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { CheckError, InputError } from '../base/errors.js';
 import { mapToCells, type CellJob } from '../signoff/cells.js';
 import { processFile } from '../signoff/tool.js';
@@ -20,9 +20,21 @@ const USUAL_DENSITY = 0.7;
 export function checkCellOptions({ liberty, density = USUAL_DENSITY }: CellOptions): void {
   if (!(density > 0 && density <= 1))
     throw new InputError(`--density takes a share above 0 and up to 1, such as ${USUAL_DENSITY}`);
-  if (liberty !== undefined && !statSync(liberty, { throwIfNoEntry: false })?.isFile()) {
-    throw new InputError('there is no such Liberty file', { file: liberty });
+  if (liberty !== undefined) checkLiberty(liberty);
+}
+
+/** ABC crashes on anything else, with a message that would not help. */
+function checkLiberty(file: string): void {
+  let text: string;
+  try {
+    text = readFileSync(file, 'latin1');
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new InputError(code === 'ENOENT' ? 'there is no such Liberty file' : `cannot be read (${code})`, {
+      file,
+    });
   }
+  if (!/\blibrary\s*\(/.test(text)) throw new InputError('this is not a Liberty file', { file });
 }
 
 /** The standard-cell entry, or why there is none. The arrays' figures stand without it. */

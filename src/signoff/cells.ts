@@ -1,5 +1,5 @@
 // The same function in standard cells, mapped by ABC, which comes with Yosys. One default mapping can be
-// three times too large, which would flatter the PLA, so several are tried and the smallest is kept.
+// several times too large, which would flatter the PLA, so several are tried and the smallest is kept.
 
 import { copyFile, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';

@@ -1,8 +1,12 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { build } from '../../src/flow/build.js';
 import { buildCcd } from '../../src/flow/ccd.js';
+import { CmosBuilder } from '../../src/flow/cmos.js';
 import { compare, textbookSites, type Comparison } from '../../src/flow/compare.js';
+import { inWorkspace } from '../../src/flow/workspace.js';
+import { TooLargeError } from '../../src/spec/limits.js';
 import { loadTech } from '../../src/tech/load.js';
 import { asCcd } from '../../src/tech/tech.js';
 import { read, refusalOf } from '../spec/support.js';
@@ -18,7 +22,10 @@ const adder = (bits: number, more = '') =>
 const entry = ({ entries }: Comparison, name: string) =>
   entries.find(({ architecture }) => architecture === name)!;
 
-afterEach(() => vi.unstubAllEnvs());
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.restoreAllMocks();
+});
 
 describe('compare', () => {
   it("finds Sasao's row counts for the 3-bit adder, and each saving against two-level", async () => {
@@ -94,15 +101,18 @@ describe('compare', () => {
     expect(textbookSites({ ...array, architecture: 'pairs', folding })).toBe(2 * 2);
   });
 
-  it('leaves out the architectures that a function is too large for, even when it is stopped', async () => {
-    const equality = await read('equal.yaml', 'inputs: { a: 24, b: 24 }\noutputs: [y]\nlogic: { y: a == b }');
-    const { entries, skipped, stopped } = await compare(equality, { ...QUICK, signal: AbortSignal.abort() });
-    expect(stopped).toBe(true);
-    expect(skipped.map(({ architecture }) => architecture)).toContain('two-level');
-    expect(entries.map(({ architecture, saving }) => [architecture, saving])).toContainEqual([
-      'best pairs',
-      undefined,
-    ]);
+  it('leaves out an array that is too large to lay out, and then gives no saving against it', async () => {
+    vi.spyOn(CmosBuilder.prototype, 'macro').mockImplementationOnce(() => {
+      throw new TooLargeError('too many devices');
+    });
+    const { entries, skipped } = await compare(await adder(1), QUICK);
+    expect(skipped).toEqual([{ architecture: 'two-level', reason: 'too many devices' }]);
+    expect(entries.map(({ saving }) => saving)).toEqual(Array(6).fill(undefined));
+  });
+
+  it('still gives every array when it is stopped, and says so', async () => {
+    const { entries, stopped } = await compare(await adder(2), { ...QUICK, signal: AbortSignal.abort() });
+    expect([entries.length, stopped]).toEqual([7, true]);
   });
 
   it('adds standard cells at the density that is asked for', async (context) => {
@@ -122,13 +132,18 @@ describe('compare', () => {
       { architecture: 'standard cells', reason: expect.stringContaining('set PDK_ROOT') },
     ]);
     vi.stubEnv('PATH', import.meta.dirname);
-    const noTool = await compare(spec, { ...QUICK, cells: true, liberty: import.meta.filename });
+    const noTool = await inWorkspace({}, ({ folder }) => {
+      const liberty = join(folder, 'empty.lib');
+      writeFileSync(liberty, 'library(empty) {}');
+      return compare(spec, { ...QUICK, cells: true, liberty });
+    });
     expect(noTool.skipped[0].reason).toContain('apt-get install yosys');
   });
 
   it.each([
     [{ density: 70 }, '--density takes a share'],
     [{ liberty: 'absent.lib' }, 'absent.lib: there is no such Liberty file'],
+    [{ liberty: 'package.json' }, 'package.json: this is not a Liberty file'],
     [{ engine: 'none' }, 'nothing to compare'],
   ])('refuses %o', async (options, message) => {
     expect(await refusalOf(async () => compare(await adder(1), options))).toContain(message);

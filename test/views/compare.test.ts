@@ -54,9 +54,9 @@ describe('the verdict', () => {
 describe('the summary', () => {
   it('takes each geometric mean over the specs that have both areas', () => {
     const tally = new Tally();
+    tally.add(comparisonOf({ folded: 80, 'standard cells': 10 }));
     tally.add(comparisonOf({ 'two-level': 100, folded: 25, 'standard cells': 50, CCD: 1 }));
     tally.add(comparisonOf({ 'two-level': 10, folded: 40 }));
-    tally.add(comparisonOf({ folded: 80, 'standard cells': 10 }));
     tally.add({ file: 'bad', error: 'no' });
     expect(tally.summary()).toEqual({
       compared: 3,

@@ -12,6 +12,7 @@ import { requireTools } from '../support/requires.js';
 import { ADDER, macroOf } from './html-support.js';
 
 const HOSTILE = '</script><img/id=planted>';
+const adder = await macroOf(ADDER, { phase: 'keep' });
 
 let browser: Browser | undefined;
 afterAll(() => browser?.close());
@@ -73,14 +74,13 @@ function colourAt(page: Page, point: [number, number]): Promise<number[]> {
 
 describe('the datasheet in Chromium', () => {
   it('adds what is typed or clicked, and lights the true terms in the layout and the personality', async (context) => {
-    const macro = await macroOf(ADDER, { phase: 'keep' });
-    const page = await openDatasheet(context, macro);
+    const page = await openDatasheet(context, adder);
     await page.fill('input[name=a]', '3');
     await page.click('button[name="b[1]"]');
     expect(await page.inputValue('input[name=b]')).toBe('2');
     expect(await page.inputValue('input[name=sum]')).toBe('5');
 
-    const { terms } = arraySimulator(macro.array)([1, 1, 1, 0]);
+    const { terms } = arraySimulator(adder.array)([1, 1, 1, 0]);
     const active = [...terms.keys()].filter((term) => terms[term]).map(termNet);
     expect(active).not.toEqual([]);
     expect(
@@ -88,7 +88,7 @@ describe('the datasheet in Chromium', () => {
     ).toEqual(active);
     await settle(page);
     for (const [term, value] of terms.entries()) {
-      const [red, , blue] = await colourAt(page, await middleOf(page, macro, termNet(term)));
+      const [red, , blue] = await colourAt(page, await middleOf(page, adder, termNet(term)));
       expect(red - blue > 90, `term ${term} is orange`).toBe(value === 1);
     }
 
@@ -114,10 +114,9 @@ describe('the datasheet in Chromium', () => {
   });
 
   it('zooms about the pointer, pans with a drag, and fits again', async (context) => {
-    const macro = await macroOf(ADDER);
-    const page = await openDatasheet(context, macro);
+    const page = await openDatasheet(context, adder);
     const [fitted, scale] = [await picture(page), await page.textContent('.scale')];
-    const [x, y] = await middleOf(page, macro, termNet(0));
+    const [x, y] = await middleOf(page, adder, termNet(0));
     await page.mouse.move(x, y);
     await page.mouse.wheel(0, -600);
     await expect.poll(() => page.textContent('.scale'), { timeout: 30_000 }).not.toBe(scale);
@@ -131,7 +130,7 @@ describe('the datasheet in Chromium', () => {
   });
 
   it('takes the colour of a layer away when that layer is switched off', async (context) => {
-    const page = await openDatasheet(context, await macroOf(ADDER));
+    const page = await openDatasheet(context, adder);
     const redPixels = async () => {
       await settle(page);
       return page.locator('#layout').evaluate((canvas: HTMLCanvasElement) => {

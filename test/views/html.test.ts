@@ -34,6 +34,19 @@ describe("the page's logic", () => {
     }
   });
 
+  it('spells a term out as the product that it computes', () => {
+    const array = {
+      inputCount: 3,
+      architecture: 'pairs',
+      groups: [[0, 1]],
+      lines: ['10-', '--1'],
+      terms: [{ lines: [0, 1], outputs: [0] }],
+      inverted: [false],
+    } as const;
+    const term = arraySignals(array, ['a', 'b', 'c'], ['y']).find(({ net }) => net === termNet(0));
+    expect(term?.detail).toBe('(!a | b) !c → y');
+  });
+
   it('joins four-valued terms by truncated sum and by maximum', () => {
     const rules = [
       { when: [[0, '12']], gives: 2 },

@@ -24,20 +24,21 @@ function table(title: string, { head, rows }: Grid): Markup {
   return tableOf({ title, head: withUnits, rows, allFigures: true });
 }
 
-function areaChart({ entries, smallest }: Comparison): Markup {
-  const bars = entries.map((entry): Bar => ({
-    label: labelOf(entry),
-    value: entry.areaUm2,
-    text: `${entry.areaUm2.toFixed(0)} µm²`,
-    role: entry.genericRules
-      ? 'generic'
-      : entry.cells
-        ? 'cells'
-        : entry.architecture === smallest
-          ? 'best'
-          : 'plain',
-  }));
-  return barChart('Area', bars);
+/** Areas in two processes say little about the arrays, so then the sites are charted too. */
+function charts({ entries, smallest }: Comparison): Markup[] {
+  const roleOf = ({ genericRules, cells, architecture }: Entry): Bar['role'] =>
+    genericRules ? 'generic' : cells ? 'cells' : architecture === smallest ? 'best' : 'plain';
+  const bars = (key: 'areaUm2' | 'sites', unit: string): Bar[] =>
+    entries.flatMap((entry) => {
+      const value = entry[key];
+      return value === undefined
+        ? []
+        : { label: labelOf(entry), value, text: value.toFixed(0) + unit, role: roleOf(entry) };
+    });
+  const area = barChart('Area', bars('areaUm2', ' µm²'));
+  return entries.some(({ genericRules }) => genericRules)
+    ? [area, barChart('Sites', bars('sites', ''))]
+    : [area];
 }
 
 /** Standard cells are not placed, so they stand as a square of their area. */
@@ -86,7 +87,7 @@ export const htmlFormat: ComparisonFormat = {
     if ('error' in result)
       return markup`<p class="warning"><b>${result.file}</b> was not compared. ${result.error}</p>\n`.source;
     return markup`<article class="spec"><header><h2>${headline(result)}</h2><p>${verdicts(result).join(' ')}</p></header>
-${table('Figures', entryGrid(result))}${areaChart(result)}${gallery(result, pictures)}
+${table('Figures', entryGrid(result))}${charts(result)}${gallery(result, pictures)}
 <p class="note">${footnotes(result).map((note) => markup`${note}<br>`)}</p></article>\n`.source;
   },
   closing: (summary) => (summary ? summarySection(summary).source : '') + pageFrame(TITLE, 'gallery').closing,

@@ -50,6 +50,8 @@ interface Totals {
 export class Tally {
   private compared = 0;
   private failed = 0;
+  /** Taken from the spec that has the most architectures, since the first may lack some. */
+  private order: readonly string[] = [];
   private readonly totals = new Map<string, Totals>();
 
   add(result: Comparison | Failure): void {
@@ -60,8 +62,8 @@ export class Tally {
       (name) => entries.find(({ architecture }) => architecture === name)?.areaUm2,
     );
     const best = smallestPla(entries);
-    // Those that this spec lacks take their place too, so that the order does not depend on the first spec.
-    for (const { architecture } of result.skipped) this.totalsOf(architecture);
+    const plas = entries.filter(({ kind }) => kind === 'pla');
+    if (plas.length > this.order.length) this.order = plas.map(({ architecture }) => architecture);
     for (const entry of [...entries, ...(best ? [{ ...best, architecture: SMALLEST_PLA }] : [])]) {
       if (entry.genericRules) continue;
       const totals = this.totalsOf(entry.architecture);
@@ -73,14 +75,14 @@ export class Tally {
   }
 
   summary(): Summary {
-    const lateness = (architecture: string): number => [SMALLEST_PLA, STANDARD_CELLS].indexOf(architecture);
+    const last = [SMALLEST_PLA, STANDARD_CELLS];
+    const order = [...this.order, ...last];
     const architectures = [...this.totals]
-      .filter(([, { specs }]) => specs > 0)
-      .sort(([a], [b]) => lateness(a) - lateness(b))
+      .sort(([a], [b]) => order.indexOf(a) - order.indexOf(b))
       .map(([architecture, { specs, smallestOn, overTwoLevel, overCells }]): SummaryRow => ({
         architecture,
         specs,
-        smallestOn: lateness(architecture) < 0 ? smallestOn : undefined,
+        smallestOn: last.includes(architecture) ? undefined : smallestOn,
         overTwoLevel: overTwoLevel.mean,
         overCells: overCells.mean,
         ...(overCells.count > 0 && { beatsCellsOn: overCells.belowOne, mapped: overCells.count }),

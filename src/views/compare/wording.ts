@@ -102,7 +102,7 @@ export function footnotes({ entries, skipped, notes, stopped, slewNs, loadFf }: 
     ...entries.flatMap(({ cells, genericRules, tech }) => {
       if (genericRules)
         return `* This area rests on the generic rules of the ${tech} process, which no foundry offers, so no saving is given.`;
-      return cells
+      return cells?.count
         ? `The ${plural(cells.count, 'cell')} alone: ${cells.areaUm2.toFixed(0)} um2, mapped for area, timed with no wires.`
         : [];
     }),

@@ -59,7 +59,10 @@ export function arraySignals(
   return [...lines, ...terms, ...sums, ...pins];
 }
 
+/** Of a product of literals: the sum of their opposites. */
 function complement(label: string): string {
-  if (label.includes(' ')) return `!(${label})`;
-  return label.startsWith('!') ? label.slice(1) : `!${label}`;
+  const opposites = label
+    .split(' ')
+    .map((literal) => (literal.startsWith('!') ? literal.slice(1) : `!${literal}`));
+  return opposites.length === 1 ? opposites[0] : `(${opposites.join(' | ')})`;
 }
