@@ -58,7 +58,8 @@ export function searchLimits(
 ): { work: number; moves: number } {
   const sizeFactor = Math.sqrt((cover.count * cover.domain.words) / TYPICAL_WORDS);
   const choices =
-    freedom.outputs.length * 2 + (freedom.inputs.length * freedom.inputs.length * Math.min(freedom.largestGroup, 4)) / 4;
+    freedom.outputs.length * 2 +
+    (freedom.inputs.length * freedom.inputs.length * Math.min(freedom.largestGroup, 4)) / 4;
   return {
     work: budget.searchWork * Math.min(Math.max(sizeFactor, 1), MOST_SIZE_FACTOR),
     moves: budget.movesPerChoice * choices * Math.min(1, cover.count / FEW_ROWS) ** 2,

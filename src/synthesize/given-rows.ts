@@ -38,7 +38,7 @@ export function givenRowsArray(spec: Spec): PlaArray {
     return rowsFromCover(keepOutputs(givenCover({ domain, off, dc: emptyCover(domain) }), isUnlisted));
   };
 
-  const terms = [...listed, ...(digits.includes(unlisted as '0' | '1') ? unlistedRows() : [])]
+  const terms = [...listed, ...(inverted.some((_, output) => isUnlisted(output)) ? unlistedRows() : [])]
     .map(({ inputs, outputs }) => ({
       lines: linesOf(inputs, spec.groups),
       outputs: [...digits.keys()].filter((output) => outputs[output] === '1'),

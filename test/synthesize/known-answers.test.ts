@@ -6,10 +6,18 @@ import { adder, arrayOf, equation, expectRight, pla, table } from './support.js'
 
 /** The columns of Sasao's tables: two-level, best phases, neighbours paired, best pairs, pairs and phases. */
 function fiveCounts(spec: Spec): Promise<number[]> {
-  const columns = [['none', 'keep'], ['none', 'auto'], ['in order', 'keep'], ['pairs', 'keep'], ['pairs', 'auto']] as const;
+  const columns = [
+    ['none', 'keep'],
+    ['none', 'auto'],
+    ['in order', 'keep'],
+    ['pairs', 'keep'],
+    ['pairs', 'auto'],
+  ] as const;
   return withRunner({ jobs: 1 }, async (runner) => {
     const workshop = new Workshop(spec, runner, {});
-    const results = await Promise.all(columns.map(([decoders, phase]) => workshop.make({ decoders, phase, fold: 'none' })));
+    const results = await Promise.all(
+      columns.map(([decoders, phase]) => workshop.make({ decoders, phase, fold: 'none' })),
+    );
     for (const { array } of results) expectRight(array, spec);
     return results.map(({ array }) => array.terms.length);
   });

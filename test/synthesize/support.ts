@@ -33,7 +33,7 @@ export function table(inputs: number, outputs: number, value: (x: number) => num
   return pla(`.i ${inputs}\n.o ${outputs}\n${rows.join('\n')}`);
 }
 
-/** Synthesises on the calling thread's terms, unfolded unless asked, and proves the result. */
+/** Synthesises on one thread, unfolded unless asked, and proves the result. */
 export async function arrayOf(spec: Spec, options: SynthesisOptions = {}): Promise<PlaArray> {
   const { array } = await synthesize(spec, { fold: 'none', jobs: 1, ...options });
   expectRight(array, spec);

@@ -37,7 +37,8 @@ test.each([
   ['more outputs than fit one word', `.i 3\n.o 40\n01- ${'10'.repeat(20)}\n1-0 ${'0111'.repeat(10)}`],
 ])('a spec with %s is built in every architecture', async (_, text) => {
   const spec = await pla(text);
-  for (const { synthesis } of await synthesizeVariants(spec, { effort: 'low', jobs: 1 })) expectRight(synthesis!.array, spec);
+  for (const { synthesis } of await synthesizeVariants(spec, { effort: 'low', jobs: 1 }))
+    expectRight(synthesis!.array, spec);
 });
 
 test('a function whose complement is too large keeps its phase and is still built', async () => {
@@ -89,7 +90,10 @@ describe('the choice among finalists', () => {
 describe('the work', () => {
   test('gives the same array on any number of threads', async () => {
     const spec = await multiplier();
-    const [one, three] = [await synthesize(spec, { effort: 'low', jobs: 1 }), await synthesize(spec, { effort: 'low', jobs: 3 })];
+    const [one, three] = [
+      await synthesize(spec, { effort: 'low', jobs: 1 }),
+      await synthesize(spec, { effort: 'low', jobs: 3 }),
+    ];
     expect(three).toEqual(one);
     expectRight(one.array, spec);
   });
@@ -97,8 +101,7 @@ describe('the work', () => {
   test('ends with a right array when aborted on the way', async () => {
     const spec = await multiplier();
     const controller = new AbortController();
-    const onProgress = ({ stage }: { stage: string }) =>
-      stage === 'choosing pairs' && controller.abort();
+    const onProgress = ({ stage }: { stage: string }) => stage === 'choosing pairs' && controller.abort();
     const { array, stopped } = await synthesize(spec, {
       decoders: 'pairs',
       signal: controller.signal,

@@ -30,6 +30,11 @@ test('a product of many sums is built inverted, without its own rows ever being 
   expect(array.terms).toHaveLength(30);
 });
 
+test('a wide parity, whose inputs can be grouped in any way, takes groups of four', async () => {
+  const array = await arrayOf(await equation({ a: 32 }, 1, '^a'), { decoders: 'array', effort: 'low' });
+  expect(array.terms.length).toBeLessThanOrEqual(128);
+});
+
 test('a function too large even with decoders is refused with its size', async () => {
   const attempt = synthesize(await equation({ a: 64 }, 1, '^a'), quickPairs);
   await expect(attempt).rejects.toThrow(TooLargeError);

@@ -1,5 +1,5 @@
 import type { Random } from '../../base/random.js';
-import { tolerance } from '../chance.js';
+import { tolerance } from '../tolerance.js';
 import { shift } from './schedule.js';
 import { canShare, type SharedColumn, type TightCuts } from './share-columns.js';
 

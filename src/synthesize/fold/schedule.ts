@@ -7,7 +7,7 @@
 
 import type { Control } from '../../base/control.js';
 import type { Random } from '../../base/random.js';
-import { tolerance } from '../chance.js';
+import { tolerance } from '../tolerance.js';
 import { OR_PLANE, type Track } from './tracks.js';
 
 export interface Schedule {

@@ -24,6 +24,7 @@ export class Runner {
   stopped = false;
   private readonly flag = createStopFlag();
   private readonly startedAt = Date.now();
+  private isClosed = false;
   private inlineTimeLeft = INLINE_TIME;
   private pool?: Promise<Tinypool>;
   private readonly stop = (): void => raiseStopFlag(this.flag);
@@ -41,6 +42,8 @@ export class Runner {
   }
 
   async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+    // After one branch has failed, the others must not start workers that nobody would end.
+    if (this.isClosed) throw new Error('the search has ended');
     const job = { name, input, flag: this.flag, deadline: this.deadlineOf(name) };
     let outcome: Outcome<Name> | undefined;
     if (this.inlineTimeLeft > 0) {
@@ -62,6 +65,7 @@ export class Runner {
   }
 
   async close(): Promise<void> {
+    this.isClosed = true;
     this.options.signal?.removeEventListener('abort', this.stop);
     this.stop();
     await (await this.pool)?.destroy();

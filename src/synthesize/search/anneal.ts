@@ -1,8 +1,9 @@
 import type { Control } from '../../base/control.js';
 import { Meter } from '../../base/meter.js';
 import { Random } from '../../base/random.js';
-import { tolerance } from '../chance.js';
+import { tolerance } from '../tolerance.js';
 import { DesignEstimator } from '../estimate.js';
+import type { Grouping } from '../grouping.js';
 import { type Design, type Logic, logicFor } from '../logic.js';
 import { flipOutputs, regroupInputs } from './apply.js';
 import { type Freedom, type Move, MoveMaker } from './moves.js';
@@ -89,7 +90,7 @@ class Chain {
         continue;
       }
       const move = this.mover.propose(this.current.design);
-      if (!move) continue;
+      if (!move || (move.kind === 'regroup' && splitsAny(request.base.grouping, move.groups))) continue;
       const loss = (this.losses.get(move.key) ?? 0) / scale;
       if (loss * loss * random.fraction() > TOLERABLE_LOSS ** 2 && random.fraction() > RETRY_SHARE) continue;
       const draft = this.draft(move);
@@ -137,6 +138,13 @@ class Chain {
     const { area, rowArea } = this.estimator.area(design);
     return { design, score: area + 2 * rowArea * Math.max(0, design.cover.count - mostRows) };
   }
+}
+
+/** Groups of the base only ever merge: a cover that was split along many of them at once would explode. */
+function splitsAny(base: Grouping, groups: readonly (readonly number[])[]): boolean {
+  return base.some(({ inputs }) =>
+    groups.some((group) => inputs.some((input) => group.includes(input) !== group.includes(inputs[0]))),
+  );
 }
 
 function sizeOf({ on, off, dc }: Logic): number {

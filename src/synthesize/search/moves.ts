@@ -1,7 +1,6 @@
 // Proposes changes of structure. The present cover says which are promising.
 
 import type { Random } from '../../base/random.js';
-import { pick } from '../chance.js';
 import { dependsOn, literalAt, variablesByInput } from '../grouping.js';
 import type { Design } from '../logic.js';
 import { feeds } from '../outputs.js';
@@ -132,7 +131,7 @@ export class MoveMaker {
   }
 
   private pick(items: readonly number[]): number {
-    return pick(items, this.random);
+    return items[this.random.below(items.length)];
   }
 }
 

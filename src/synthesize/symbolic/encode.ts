@@ -6,6 +6,7 @@ import type { SynthesisOptions } from '../options.js';
 import { timeSharer } from '../time-left.js';
 import { CodeSearch } from './code-search.js';
 import { facesOf, isMet } from './faces.js';
+import { neededValues } from './needed.js';
 
 /** How the codes came out. The codes themselves are in the spec. */
 export interface EncodingFigures {
@@ -42,9 +43,15 @@ export async function withBestCodes<Result extends { readonly stopped: boolean }
   const { fn, variables } = symbolicFunction(spec);
   const { effort, exact, seed, signal, onProgress, timeLimit } = share(1 / 6);
   const symbolic = await minimizeAsync(fn, { effort, exact, seed, signal, onProgress, timeLimit });
+  const needed = neededValues(
+    symbolic.cover,
+    fn,
+    variables.filter((_, word) => inputSets[word] !== null),
+  );
   const faces = sets.map((_, set) =>
     facesOf(
       symbolic.cover,
+      needed,
       variables.filter((_, word) => inputSets[word] === set),
     ),
   );

@@ -1,8 +1,8 @@
 /** Face constraints: the codes of each literal's values should span a subcube that holds no other code. */
 import type { Random } from '../../base/random.js';
-import { type Cover, cubesOf } from '../../cube/cover.js';
-import { valuesOf } from '../../cube/cube.js';
-import { tolerance } from '../chance.js';
+import { type Cover, cubeAt, cubesOf } from '../../cube/cover.js';
+import { hasValue, valuesOf } from '../../cube/cube.js';
+import { tolerance } from '../tolerance.js';
 
 export interface Face {
   readonly members: readonly number[];
@@ -11,16 +11,20 @@ export interface Face {
   readonly weight: number;
 }
 
-/** The constraints that a symbolic cover puts on the one set of values that these variables share. */
-export function facesOf(cover: Cover, variables: readonly number[]): Face[] {
+/**
+ * The constraints that a symbolic cover puts on the one set of values that these variables share. A face
+ * must hold the values that its row has in `needed`, and may hold the others that it has in `cover`.
+ */
+export function facesOf(cover: Cover, needed: Cover, variables: readonly number[]): Face[] {
   const faces = new Map<string, Face>();
   for (const variable of variables) {
     const all = [...Array(cover.domain.sizes[variable]).keys()];
-    for (const cube of cubesOf(cover)) {
-      const members = valuesOf(cover.domain, cube, variable);
-      if (members.length === 1 || members.length === all.length) continue;
-      const [key, inside] = [members.join(), new Set(members)];
-      const outsiders = all.filter((value) => !inside.has(value));
+    for (const [row, cube] of cubesOf(cover).entries()) {
+      const members = valuesOf(cover.domain, cubeAt(needed, row), variable);
+      if (members.length === 1) continue;
+      const outsiders = all.filter((value) => !hasValue(cover.domain, cube, variable, value));
+      if (outsiders.length === 0) continue;
+      const key = `${members.join()} ${outsiders.join()}`;
       faces.set(key, { members, outsiders, weight: 1 + (faces.get(key)?.weight ?? 0) });
     }
   }

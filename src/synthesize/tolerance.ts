@@ -7,7 +7,3 @@ import type { Random } from '../base/random.js';
 export function tolerance(random: Random): number {
   return (Math.clz32(random.bits()) + random.fraction()) * Math.LN2;
 }
-
-export function pick<Item>(items: readonly Item[], random: Random): Item {
-  return items[random.below(items.length)];
-}
