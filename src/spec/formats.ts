@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 /** Each format's name for `--format`, and the file endings that stand for it. */
 const ENDINGS = {
   pla: ['.pla', '.esp', '.espresso', '.tt'],
+  kiss: ['.kiss2', '.kiss'],
   yaml: ['.yaml', '.yml', '.json'],
   eqn: ['.eqn', '.eq'],
   csv: ['.csv', '.tsv', '.tab'],
@@ -20,9 +21,11 @@ export const FORMATS = Object.keys(ENDINGS) as readonly Format[];
 
 const SAMPLE_LENGTH = 1 << 16;
 const INTEL_RECORD = /^[ \t]*:[\da-f]{10}/im;
+const KISS_KEYWORD = /^[ \t]*\.(s|r|start_kiss)(?![\w.-])/im;
 
 /** The first that matches decides, so the formats with keywords come before those with only digits. */
 const SIGNS: readonly (readonly [Format, RegExp])[] = [
+  ['kiss', KISS_KEYWORD],
   ['blif', /^[ \t]*\.(names|inputs|outputs)\b/im],
   ['pla', /^[ \t]*\.(i|o|ilb|ob|type|mv)\b/im],
   ['yaml', /^[ \t{]*["']?(inputs|outputs|logic|table)["']?[ \t]*:/im],
@@ -55,6 +58,15 @@ export function formatOfContent(text: string): Format | undefined {
 /** `.hex` is the ending of both Intel's records and plain words. */
 export function isIntelHex(text: string): boolean {
   return INTEL_RECORD.test(sampleOf(text));
+}
+
+export function hasKissKeyword(text: string): boolean {
+  return KISS_KEYWORD.test(sampleOf(text));
+}
+
+/** These may stand below the rows, so the whole text is searched. */
+export function hasSymbolicKeyword(text: string): boolean {
+  return /^[ \t]*\.(mv|label|symbolic|kiss)\b/im.test(text);
 }
 
 /** The first whole lines, without comments. */

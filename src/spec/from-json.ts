@@ -13,6 +13,8 @@ import {
   SPEC_FORMAT,
   type Terms,
 } from './spec.js';
+import { isSymbolic } from './symbolic/encode.js';
+import { symbolicFault, symbolicSchema } from './symbolic/from-json.js';
 
 const index = z.int().min(0);
 const line = z.int().min(1).optional();
@@ -55,6 +57,7 @@ const specSchema = z.object({
   inverted: z.array(z.boolean().nullable()),
   groups: z.array(z.array(index).min(2)),
   options: optionsSchema,
+  symbolic: symbolicSchema.optional(),
 }) satisfies z.ZodType<Spec>;
 
 /** Parses JSON from a report, or refuses it with the path of the first fault. `what` names the value. */
@@ -81,7 +84,7 @@ export function damaged(what: string, detail: string, location?: Location): Inpu
 /** Checks a spec that a report holds as strictly as a reader would have. */
 export function specFromJson(value: unknown, location?: Location): Spec {
   const spec: Spec = validated(specSchema, value, 'spec', location);
-  const fault = faultOf(spec);
+  const fault = faultOf(spec) ?? (isSymbolic(spec) ? symbolicFault(spec) : undefined);
   if (fault) throw damaged('spec', `: ${fault}`, location);
   return spec;
 }

@@ -4,12 +4,17 @@ const LONGEST_COMPARED = 64;
 const MOST_CHOICES_LISTED = 20;
 const LONGEST_QUOTE = 60;
 
-/** A user's text for a message: cut short, and with nothing in it that a terminal would act on. */
+/** A user's text for a message, cut short and printable. */
 export function quote(text: string): string {
   const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text;
+  return `"${printable(short)}"`;
+}
+
+/** A user's text with nothing in it that a terminal would act on. */
+export function printable(text: string): string {
   const escape = (character: string): string =>
     character === '\t' ? ' ' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return `"${short.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, escape)}"`;
+  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, escape);
 }
 
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {

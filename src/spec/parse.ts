@@ -1,7 +1,16 @@
 import { basename, extname } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { decodeText, plainPunctuation } from './decode.js';
-import { type Format, formatNamed, formatOfContent, formatOfEnding, FORMATS, isIntelHex } from './formats.js';
+import {
+  type Format,
+  formatNamed,
+  formatOfContent,
+  formatOfEnding,
+  FORMATS,
+  hasKissKeyword,
+  hasSymbolicKeyword,
+  isIntelHex,
+} from './formats.js';
 import { LIMITS, TooLargeError } from './limits.js';
 import { type Draft, type ReadOptions, Source } from './readers/source.js';
 import { columnCount, type ParsedSpec, SPEC_FORMAT } from './spec.js';
@@ -20,9 +29,21 @@ export type Reader = (text: string, source: Source) => Draft | Promise<Draft>;
 
 export const STDIN_NAME = '<stdin>';
 
+/** Berkeley files and state tables go by each other's endings, so their keywords decide where they can. */
+function readDotted(otherwise: 'pla' | 'kiss'): Reader {
+  return async (text, source) => {
+    if (hasSymbolicKeyword(text))
+      return (await import('./readers/berkeley-symbolic.js')).readSymbolicBerkeley(text, source);
+    if (otherwise === 'kiss' || hasKissKeyword(text))
+      return (await import('./readers/kiss.js')).readKiss(text, source);
+    return (await import('./readers/berkeley.js')).readBerkeley(text, source);
+  };
+}
+
 /** Each reader is loaded when it is needed, so that a small run starts quickly. */
 const READERS: Readonly<Record<Exclude<Format, 'binary' | 'verilog'>, Reader>> = {
-  pla: async (text, source) => (await import('./readers/berkeley.js')).readBerkeley(text, source),
+  pla: readDotted('pla'),
+  kiss: readDotted('kiss'),
   yaml: async (text, source) => (await import('./readers/yaml.js')).readYaml(text, source),
   eqn: async (text, source) => (await import('./readers/equations.js')).readEquations(text, source),
   csv: async (text, source) => (await import('./readers/csv.js')).readCsv(text, source),
@@ -58,6 +79,7 @@ export async function parseSpec(
     inverted: draft.inverted ?? new Array<null>(columnCount(draft.outputs)).fill(null),
     groups: draft.groups ?? [],
     options: draft.options ?? {},
+    ...(draft.symbolic && { symbolic: draft.symbolic }),
   } as const;
   return { spec, warnings: source.warnings };
 }
@@ -108,6 +130,7 @@ async function readDraft(
     );
   }
   if (format === 'hex' && isIntelHex(text)) format = 'ihex';
+  if (format === 'blif' && hasKissKeyword(text)) format = 'kiss';
   try {
     return await (format === 'verilog' ? readVerilog : READERS[format])(text, source);
   } catch (error) {

@@ -114,6 +114,7 @@ export function asRadix4(binary: Spec): Radix4Spec {
     behaviour: { kind: 'rows', rows, unlisted: '0' },
     inverted: outputs.bits.map(() => null),
     groups: [],
+    symbolic: undefined,
   };
   return { spec, inputBits: inputs.bits, outputBits: outputs.bits };
 }

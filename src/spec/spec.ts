@@ -1,3 +1,5 @@
+import type { Symbolic } from './symbolic/model.js';
+
 /**
  * What the user asked for, as plain JSON data. Every reader gives a Spec and the report stores it.
  *
@@ -9,6 +11,7 @@
  *   function.ts   specFunction(spec): LogicFunction
  *   diagrams.ts   specDiagrams(spec): the ON-set and don't-care set of each output as BDDs
  *   radix.ts      specCells(spec), binaryCoded(spec) and asRadix4(spec)
+ *   symbolic/     withCodes(spec, codes): Spec, and symbolicFunction(spec)
  *   write-pla.ts  writePla({ inputs, outputs, rows, inverted }): string
  *
  * A column is one bit, or one digit above radix 2. Columns count from 0 through the words in their
@@ -30,6 +33,8 @@ export interface Spec {
   /** Disjoint sets of two or more input columns that are to be decoded together. */
   readonly groups: readonly (readonly number[])[];
   readonly options: SpecOptions;
+  /** Where words hold named values: the table as written, of which `behaviour` is the coded form. */
+  readonly symbolic?: Symbolic;
 }
 
 export const SPEC_FORMAT = 1;

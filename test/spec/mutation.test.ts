@@ -103,7 +103,7 @@ test('any mutation of a Verilog module gives a usable spec or an error', async (
   await fc.assert(holds, { seed: 7, numRuns: Math.ceil(numRuns / 10) });
 });
 
-test.each(['half.pla', 'half.yaml', 'half.blif', 'terms.yaml'] as const)(
+test.each(['half.pla', 'half.yaml', 'half.blif', 'terms.yaml', 'toggle.kiss2'] as const)(
   'any mutation of the stored form of %s gives a usable spec or an error',
   async (name) => {
     const stored = JSON.stringify(await read(name, samples[name]));

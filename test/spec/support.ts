@@ -52,7 +52,7 @@ export function bitsOf(value: number | bigint, width: number): number[] {
   return [...value.toString(2).padStart(width, '0')].map(Number);
 }
 
-/** One valid file for each text format, all of the same half adder but the ROMs. */
+/** One valid file for each text format, most of the same half adder. */
 export const samples = {
   'half.pla':
     '# half adder\n.i 2\n.o 2\n.ilb a b\n.ob carry sum\n.type fr\n.phase 10\n.pair 1 (a b)\n.p 4\n00 00\n01 01\n10 01\n11 10\n.e\n',
@@ -66,6 +66,13 @@ export const samples = {
   'half.csv': 'a,b,,carry,sum\n0,0,,0,0\n0,1,,0,1\n1,0,,0,1\n1,1,,1,0\n',
   'half.blif':
     '.model half\n.inputs a b\n.outputs carry sum\n.names a b carry\n11 1\n.names a b sum\n00 0\n11 0\n.exdc\n.names sum\n.end\n',
+  'toggle.kiss2': '.i 2\n.o 1\n.s 3\n.r off\n1- * off 0\n01 off on 1\n00 on idle -\n0- idle * 0\n.e\n',
+  'valued.pla':
+    '.mv 4 1 3 -2 2\n.ilb a\n.label var=1 red green blue\n1 101 up 10\n- 010 down 01\n0 111 - 1-\n.e\n',
+  'merged.pla':
+    '.i 3\n.o 2\n.symbolic 1 2 ; p q r s ;\n.symbolic-output 0 1 ; p q r s ;\n10- 01\n-11 10\n0-0 11\n.e\n',
+  'machine.yaml':
+    'inputs: { go: 1, state: [idle, run, halt] }\noutputs: { next: state, busy: 1 }\nmachine: { reset: run }\ntable: |\n  0 - idle 0\n  1 idle,run run 1\n  1 halt - 0\n',
   'rom.hex': '// four words\n@0\n3f 06\n5b 4f\n',
   'rom.memb': '101\n010\n1x1\n000\n',
   'rom.ihex': ':040000003F065B4F0D\n:00000001FF\n',

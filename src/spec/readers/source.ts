@@ -16,7 +16,7 @@ export interface ReadOptions {
 
 /** What a reader finds. The rest of a Spec has defaults. */
 export type Draft = Pick<Spec, 'inputs' | 'outputs' | 'behaviour'> &
-  Partial<Pick<Spec, 'name' | 'radix' | 'inverted' | 'groups' | 'options'>>;
+  Partial<Pick<Spec, 'name' | 'radix' | 'inverted' | 'groups' | 'options' | 'symbolic'>>;
 
 export interface Line {
   /** Trimmed, and never empty. */

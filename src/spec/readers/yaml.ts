@@ -14,11 +14,21 @@ import {
   type Rows,
   type Spec,
   type Terms,
-  type Word,
 } from '../spec.js';
 import { type Draft, singleColumns, type Source } from './source.js';
+import { type Field, symbolicDraft, type TableDraft, type ValueSet, warnOfGaps } from './symbolic-table.js';
 import { readGroups, readInverted, readOptions } from './yaml-choices.js';
 import { dontCareRows } from './yaml-dont-cares.js';
+import {
+  countingSides,
+  readCodeBits,
+  readMachine,
+  readNamedTable,
+  readValueSet,
+  type Sides,
+  tableOfLogic,
+  withValueWires,
+} from './yaml-symbolic.js';
 import { readYamlTable } from './yaml-table.js';
 import { readYamlTerms } from './yaml-terms.js';
 import { type Entry, isBlank, parseYamlTree, type YamlNode, YamlShapes } from './yaml-tree.js';
@@ -41,43 +51,56 @@ export function readYaml(text: string, source: Source): Draft {
   };
 
   const declared = new Map<string, number>();
-  const side = (key: 'inputs' | 'outputs'): Word[] => {
+  const named = new Map<string, ValueSet>();
+  const side = (key: 'inputs' | 'outputs'): Field[] => {
     const entry =
       fields.get(key) ?? source.fail(`the spec has no ${key}. Add "${key}: { name: width }".`, root.line);
-    const words = readWords(yaml, entry, declared, key === 'inputs' ? 'x' : 'y');
+    const words = readWords(yaml, entry, declared, key === 'inputs' ? 'x' : 'y', named);
     checkColumns(columnCount(words), key, source.at(entry.line));
     return words;
   };
   const radix = optional('radix', (node) => yaml.integer(node, 'radix', 2, 8)) ?? 2;
   const ports: Ports = { file: source.file, radix, inputs: side('inputs'), outputs: side('outputs') };
+  optional('codeBits', (node) => readCodeBits(yaml, node, named));
+  const machine = optional('machine', (node) => readMachine(yaml, node, ports));
+  if (named.size > 0 && radix !== 2)
+    source.fail('named values get binary codes, so leave out radix', fields.get('radix')?.line);
+  const draft: Draft =
+    named.size > 0
+      ? symbolicDraft({ ...readNamedBehaviour(yaml, fields, ports, declared), machine }, source)
+      : {
+          inputs: ports.inputs,
+          outputs: ports.outputs,
+          behaviour: readBehaviour(yaml, fields, ports, declared),
+        };
   const chosen = optional('options', (node) => readOptions(yaml, node));
   return {
     name: chosen?.name ?? optional('name', (node) => yaml.text(node, 'name')),
     radix,
-    inputs: ports.inputs,
-    outputs: ports.outputs,
-    behaviour: readBehaviour(yaml, fields, ports, declared),
-    inverted: optional('inverted', (node) => readInverted(yaml, ports.outputs, node)),
-    groups: readGroups(yaml, ports.inputs, fields.get('pairs')?.value, fields.get('groups')?.value),
+    ...draft,
+    inverted: optional('inverted', (node) => readInverted(yaml, draft.outputs, node)),
+    groups: readGroups(yaml, draft.inputs, fields.get('pairs')?.value, fields.get('groups')?.value),
     options: chosen?.options,
   };
 }
 
-/** A map of widths, a list of names such as `a` and `b[3:0]`, or a count of unnamed columns. */
+/** A map of widths, a list of names such as `a` and `b[3:0]`, or a count of unnamed columns. With `named`, values may stand in place of a width. */
 function readWords(
   yaml: YamlShapes,
   { key, value }: Entry,
   declared: Map<string, number>,
   prefix: 'x' | 'y',
-): Word[] {
+  named?: Map<string, ValueSet>,
+): Field[] {
   const { source } = yaml;
-  const words: Word[] = [];
-  const declare = (name: string, width: number, line: number): void => {
+  const words: Field[] = [];
+  const declare = (name: string, width: number, line: number, set?: ValueSet): void => {
     if (name === '') source.fail(`one of the ${key} has no name`, line);
     if (declared.has(name))
       source.fail(`${quote(name)} was already declared, on line ${declared.get(name)}`, line);
     declared.set(name, line);
-    words.push({ name, width });
+    words.push({ name, width, ...(set && { set }) });
+    if (set) named?.set(name, set);
   };
   for (const item of yaml.items(value)) {
     if (item.kind !== 'scalar') {
@@ -85,7 +108,8 @@ function readWords(
         if (/:\d+$/.test(name) && isBlank(width))
           source.fail(`put a space after the colon in ${quote(name)}`, line);
         const what = `the width of ${quote(name)}`;
-        declare(name, isBlank(width) ? 1 : yaml.integer(width, what, 1, LIMITS.inputs), line);
+        const set = named && readValueSet(yaml, { key: name, value: width, line }, named);
+        declare(name, set || isBlank(width) ? 1 : yaml.integer(width, what, 1, LIMITS.inputs), line, set);
       }
     } else if (item === value && /^\d+$/.test(item.text)) {
       const count = yaml.integer(item, `the number of ${key}`, 1, LIMITS.inputs);
@@ -100,13 +124,8 @@ function readWords(
   return words;
 }
 
-function readBehaviour(
-  yaml: YamlShapes,
-  fields: Fields,
-  ports: Ports,
-  declared: Map<string, number>,
-): Behaviour {
-  const { source } = yaml;
+/** Which of logic, table and terms the spec gives. */
+function behaviourEntry({ source }: YamlShapes, fields: Fields): { kind: Key; entry: Entry } {
   const [kind, second] = [...fields.keys()].filter((key) => ['logic', 'table', 'terms'].includes(key));
   const entry =
     fields.get(kind) ?? source.fail('the spec does not say what to compute. Add logic or a table.', 1);
@@ -114,10 +133,48 @@ function readBehaviour(
   const [wires, combine] = [fields.get('wires'), fields.get('combine')];
   if (wires && kind !== 'logic') source.fail(`wires go with logic, not with ${kind}`, wires.line);
   if (combine && kind !== 'terms') source.fail(`combine goes with terms, not with ${kind}`, combine.line);
+  return { kind, entry };
+}
 
+function readNamedBehaviour(
+  yaml: YamlShapes,
+  fields: Fields,
+  ports: Ports & Sides,
+  declared: Map<string, number>,
+): TableDraft {
+  const { source } = yaml;
+  const { kind, entry } = behaviourEntry(yaml, fields);
+  const sides = { inputs: ports.inputs, outputs: ports.outputs };
+  if (kind === 'logic') {
+    const logic = withValueWires(readLogic(yaml, entry, fields, declared), sides, source, entry.line);
+    return tableOfLogic(checked(logic, { ...ports, ...countingSides(sides) }, source), sides, source);
+  }
+  if (kind === 'terms') source.fail('named values go with a table or logic, not with terms', entry.line);
+  const dontCare = fields.get('dontCare');
+  if (dontCare)
+    source.fail(`in a table of named values, write don't cares as rows with - for outputs`, dontCare.line);
+  const table = readNamedTable(yaml, entry.value, sides);
+  warnOfGaps(table, source);
+  return table;
+}
+
+function readBehaviour(
+  yaml: YamlShapes,
+  fields: Fields,
+  ports: Ports,
+  declared: Map<string, number>,
+): Behaviour {
+  const { kind, entry } = behaviourEntry(yaml, fields);
+  if (kind === 'logic') return checked(readLogic(yaml, entry, fields, declared), ports, yaml.source);
   const dontCares = readConditions(yaml, fields.get('dontCare')?.value);
   if (kind === 'table') return withConditions(readYamlTable(yaml, entry.value, ports), ports, dontCares);
-  if (kind === 'terms') return readTerms(yaml, entry.value, combine, ports, dontCares);
+  return readTerms(yaml, entry.value, fields.get('combine'), ports, dontCares);
+}
+
+function readLogic(yaml: YamlShapes, entry: Entry, fields: Fields, declared: Map<string, number>): Logic {
+  const { source } = yaml;
+  const wires = fields.get('wires');
+  const dontCares = readConditions(yaml, fields.get('dontCare')?.value);
   const equations = yaml.entries(entry.value, 'logic', 'y: a & b').map(({ key, value, line }) => {
     if (isBlank(value))
       source.fail(`${quote(key)} has no expression. Quote one that starts with | or #.`, line);
@@ -131,6 +188,10 @@ function readBehaviour(
   };
   checkLimit(columnCount(logic.wires), LIMITS.gates, 'bits of wires', source.at(wires?.line));
   if (equations.length === 0) source.fail('logic is empty. Give each output an expression.', entry.line);
+  return logic;
+}
+
+function checked(logic: Logic, ports: Ports, source: Source): Logic {
   for (const { message, line } of lostCarries(compileLogic(ports, logic))) source.warn(message, line);
   return logic;
 }
