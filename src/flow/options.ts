@@ -8,6 +8,8 @@ export interface BuildOptions extends Omit<SynthesisOptions, 'cost'>, Partial<Ci
   /** A process's name, or the path of a tech file. */
   readonly tech?: string;
   readonly name?: string;
+  /** A two-level array in which no single input change has a static hazard. */
+  readonly hazardFree?: boolean;
   /** Measure the timing tables with ngspice on the extracted layout, in place of the RC model. */
   readonly characterize?: boolean;
   /** By default the environment's PDK_ROOT. Only `characterize` needs it. */
@@ -28,6 +30,11 @@ export function circuitOptions(options: BuildOptions): CircuitOptions {
   const { style = 'static', enable = false, pins = 'same', drive = 1 } = options;
   if (enable && style === 'dynamic') {
     throw new InputError('--enable is for the static style. The dynamic one draws no static current');
+  }
+  if (options.hazardFree && style === 'dynamic') {
+    throw new InputError(
+      '--hazard-free is for the static style. Dynamic outputs are precharged in every cycle',
+    );
   }
   if (!(drive >= 1 && drive <= LARGEST_DRIVE))
     throw new InputError(`--drive must be from 1 to ${LARGEST_DRIVE}`);

@@ -5,6 +5,7 @@ import { decodeText } from '../spec/decode.js';
 import { specFromJson, validated } from '../spec/from-json.js';
 import { checkFileSize } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
+import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
 import { REPORT_FORMAT } from '../views/report.js';
 import type { BuildOptions } from './options.js';
 
@@ -15,9 +16,19 @@ export interface StoredMacro {
   /** The choices that the macro was laid out with. */
   readonly options: BuildOptions & { readonly name: string; readonly tech: string };
   readonly rows: { readonly before?: number; readonly provenMinimum?: boolean };
+  readonly encoding?: EncodingFigures;
   /** The whole report, from which each kind of macro takes its array. */
   readonly report: Readonly<Record<string, unknown>>;
 }
+
+/** They only describe the search, so a report can be built without them. */
+const figuresSchema = z.object({
+  symbolicBound: z.int(),
+  boundProven: z.boolean(),
+  faces: z.int(),
+  facesMet: z.int(),
+  countingRows: z.int(),
+});
 
 const storedSchema = z.looseObject({
   name: z.string(),
@@ -33,6 +44,8 @@ const storedSchema = z.looseObject({
     .partial()
     .default({}),
   rows: z.object({ before: z.int().optional(), provenMinimum: z.boolean().optional() }).default({}),
+  hazardFree: z.boolean().optional(),
+  encoding: figuresSchema.optional().catch(undefined),
   spec: z.unknown(),
 });
 
@@ -61,6 +74,7 @@ export function storedMacro(value: unknown, file: string): StoredMacro {
     });
   }
   const report = validated(storedSchema, value, 'report', { file });
-  const options = { ...report.options, name: report.name, tech: report.techFile ?? report.tech };
-  return { file, spec: specFromJson(report.spec, { file }), options, rows: report.rows, report };
+  const { name, hazardFree, rows, encoding } = report;
+  const options = { ...report.options, name, hazardFree, tech: report.techFile ?? report.tech };
+  return { file, spec: specFromJson(report.spec, { file }), options, rows, encoding, report };
 }

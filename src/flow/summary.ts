@@ -1,4 +1,4 @@
-import { plural } from '../spec/messages.js';
+import { plural, printable } from '../spec/messages.js';
 import type { Report, ReportBase } from '../views/report.js';
 import { figure } from '../views/text.js';
 
@@ -22,6 +22,18 @@ export function sizeLines({ size, renamed }: ReportBase): string[] {
   ];
 }
 
+function encodingLines({ encoding }: Report): string[] {
+  if (!encoding) return [];
+  const { sets, symbolicBound, countingRows, faces, facesMet } = encoding;
+  const codes = sets.map(({ words, codes }) => {
+    const pairs = Object.entries(codes).map(([value, code]) => `${value}=${code}`);
+    return labelled('codes', printable(`${words.join(', ')}: ${listed(pairs)}`));
+  });
+  if (symbolicBound === undefined) return codes;
+  const figures = `symbolic bound ${symbolicBound}, ${facesMet} of ${faces} faces met, ${countingRows} rows with the codes as read`;
+  return [...codes, labelled('encoding', figures)];
+}
+
 export function summaryOf(report: Report): string[] {
   const { rows, timing, power, options, inputs, outputs } = report;
   const groups = report.groups.map((group) => `(${group.map((input) => inputs[input]).join(' ')})`);
@@ -39,6 +51,10 @@ export function summaryOf(report: Report): string[] {
       'rows',
       `${before}${rows.after}${rows.provenMinimum ? ', the minimum for these decoders and phases' : ''}`,
     ),
+    ...encodingLines(report),
+    ...(report.hazardFree
+      ? [labelled('hazards', 'no static hazard on any single input change, proven')]
+      : []),
     labelled(report.architecture === 'three-level' ? 'groups' : 'pairs', listed(groups)),
     labelled('inverted', listed(outputs.filter((_, k) => report.inverted[k]))),
     ...(report.folding ? [labelled('folded', plural(folds.length, 'shared column'))] : []),

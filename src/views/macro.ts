@@ -6,6 +6,7 @@ import type { Timing } from '../circuit/timing.js';
 import type { FloorPlan } from '../layout/floor-plan.js';
 import type { Layout } from '../layout/layout.js';
 import type { Spec } from '../spec/spec.js';
+import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
 import type { CmosTech, Process } from '../tech/tech.js';
 
 /** What the mask and picture writers need of any macro. */
@@ -18,7 +19,7 @@ export interface Drawn {
 
 /** A built NOR-NOR macro: all that its views are written from. */
 export interface Macro extends Drawn {
-  /** As it was read. */
+  /** As it was read, but under the codes that were chosen for any named values. */
   readonly spec: Spec;
   readonly array: PlaArray;
   readonly tech: CmosTech;
@@ -30,4 +31,8 @@ export interface Macro extends Drawn {
   readonly rowsBefore?: number;
   /** Whether no array with these decoders and phases has fewer rows. */
   readonly proven: boolean;
+  /** Whether it was built to have no static hazard, which has then been proven. */
+  readonly hazardFree?: boolean;
+  /** Where the spec has named values. */
+  readonly encoding?: EncodingFigures;
 }

@@ -5,6 +5,8 @@ import { NOMINAL, worstDelay } from '../circuit/timing.js';
 import { transistorCount } from '../circuit/transistors.js';
 import { areaOf } from '../layout/geometry.js';
 import type { Spec } from '../spec/spec.js';
+import { type CodeTable, codeTables } from '../spec/symbolic/codes.js';
+import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
 import { micrometres, squareMicrometres } from '../tech/tech.js';
 import type { Drawn, Macro } from './macro.js';
 import { figure } from './text.js';
@@ -41,6 +43,12 @@ export interface PlaneFigures {
 export interface Report extends ReportBase, PlaArray {
   readonly options: CircuitOptions;
   readonly rows: { readonly before?: number; readonly after: number; readonly provenMinimum: boolean };
+  readonly hazardFree?: boolean;
+  /** Where the spec has named values: their codes, and the rows that the array reached with them. */
+  readonly encoding?: Partial<EncodingFigures> & {
+    readonly rows: number;
+    readonly sets: readonly CodeTable[];
+  };
   readonly transistors: number;
   readonly timing: {
     readonly source: 'model' | 'ngspice';
@@ -105,6 +113,12 @@ export function reportOf(macro: Macro): Report {
     ...reportBase(macro),
     options: circuit.options,
     rows: { before: macro.rowsBefore, after: array.terms.length, provenMinimum: macro.proven },
+    hazardFree: macro.hazardFree || undefined,
+    encoding: macro.spec.symbolic && {
+      ...macro.encoding,
+      rows: array.terms.length,
+      sets: codeTables(macro.spec),
+    },
     transistors: transistorCount(circuit, tech),
     timing: {
       source: timing.source,

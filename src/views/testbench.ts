@@ -1,9 +1,29 @@
+import { arraySimulator } from '../array/evaluate.js';
+import { testVectors } from '../array/vectors.js';
 import { CLOCK, ENABLE, groupPorts, signalPorts, type Port } from '../circuit/ports.js';
-import type { Evaluator } from '../spec/evaluate.js';
+import { type Evaluator, specEvaluator } from '../spec/evaluate.js';
+import { binaryCoded } from '../spec/radix.js';
 import { DONT_CARE } from '../spec/spec.js';
-import type { Drawn } from './macro.js';
+import type { Drawn, Macro } from './macro.js';
 import { wrapped } from './text.js';
 import { declaration } from './verilog.js';
+
+/**
+ * The production vectors, and then others that try the spec more widely. Some faults show only where the spec
+ * does not care, so there a production vector expects what a good array gives.
+ */
+export function writeCmosTestbench(macro: Macro, production: readonly Uint8Array[]): string {
+  const [evaluate, simulate] = [specEvaluator(binaryCoded(macro.spec)), arraySimulator(macro.array)];
+  const keys = new Set(production.map((vector) => vector.join('')));
+  const others = testVectors(macro.array).vectors.filter((vector) => !keys.has(vector.join('')));
+  const strict = new Set<ArrayLike<number>>(production);
+  return writeTestbench(macro, [...production, ...others], (vector) => {
+    const wanted = evaluate(vector);
+    if (!strict.has(vector) || !wanted.includes(DONT_CARE)) return wanted;
+    const { outputs } = simulate(vector);
+    return wanted.map((value, output) => (value === DONT_CARE ? outputs[output] : value));
+  });
+}
 
 /** Applies the vectors and compares with what the spec says. It prints PASS, or FAIL and stops with an error. */
 export function writeTestbench(

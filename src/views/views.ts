@@ -1,20 +1,21 @@
-import { testVectors } from '../array/vectors.js';
+import { type ProductionTest, productionTest } from '../array/faults/production-test.js';
 import { antennaAreas } from '../circuit/antenna.js';
-import { specEvaluator } from '../spec/evaluate.js';
-import { binaryCoded } from '../spec/radix.js';
 import { writeCif } from './cif.js';
 import { writeGds } from './gds.js';
 import { writeHtml } from './html/html.js';
 import { writeLef } from './lef.js';
 import { writeLiberty } from './liberty.js';
+import { writeMachineTestbench } from './machine-testbench.js';
+import { machineOf, writeMachine } from './machine.js';
 import type { Drawn, Macro } from './macro.js';
 import { writeOpenLane } from './openlane.js';
 import { writePersonality } from './personality.js';
 import { reportOf } from './report.js';
 import { writeSpice } from './spice.js';
 import { writeSvg } from './svg.js';
-import { writeTestbench } from './testbench.js';
+import { writeCmosTestbench } from './testbench.js';
 import { readableJson } from './text.js';
+import { writeVectors } from './vectors.js';
 import { writeVerilog } from './verilog.js';
 
 /** What follows the macro's name in each view's file. */
@@ -27,6 +28,9 @@ export const VIEW_ENDINGS = {
   spice: '.spice',
   verilog: '.v',
   testbench: '_tb.v',
+  vectors: '.vectors.txt',
+  fsm: '_fsm.v',
+  'fsm-testbench': '_fsm_tb.v',
   lef: '.lef',
   liberty: '.lib',
   openlane: '.openlane.yaml',
@@ -45,16 +49,31 @@ export const MASK_WRITERS: Writers<Drawn> = {
   gds: ({ layout, tech }) => writeGds(layout, tech),
 };
 
+/** The views that any such macro has, and that share no work. */
 export const CMOS_WRITERS: Writers<Macro> = {
   report: (macro) => readableJson(reportOf(macro)),
   personality: writePersonality,
   ...MASK_WRITERS,
   spice: ({ name, circuit, tech }) => writeSpice(name, circuit, tech),
   verilog: writeVerilog,
-  testbench: (macro) =>
-    writeTestbench(macro, testVectors(macro.array).vectors, specEvaluator(binaryCoded(macro.spec))),
   lef: (macro) => writeLef(macro, antennaAreas(macro.circuit, macro.tech)),
   liberty: writeLiberty,
   openlane: writeOpenLane,
   html: writeHtml,
 };
+
+/** The views of one macro. Two of them share its production test, which is made when first needed. */
+export function cmosWriters(macro: Macro): Writers<Macro> {
+  let made: ProductionTest | undefined;
+  const test = (): ProductionTest => (made ??= productionTest(macro.array));
+  const machine = machineOf(macro);
+  return {
+    ...CMOS_WRITERS,
+    testbench: () => writeCmosTestbench(macro, test().vectors),
+    vectors: () => writeVectors(macro, test()),
+    ...(machine && {
+      fsm: () => writeMachine(machine),
+      'fsm-testbench': () => writeMachineTestbench(machine),
+    }),
+  };
+}

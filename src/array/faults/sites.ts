@@ -1,0 +1,24 @@
+import type { PlaArray } from '../model.js';
+
+/** A crossing that lacks the device it should have, or has one that it should not. */
+export interface Fault {
+  readonly kind: 'missing' | 'extra';
+  readonly term: number;
+  readonly plane: 'and' | 'or';
+  /** A line in the AND plane, an output in the OR plane. */
+  readonly column: number;
+}
+
+/** Each crossing has exactly one fault, so both are numbered alike: term by term, lines before outputs. */
+export function sitesPerTerm({ lines, inverted }: PlaArray): number {
+  return lines.length + inverted.length;
+}
+
+export function faultAt(array: PlaArray, site: number): Fault {
+  const term = Math.floor(site / sitesPerTerm(array));
+  const place = site % sitesPerTerm(array);
+  const inAnd = place < array.lines.length;
+  const column = inAnd ? place : place - array.lines.length;
+  const hasDevice = array.terms[term][inAnd ? 'lines' : 'outputs'].includes(column);
+  return { kind: hasDevice ? 'missing' : 'extra', term, plane: inAnd ? 'and' : 'or', column };
+}
