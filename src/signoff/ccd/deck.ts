@@ -29,19 +29,24 @@ export function ccdDeck(tech: CcdTech): string {
     'poly past channel',
   );
   deck.forbid(beyond('barriers.edges & poly1.edges', rules.polyOverlap, 'poly2'), 'poly2 over poly1');
-  deck.forbid(`poly.separation(channel, ${deck.um(rules.polyToChannel)}, projection)`, 'poly to channel');
+  // Poly and channel each merge into a few vast polygons. KLayout's checks between polygons would take
+  // quadratic time on them, so these go by edges and by overlaps.
+  const gap = deck.um(rules.polyToChannel);
+  deck.forbid(`(bare.edges & channel.edges).extended_out(${gap}) & poly`, 'poly to channel');
+  const keepCuts = (on: string, from: string, space: number, rule: string): void =>
+    deck.forbid(`(cut & ${on}).sized(${deck.um(space)}) & ${from}`, rule);
 
   deck.enclose('metal', 'cut', rules.cutEnclosure, 'metal past contact');
-  deck.forbid('cut - (poly | bare)', 'contact on nothing');
+  deck.forbid('cut - (poly | channel)', 'contact on nothing');
   for (const [under, other] of [
     ['poly1', 'poly2'],
     ['poly2', 'poly1'],
     ['bare', 'poly'],
   ]) {
-    const cuts = `cut.overlapping(${under})`;
-    deck.enclose(under, cuts, rules.cutEnclosure, `${under === 'bare' ? 'junction' : under} past contact`);
-    deck.separate(cuts, other, rules.cutToPoly, `contact to ${other}`);
+    const name = under === 'bare' ? 'junction' : under;
+    deck.enclose(under, `(cut & ${under})`, rules.cutEnclosure, `${name} past contact`);
+    keepCuts(under, other, rules.cutToPoly, `contact to ${other}`);
   }
-  deck.separate('cut.overlapping(poly)', 'channel', rules.cutToChannel, 'poly contact to channel');
+  keepCuts('poly', 'channel', rules.cutToChannel, 'poly contact to channel');
   return deck.text();
 }
