@@ -27,7 +27,11 @@ export class Chart {
   private readonly shrunk = new Set<number>();
   private thinned: Cube[] = [];
 
-  constructor(private readonly task: Task) {
+  /** A rest of more than `maxPieces` pieces refuses the function. */
+  constructor(
+    private readonly task: Task,
+    private readonly maxPieces = Infinity,
+  ) {
     this.algebra = task.algebra;
     this.open = task.index();
   }
@@ -159,6 +163,11 @@ export class Chart {
 
   private restOf(pieces: readonly Cube[]): Rest {
     const { algebra } = this;
+    this.task.refuseAbove(
+      this.maxPieces,
+      pieces.length,
+      'pieces of one row once overlapping rows are cut apart',
+    );
     const points = pieces.reduce((sum, piece) => sum + algebra.volume(piece), 0);
     return { pieces, hull: algebra.supercube(pieces), points };
   }

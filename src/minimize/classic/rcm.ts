@@ -14,6 +14,8 @@ import type { Task } from './task.js';
 
 /** After this much work no more consensus cubes are formed, and the rows are chosen from those at hand. */
 const CONSENSUS_WORK: Readonly<Record<Effort, number>> = { low: 2e8, normal: 1.5e9, high: 2e10 };
+/** What is left of a cube is kept as disjoint pieces, which on wide functions can multiply with each choice. */
+const MAX_PIECES = 3000;
 
 export const rcm: Method = {
   name: 'rcm',
@@ -43,7 +45,7 @@ class RecursiveConsensus {
     this.algebra = task.algebra;
     this.list = task.index();
     this.formed = new CubeSet(task.domain);
-    this.chart = new Chart(task);
+    this.chart = new Chart(task, MAX_PIECES);
   }
 
   run(): void {

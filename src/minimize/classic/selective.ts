@@ -14,6 +14,8 @@ import { Partners } from './partners.js';
 import type { Task } from './task.js';
 
 const MAX_PIECES = 15_000;
+/** The work allowed for finding every piece's partners once. The scans repeat it many times over. */
+const GRAPH_WORK = 2e8;
 
 export const selective: Method = {
   name: 'selective',
@@ -32,7 +34,9 @@ export const selective: Method = {
     settleEssentials(task, cover, preExpand(task, cover));
     const pieces = terms.flatMap((term) => algebra.outside(term, care.excused));
     task.refuseAbove(MAX_PIECES, pieces.length, 'pieces outside its essential primes');
-    new Selection(task, pieces).run();
+    task
+      .within(GRAPH_WORK, 'too many of its pieces could share a row', () => new Selection(task, pieces))
+      .run();
     task.offer();
   },
 };

@@ -11,6 +11,9 @@ import type { Method } from './method.js';
 import type { Task } from './task.js';
 
 const TIE_BREAK = 1e-6;
+/** Each row cuts the cubes that it overlaps, and on wide functions their number can grow exponentially. */
+const SPARE_PIECES = 1500;
+const PIECES_PER_CUBE = 4;
 
 export const submap: Method = {
   name: 'submap',
@@ -82,7 +85,9 @@ class SubmapPass {
   run(): Cube[] {
     const { algebra, open } = this;
     const rows: Cube[] = [];
+    const maxPieces = SPARE_PIECES + PIECES_PER_CUBE * open.size;
     while (open.size > 0) {
+      this.task.refuseAbove(maxPieces, open.size, 'pieces once overlapping rows are cut apart');
       const row = this.grow(this.select());
       rows.push(row);
       this.free.add(row, 0);

@@ -9,7 +9,8 @@ import { Branching } from './branching.js';
 import { primesBySplitting } from './primes.js';
 
 const MAX_PRIMES = 40_000;
-const PRIME_WORK = 1.5e9;
+/** The work allowed for the primes. It follows the rows, so that a small cover which explodes is soon refused. */
+const PRIME_WORK = { base: 2e8, perRow: 1.5e6, most: 2e9 };
 /** The work spent on branching before settling for a cover that is not proven. `exact` lifts the limit. */
 const BRANCHING_WORK: Readonly<Record<Effort, number>> = { low: 0, normal: 5e8, high: 2e10 };
 
@@ -19,8 +20,12 @@ export const mcboole: Method = {
   maxRows: 20_000,
   solve(task) {
     const { algebra, meter, options } = task;
-    const primes = task.within(PRIME_WORK, 'its primes are too many to list', () =>
-      primesBySplitting(algebra, task.allowed, MAX_PRIMES),
+    const allowance = Math.min(PRIME_WORK.base + PRIME_WORK.perRow * task.allowed.count, PRIME_WORK.most);
+    const isPatient = options.exact || options.effort === 'high';
+    const primes = task.within(
+      isPatient ? PRIME_WORK.most : allowance,
+      'its primes are too many to list',
+      () => primesBySplitting(algebra, task.allowed, MAX_PRIMES),
     );
     const chart = new Chart(task);
     for (const prime of algebra.copies(primes)) chart.add(prime);
