@@ -2,22 +2,16 @@
  * Fits a process's timing constants to ngspice, and prints them for its tech file:
  *
  *     npx tsx bench/calibrate.ts TECH
- *
- * The measurements are kept in out/calibration, so that a second fit needs no simulation.
  */
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dump } from 'js-yaml';
 import { DelayGraph, type Direction, type Wave } from '../src/circuit/delay-graph.js';
 import { loadsOf } from '../src/circuit/loads.js';
 import { bankWiring } from '../src/layout/wire-lengths.js';
-import type { PlaArray } from '../src/array/model.js';
-import { CmosBuilder } from '../src/flow/cmos.js';
-import { circuitOptions } from '../src/flow/options.js';
 import { loadTech } from '../src/tech/load.js';
 import { asCmos, type CmosTech } from '../src/tech/tech.js';
 import type { Macro } from '../src/views/macro.js';
 import { leastSquares } from './timing/least-squares.js';
-import { compareWith, macroOf, measure, type Comparison, type Sample } from './timing/samples.js';
+import { compareWith, sampled, type Comparison, type Sample } from './timing/samples.js';
 import { trainingSet } from './timing/training.js';
 
 type Electrical = CmosTech['electrical'];
@@ -25,7 +19,7 @@ interface Tree {
   [key: string]: number | Tree;
 }
 
-const ROUNDS = 7;
+const ROUNDS = 5;
 /** How strongly a constant is held to its present value, and how much more an optimistic arc counts. */
 const [STIFFNESS, OPTIMISM] = [0.08, 1.5];
 const POINTS: readonly Sample['point'][] = [
@@ -40,24 +34,11 @@ const POINTS: readonly Sample['point'][] = [
 
 const tech = asCmos(loadTech(process.argv[2]));
 const cases: { macro: Macro; sample: Sample }[] = [];
-mkdirSync('out/calibration', { recursive: true });
 for (const [k, { spec, choices }] of (await trainingSet()).entries()) {
-  const file = `out/calibration/${tech.name}-${k}.json`;
-  if (!existsSync(file)) {
-    const macro = await macroOf(spec, tech, choices);
-    const points = macro.array.terms.length < 15 ? [k, k + 2, k + 3] : [k];
-    const samples = await measure(
-      macro,
-      points.map((point) => POINTS[point % POINTS.length]),
-    );
-    writeFileSync(file, JSON.stringify({ array: macro.array, samples }));
-    console.error(`measured ${spec.name}`);
-  }
-  const { array, samples } = JSON.parse(readFileSync(file, 'utf8')) as { array: PlaArray; samples: Sample[] };
-  const macro = new CmosBuilder(spec, tech, circuitOptions(choices)).macro(spec.name, {
-    array,
-    proven: false,
-  });
+  const points = ({ array }: Macro): Sample['point'][] =>
+    (array.terms.length < 15 ? [k, k + 2, k + 3] : [k]).map((point) => POINTS[point % POINTS.length]);
+  const { macro, samples } = await sampled(String(k), spec, tech, choices, points);
+  console.error(`measured ${spec.name}`);
   cases.push(...samples.map((sample) => ({ macro, sample })));
 }
 

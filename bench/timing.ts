@@ -10,7 +10,7 @@ import { arcKey } from '../src/signoff/sensitize.js';
 import { loadSpec } from '../src/spec/load.js';
 import { defaultTech, loadTech } from '../src/tech/load.js';
 import { asCmos } from '../src/tech/tech.js';
-import { compareWith, macroOf, measure, type Choices, type Sample } from './timing/samples.js';
+import { compareWith, sampled, type Choices, type Sample } from './timing/samples.js';
 
 const CASES: readonly (readonly [string, Choices, Sample['point']])[] = [
   ['newcwp', {}, [0, 0]],
@@ -35,8 +35,15 @@ console.log(
   ['spec', 'options', 'rows', 'arcs run', 'slowest path', 'by output', 'by arc', 'transitions'].join('\t'),
 );
 for (const [name, choices, point] of CASES) {
-  const macro = await macroOf((await loadSpec(join(folder, `${name}.pla`))).spec, tech, choices);
-  const [sample] = await measure(macro, [point]);
+  const { spec } = await loadSpec(join(folder, `${name}.pla`));
+  const { macro, samples } = await sampled(
+    [name, ...Object.values(choices)].join('-'),
+    spec,
+    tech,
+    choices,
+    () => [point],
+  );
+  const [sample] = samples;
   const [slew, load] = point;
   const tables = new Map(
     macro.timing.arcs.map(({ from, inputEdge, to, outputEdge, delay, transition }) => [

@@ -30,7 +30,7 @@ electrical:
   polyOhms: 8
   slewsNs: [0.04, 0.3, 1.2]
   loadsFf: [2, 20, 100]
-  margin: 1.1
+  margin: 1.07
   # The rest is fitted to ngspice by bench/calibrate.ts.
   capacitanceFf:
     {
@@ -42,6 +42,7 @@ electrical:
       pullUp: 0.8,
       poly: 0.1,
       andWire: 0.15,
+      andCoupling: 0.04,
       orWire: 0.15,
       orCoupling: 0.05,
       bankWire: 0.1,

@@ -74,7 +74,7 @@ electrical:
   polyOhms: 6
   slewsNs: [0.06, 0.4, 1.5]
   loadsFf: [5, 40, 200]
-  margin: 1.1
+  margin: 1.07
   # The rest is fitted to ngspice by bench/calibrate.ts.
   capacitanceFf:
     {
@@ -86,6 +86,7 @@ electrical:
       pullUp: 2,
       poly: 0.1,
       andWire: 0.12,
+      andCoupling: 0.03,
       orWire: 0.12,
       orCoupling: 0.04,
       bankWire: 0.08,

@@ -142,33 +142,34 @@ electrical:
   polyOhms: 48
   slewsNs: [0.02, 0.3, 1.5]
   loadsFf: [1, 12, 60]
-  margin: 1.1
+  margin: 1.07
   series: { nand: 1.6, nor: 2 }
   # The rest is fitted to ngspice by bench/calibrate.ts.
   capacitanceFf:
     gate: 1.3
     poly: 0.12
-    drain: 4.48
-    planeGate: 0.485
-    planeDrain: 0.0566
-    planeContact: 0.268
-    pullUp: 0.55
-    andWire: 0.267
-    orWire: 0.681
-    orCoupling: 0.135
-    bankWire: 0.206
-    foot: 0.166
-    sourceLines: 0.0445
+    drain: 3.99
+    planeGate: 0.351
+    planeDrain: 0.0322
+    planeContact: 0.294
+    pullUp: 0.471
+    andWire: 0.207
+    andCoupling: 0.0551
+    orWire: 0.574
+    orCoupling: 0.164
+    bankWire: 0.212
+    foot: 0.216
+    sourceLines: 0.0375
   stages:
-    gateRise: { kilohms: 6.74, slew: 0.0785, mixed: 0.559, edge: 1.3, edgeFromSlew: 1.37 }
-    gateFall: { kilohms: 3.79, slew: -0.0121, mixed: 1.25, edge: 1.34, edgeFromSlew: 1.19 }
-    termRise: { kilohms: 63.9, slew: -0.257, mixed: 0.0405, edge: 0.993, edgeFromSlew: 0.0496 }
-    termFall: { kilohms: 1.62, slew: 0.254, mixed: 0.223, edge: 1.04, edgeFromSlew: 0.303 }
-    sumRise: { kilohms: 29.1, slew: 0.0387, mixed: 0.0433, edge: 1.35, edgeFromSlew: 0.0499 }
-    sumFall: { kilohms: 3.78, slew: 0.0917, mixed: 0.363, edge: 1.14, edgeFromSlew: 0.214 }
-    footedTerm: { kilohms: 6, slew: 0, mixed: 0.3, edge: 1.3, edgeFromSlew: 0.3 }
-    footedSum: { kilohms: 1.8, slew: 0.0151, mixed: 0.209, edge: 1.32, edgeFromSlew: 1.16 }
-    precharge: { kilohms: 10, slew: 0.5, mixed: 0.3, edge: 2.5, edgeFromSlew: 0.05 }
+    gateRise: { kilohms: 6.46, slew: 0.0852, mixed: 0.583, edge: 1.34, edgeFromSlew: 1.2 }
+    gateFall: { kilohms: 2.61, slew: -0.0151, mixed: 1.53, edge: 1.9, edgeFromSlew: 1.48 }
+    termRise: { kilohms: 69.7, slew: -0.395, mixed: 0.0392, edge: 0.943, edgeFromSlew: 0.051 }
+    termFall: { kilohms: 0.797, slew: 0.231, mixed: 0.18, edge: 0.989, edgeFromSlew: 0.302 }
+    sumRise: { kilohms: 36.3, slew: -0.00473, mixed: 0.037, edge: 1.5, edgeFromSlew: 0.0499 }
+    sumFall: { kilohms: 9.27, slew: 0.102, mixed: 0.366, edge: 0.632, edgeFromSlew: 0.216 }
+    footedTerm: { kilohms: 9.06, slew: 0.0381, mixed: 0.324, edge: 2.06, edgeFromSlew: 0.324 }
+    footedSum: { kilohms: 4.36, slew: 0.116, mixed: 0.354, edge: 0.763, edgeFromSlew: 2.08 }
+    precharge: { kilohms: 1.43, slew: 1.13, mixed: 3.68, edge: 28.6, edgeFromSlew: 0.0508 }
 
 signoff:
   magic:

@@ -1,3 +1,6 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { PlaArray } from '../../src/array/model.js';
 import { spread } from '../../src/circuit/plane.js';
 import type { CircuitOptions } from '../../src/circuit/circuit.js';
 import type { Arrival } from '../../src/circuit/delay-graph.js';
@@ -23,21 +26,39 @@ export interface Sample {
 /** Experiments times transistors that one run may take. */
 const WORK = 14_000;
 
-export async function macroOf(spec: Spec, tech: CmosTech, choices: Choices): Promise<Macro> {
+/**
+ * A macro and its measurements. Both are kept in out/timing, so that a change to the model can be fitted
+ * and judged with no simulation. Delete that folder after a change to the layout.
+ */
+export async function sampled(
+  label: string,
+  spec: Spec,
+  tech: CmosTech,
+  choices: Choices,
+  points: (macro: Macro) => readonly Sample['point'][],
+): Promise<{ macro: Macro; samples: Sample[] }> {
   const builder = new CmosBuilder(spec, tech, circuitOptions(choices));
-  const options = {
-    decoders: 'none',
-    phase: 'keep',
-    fold: 'none',
-    ...choices,
-    effort: 'low',
-    jobs: 1,
-  } as const;
-  return builder.macro(spec.name, await synthesize(spec, options));
+  const file = `out/timing/${tech.name}-${label}.json`;
+  if (!existsSync(file)) {
+    const options = {
+      decoders: 'none',
+      phase: 'keep',
+      fold: 'none',
+      ...choices,
+      effort: 'low',
+      jobs: 1,
+    } as const;
+    const macro = builder.macro(spec.name, await synthesize(spec, options));
+    const samples = await measure(macro, points(macro));
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, JSON.stringify({ array: macro.array, samples }));
+  }
+  const { array, samples } = JSON.parse(readFileSync(file, 'utf8')) as { array: PlaArray; samples: Sample[] };
+  return { macro: builder.macro(spec.name, { array, proven: false }), samples };
 }
 
 /** Measures all the arcs of as many inputs as the work allows, starting with the slowest input. */
-export async function measure(macro: Macro, points: readonly Sample['point'][]): Promise<Sample[]> {
+async function measure(macro: Macro, points: readonly Sample['point'][]): Promise<Sample[]> {
   const all = experimentsFor(macro);
   const most = Math.max(4, Math.floor(WORK / transistorCount(macro.circuit, macro.tech)));
   const names = [...macro.ports.inputs, ...macro.ports.controls].map((port) => port.name);

@@ -26,6 +26,7 @@ export interface Circuit extends Planes {
   readonly gates: readonly Gate[];
   /** The net on the pull-ups' gates. */
   readonly pullUpGate: string;
+  readonly array: PlaArray;
 }
 
 export const EDGES: readonly Edge[] = ['bottom', 'top'];
@@ -75,7 +76,7 @@ export function buildCircuit(
   });
 
   const pullUpGate = controls.length > 0 ? PULL_UPS_OFF : tech.power.gnd;
-  return { ...planes, ports, options, pullUpGate, gates: sizeGates(gates, loads, tech) };
+  return { ...planes, ports, options, pullUpGate, array, gates: sizeGates(gates, loads, tech) };
 }
 
 /** What the planes add to each net that a gate drives, in plane devices. */

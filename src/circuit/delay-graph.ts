@@ -1,5 +1,6 @@
 import type { CmosTech } from '../tech/tech.js';
 import type { Circuit } from './circuit.js';
+import { crossingKey } from './coupling.js';
 import { RC_TO_NS, type Loads } from './loads.js';
 import { PULL_UPS_OFF, REPLICA } from './nets.js';
 import type { Plane } from './plane.js';
@@ -85,19 +86,22 @@ export class DelayGraph {
         // A wire with a conducting device must recharge the switched ground too, at worst alone.
         const sources = tech.electrical.capacitanceFf.sourceLines * gateSlots * width;
         if (!foot) link(PULL_UPS_OFF, wire.net, 'rise', rise);
-        else
-          for (const start of [PULL_UPS_OFF, foot.gate])
-            link(start, wire.net, 'rise', 'precharge', 1, sources);
+        else for (const start of [PULL_UPS_OFF, foot.gate]) link(start, wire.net, 'rise', rise, 1, sources);
         if (foot && wire.devices.length > 0) link(foot.gate, wire.net, 'fall', fall, 1, load(foot.source));
         for (const slot of foot ? [] : wire.devices) {
           const gate = bySlot.get(slot)?.find((net) => wireSlots.get(net)?.has(wire.slot)) ?? '';
-          link(gate, wire.net, 'rise', rise);
-          link(gate, wire.net, 'fall', fall);
+          const coupled = loads.coupling.get(crossingKey(gate, wire.net)) ?? 0;
+          link(gate, wire.net, 'rise', rise, 1, coupled);
+          link(gate, wire.net, 'fall', fall, 1, coupled);
         }
       }
     };
     addPlane(circuit.and, 'termRise', circuit.and.foot ? 'footedTerm' : 'termFall');
-    addPlane(circuit.or, 'sumRise', circuit.or.foot ? 'footedSum' : 'sumFall');
+    addPlane(
+      circuit.or,
+      circuit.or.foot ? 'precharge' : 'sumRise',
+      circuit.or.foot ? 'footedSum' : 'sumFall',
+    );
     this.order = this.topologicalOrder();
   }
 

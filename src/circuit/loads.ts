@@ -2,6 +2,7 @@ import { dimensionsOf } from '../tech/dimensions.js';
 import { micrometres, type CmosTech } from '../tech/tech.js';
 import { strapSlots } from './arrange.js';
 import type { Circuit } from './circuit.js';
+import { opposingRows, opposingSums } from './coupling.js';
 import { deviceWidths } from './gates.js';
 import { drainContacts, spanOf, type GateTrack, type Plane } from './plane.js';
 
@@ -12,6 +13,8 @@ export interface Loads {
   readonly femtofarads: ReadonlyMap<string, number>;
   /** The time that a gate line's own resistance adds, in nanoseconds. */
   readonly lineDelays: ReadonlyMap<string, number>;
+  /** By `crossingKey`, what neighbours that swing the other way add to a wire when that gate switches it. */
+  readonly coupling: ReadonlyMap<string, number>;
 }
 
 /** Kilohms times femtofarads, in nanoseconds. */
@@ -39,17 +42,14 @@ export function loadsOf(circuit: Circuit, tech: CmosTech, wiring: BankWiring): L
     // Elmore's delay of a distributed line.
     lineDelays.set(gate.net, span === 0 ? 0 : (RC_TO_NS * kilohms * load * stretch) / span / 2);
   };
-  const addPlane = (plane: Plane, perSlot: (wireSlot: number) => number): void => {
+  const addPlane = (plane: Plane, perSlot: number): void => {
     for (const gate of plane.gates) addGateLine(gate, plane.wireSlots);
     for (const wire of plane.wires) {
       const contacts = drainContacts(plane.foot !== undefined, wire).length + wire.loads.length;
       const slots = wire.shared ? spanOf(wire, plane.gateSlots) : plane.gateSlots;
       add(
         wire.net,
-        unit.pullUp +
-          slots * perSlot(wire.slot) +
-          contacts * unit.planeContact +
-          wire.devices.length * unit.planeDrain,
+        unit.pullUp + slots * perSlot + contacts * unit.planeContact + wire.devices.length * unit.planeDrain,
       );
       add(
         circuit.pullUpGate,
@@ -62,12 +62,8 @@ export function loadsOf(circuit: Circuit, tech: CmosTech, wiring: BankWiring): L
     // Each wire's foot must also empty its share of the source lines.
     add(plane.foot.source, unit.foot * plane.gateSlots);
   };
-  addPlane(circuit.and, () => columnPitch * unit.andWire);
-  // A neighbouring output may swing the other way, which a ground wire cannot.
-  const { groundEvery } = tech.planes;
-  const neighbours = (slot: number): number =>
-    Number(slot % groundEvery > 0) + Number((slot + 1) % groundEvery > 0 && slot + 1 < circuit.or.wireSlots);
-  addPlane(circuit.or, (slot) => wirePitch * (unit.orWire + neighbours(slot) * unit.orCoupling));
+  addPlane(circuit.and, columnPitch * unit.andWire);
+  addPlane(circuit.or, wirePitch * unit.orWire);
 
   for (const { inputs, output, size } of circuit.gates) {
     const { n, p } = deviceWidths(tech, size);
@@ -76,7 +72,14 @@ export function loadsOf(circuit: Circuit, tech: CmosTech, wiring: BankWiring): L
     add(output, (width * unit.drain * (inputs.length + 1)) / 2);
   }
   for (const [net, length] of wiring) add(net, length * unit.bankWire);
-  return { femtofarads, lineDelays };
+  const { array, and, or } = circuit;
+  const coupling = new Map<string, number>();
+  for (const [key, count] of opposingRows(array))
+    coupling.set(key, count * and.gateSlots * columnPitch * unit.andCoupling);
+  for (const [key, count] of opposingSums(array, or, tech.planes.groundEvery)) {
+    coupling.set(key, count * or.gateSlots * wirePitch * unit.orCoupling);
+  }
+  return { femtofarads, lineDelays, coupling };
 }
 
 /** The most wires that a gate line passes from metal to an open end, or to the middle between two straps. */

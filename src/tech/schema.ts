@@ -150,6 +150,7 @@ export const cmosSchema = z.strictObject({
       pullUp: figure,
       poly: figure,
       andWire: figure,
+      andCoupling: figure,
       orWire: figure,
       orCoupling: figure,
       bankWire: figure,
