@@ -172,6 +172,11 @@ test.each([
   ['m.yaml', `${YAML}table: 1 a b`, '3: the row "1 a b" has no entry for "y"'],
   ['m.yaml', `${YAML}machine: { reset: c }\ntable: 1 a b 1`, '3: unknown reset state "c"'],
   ['m.yaml', 'inputs: { state: [a] }\noutputs: { next: [a] }\nmachine: {}', '3: the next state must share'],
+  [
+    'm.yaml',
+    YAML.replace('next: state', 'next: stat'),
+    '2: unknown word of named values "stat". Did you mean',
+  ],
   ['m.yaml', 'inputs: { s: [a, b, a] }', '1: the value "a" is listed twice'],
   ['m.yaml', 'inputs: { s: { a: 0, b: 10 } }', '1: the code of "b" has 2 bits, but the first has 1'],
   ['m.yaml', 'inputs: { x: 2 }\noutputs: { n: [a, b, c] }\nlogic: { n: x }', '3: "n" can come to 3'],

@@ -5,6 +5,9 @@ import { rowsFromCover } from '../../src/cube/text.js';
 import { loadSpec } from '../../src/spec/load.js';
 import { codeTables } from '../../src/spec/symbolic/codes.js';
 import type { SymbolicSpec } from '../../src/spec/symbolic/encode.js';
+import { codeText } from '../../src/spec/symbolic/model.js';
+import { isMet } from '../../src/synthesize/symbolic/faces.js';
+import { packedCodes } from '../../src/synthesize/symbolic/pack.js';
 import { symbolicCover } from '../../src/synthesize/symbolic/symbolic-cover.js';
 import { minimizeWithPhases } from '../../src/synthesize/synthesize.js';
 import { read } from '../spec/support.js';
@@ -31,6 +34,33 @@ test('codes grow to meet their faces when rows are the goal, unless the spec fix
   expect([free.result.cover.count, free.figures.facesMet]).toEqual([5, free.figures.faces]);
   expect([fixed.result.cover.count, fixed.spec.inputs[0].width]).toEqual([6, 3]);
 }, 60_000);
+
+test('packing meets the disjoint faces that there is room for, with distinct codes', () => {
+  const values = [...Array(13).keys()];
+  const faces = [
+    [0, 5, 9],
+    [1, 12],
+    [2, 3, 7, 8, 11],
+  ].map((members) => ({
+    members,
+    outsiders: values.filter((value) => !members.includes(value)),
+    weight: 1,
+  }));
+  const met = (width: number) => {
+    const codes = packedCodes(faces, values.length, width);
+    expect(new Set(codes.filter((code) => code < 2 ** width)).size).toBe(values.length);
+    return faces.map((face) =>
+      isMet(
+        face,
+        codes.map((code) => codeText(code, width)),
+      ),
+    );
+  };
+  expect([met(4), met(5)]).toEqual([
+    [false, true, true],
+    [true, true, true],
+  ]);
+});
 
 test('fixed codes, and all codes with no engine, stay as they are', async () => {
   const table = 'outputs: { y: 1 }\ntable: a,d 1';

@@ -20,7 +20,10 @@ export function readValueSet(
   named: ReadonlyMap<string, ValueSet>,
 ): ValueSet | undefined {
   const { source } = yaml;
-  if (node.kind === 'scalar' && !named.has(node.text)) return undefined;
+  if (node.kind === 'scalar' && !named.has(node.text)) {
+    if (named.size === 0 || !/^\p{L}/u.test(node.text)) return undefined;
+    source.fail(unknown('word of named values', node.text, named.keys()), line);
+  }
   if (/[\]>]$/.test(key))
     source.fail(`${quote(key)} is one bit of a bus, and cannot hold named values`, line);
   if (node.kind === 'scalar') return named.get(node.text);

@@ -9,6 +9,7 @@ import { type SymbolicSpec, withCodes } from '../../spec/symbolic/encode.js';
 import { codeText, LONGEST_CHOSEN_CODE } from '../../spec/symbolic/model.js';
 import type { SynthesisOptions } from '../options.js';
 import { embedFaces, type Face, isMet, movedCodes } from './faces.js';
+import { packedCodes } from './pack.js';
 
 /** Work in the minimiser's units, and the most codings to try for each value. */
 const BUDGETS: Readonly<Record<Effort, { work: number; trialsPerValue: number; embeddings: number }>> = {
@@ -110,7 +111,7 @@ export class CodeSearch {
           width,
           codes: embedFaces(
             open[at].faces,
-            codes,
+            [codes, packedCodes(open[at].faces, codes.length, width)],
             width,
             (budget.work * SHARES.embedding) / open.length,
             random,

@@ -63,10 +63,10 @@ const MOVES_PER_BIT = 150;
 /** What a broken face costs beyond its first extra row, for each further intruder. It shows the way to 0. */
 const INTRUDER_COST = 0.25;
 
-/** Anneals from `start` to codes that break as few faces as it can, in about this much work. */
+/** Anneals from the best of `starts` to codes that break as few faces as it can, in about this much work. */
 export function embedFaces(
   faces: readonly Face[],
-  start: readonly number[],
+  starts: readonly (readonly number[])[],
   width: number,
   work: number,
   random: Random,
@@ -79,8 +79,9 @@ export function embedFaces(
     }
     return cost;
   };
-  const moves = Math.min(MOVES_PER_BIT * start.length * width, work / (start.length * (faces.length + 4)));
-  let current = { codes: start, cost: costOf(start) };
+  let [current] = starts.map((codes) => ({ codes, cost: costOf(codes) })).sort((a, b) => a.cost - b.cost);
+  const { length } = current.codes;
+  const moves = Math.min(MOVES_PER_BIT * length * width, work / (length * (faces.length + 4)));
   let best = current;
   for (let move = 0; move < moves && best.cost > 0; move++) {
     const temperature = TEMPERATURE.first + ((TEMPERATURE.last - TEMPERATURE.first) * move) / moves;
