@@ -36,7 +36,7 @@ interface Estimate {
   readonly upper: number;
   readonly rows?: number;
   readonly fit?: Fit;
-  /** The count of non-zero cells from which even the lower bound is above `rows`. */
+  /** The count of non-zero cells at which even the lower bound first passes `rows`. */
   readonly threshold?: number;
   readonly sampled?: {
     readonly samples: number;
@@ -190,7 +190,7 @@ function describe(estimate: Estimate): string[] {
     threshold &&
       labelled(
         'threshold',
-        `both bounds are above ${rows} from ${formatCount(threshold)} cells that are not 0`,
+        `both bounds first pass ${rows} at ${formatCount(threshold)} cells that are not 0`,
       ),
     '',
     ...estimate.notes,

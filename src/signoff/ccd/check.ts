@@ -30,7 +30,7 @@ export interface CcdSubject {
 }
 
 /** Cycles times beats times channels, beyond which only a sample of the cells is simulated. */
-const SIMULATION_WORK = 6e7;
+const SIMULATION_WORK = 1.5e7;
 const FEWEST_CYCLES = 16;
 const MOST_TERMS_LISTED = 5;
 
