@@ -1,7 +1,9 @@
 /**
  * Fits a process's timing constants to ngspice, and prints them for its tech file:
  *
- *     npx tsx bench/calibrate.ts TECH
+ *     npx tsx bench/calibrate.ts TECH [MOST_ROWS]
+ *
+ * The large samples take most of the time. Leaving them out gives a rougher fit.
  */
 import { dump } from 'js-yaml';
 import { DelayGraph, type Direction, type Wave } from '../src/circuit/delay-graph.js';
@@ -35,6 +37,7 @@ const POINTS: readonly Sample['point'][] = [
 const tech = asCmos(loadTech(process.argv[2]));
 const cases: { macro: Macro; sample: Sample }[] = [];
 for (const [k, { spec, choices }] of (await trainingSet()).entries()) {
+  if (spec.behaviour.kind === 'rows' && spec.behaviour.rows.length > Number(process.argv[3])) continue;
   const points = ({ array }: Macro): Sample['point'][] =>
     (array.terms.length < 15 ? [k, k + 2, k + 3] : [k]).map((point) => POINTS[point % POINTS.length]);
   const { macro, samples } = await sampled(String(k), spec, tech, choices, points);

@@ -6,6 +6,7 @@ export { build } from './flow/build.js';
 export type { BuiltMacro } from './flow/built.js';
 export { compare, type CompareOptions, type Comparison } from './flow/compare.js';
 export { buildFromReport } from './flow/from-report.js';
+export { minimize, type Minimized, type MinimizeOptions } from './flow/minimize.js';
 export type { BuildOptions } from './flow/options.js';
 export { verify, type Verification, type VerifyOptions } from './flow/verify.js';
 export { writeViews } from './flow/write.js';

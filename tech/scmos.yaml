@@ -69,41 +69,39 @@ outline: { site: [8, 100], margin: 6 }
 
 electrical:
   volts: 3.3
-  pullUpMicroamps: 100
+  pullUpMicroamps: 70
   leakagePicoamps: 1
   polyOhms: 6
   slewsNs: [0.06, 0.4, 1.5]
   loadsFf: [5, 40, 200]
   margin: 1.07
+  series: { nand: 1.6, nor: 2 }
   # The rest is fitted to ngspice by bench/calibrate.ts.
   capacitanceFf:
-    {
-      gate: 1.7,
-      drain: 2,
-      planeGate: 1.4,
-      planeDrain: 0.2,
-      planeContact: 1.8,
-      pullUp: 2,
-      poly: 0.1,
-      andWire: 0.12,
-      andCoupling: 0.03,
-      orWire: 0.12,
-      orCoupling: 0.04,
-      bankWire: 0.08,
-      foot: 0.2,
-      sourceLines: 0.03,
-    }
-  series: { nand: 1.6, nor: 2 }
+    gate: 1.7
+    poly: 0.1
+    drain: 3.89
+    planeGate: 1.86
+    planeDrain: 0.143
+    planeContact: 1.84
+    pullUp: 4.08
+    andWire: 0.196
+    andCoupling: 0.0319
+    orWire: 0.125
+    orCoupling: 0.0776
+    bankWire: 0.161
+    foot: 0.298
+    sourceLines: 0.035
   stages:
-    gateRise: { kilohms: 5, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
-    gateFall: { kilohms: 4, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
-    termRise: { kilohms: 17, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
-    termFall: { kilohms: 5, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
-    sumRise: { kilohms: 17, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
-    sumFall: { kilohms: 5, slew: 0.05, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
-    footedTerm: { kilohms: 10, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
-    footedSum: { kilohms: 10, slew: 0.1, mixed: 0.3, edge: 1.2, edgeFromSlew: 0.3 }
-    precharge: { kilohms: 17, slew: 0.1, mixed: 0.05, edge: 1.2, edgeFromSlew: 0.05 }
+    gateRise: { kilohms: 5.19, slew: 0.183, mixed: 0.269, edge: 1.36, edgeFromSlew: 0.968 }
+    gateFall: { kilohms: 3.78, slew: -0.0539, mixed: 0.708, edge: 1.4, edgeFromSlew: 1.05 }
+    termRise: { kilohms: 18.8, slew: -0.0468, mixed: 0.0458, edge: 1.49, edgeFromSlew: 0.0496 }
+    termFall: { kilohms: 3.54, slew: 0.00414, mixed: 0.26, edge: 1.17, edgeFromSlew: 0.295 }
+    sumRise: { kilohms: 21.6, slew: 0.0827, mixed: 0.049, edge: 1.52, edgeFromSlew: 0.0497 }
+    sumFall: { kilohms: 4.95, slew: 0.0469, mixed: 0.298, edge: 1.24, edgeFromSlew: 0.368 }
+    footedTerm: { kilohms: 7.8, slew: -0.0422, mixed: 0.21, edge: 1.1, edgeFromSlew: 0.265 }
+    footedSum: { kilohms: 4.87, slew: -0.115, mixed: 0.188, edge: 2.13, edgeFromSlew: 0.309 }
+    precharge: { kilohms: 10.8, slew: 0.74, mixed: 0.0772, edge: 3.96, edgeFromSlew: 0.0509 }
 
 signoff:
   magic:

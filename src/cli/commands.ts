@@ -1,6 +1,7 @@
 import yargs, { type Argv } from 'yargs';
 import { InputError } from '../base/errors.js';
 import { nearest } from '../spec/messages.js';
+import { termOptions } from './ccd-options.js';
 import { compareCommand } from './compare-command.js';
 import { estimateCommand } from './estimate-command.js';
 import {
@@ -69,6 +70,8 @@ export async function runCommand(args: readonly string[], version: string): Prom
           .options({
             out: text('The file to write (default standard output)'),
             phase: { ...arrayOptions.phase, describe: 'Whether outputs may be complemented (default keep)' },
+            ...hazardOption,
+            ...termOptions,
             ...searchOptions,
             ...readingOptions,
           })

@@ -47,6 +47,8 @@ export interface PlacedBank extends BankProblem {
   readonly rails: readonly Rail[];
   readonly rows: readonly number[];
   readonly placed: readonly PlacedPart[];
+  /** Whether the pins' places are given to the router, which otherwise chooses them. */
+  readonly pinsInOrder: boolean;
 }
 
 export interface BankPlan extends PlacedBank {
@@ -57,6 +59,8 @@ export interface BankPlan extends PlacedBank {
 export const LEAD_ROWS = 2;
 const MOST_EXTRA_TIERS = 40;
 const ATTEMPTS = 6;
+/** The edge is crowded when it is fought over this many times as hard as any other row. */
+const CROWDED = 2;
 
 /** Finds a low bank that routes: it adds wiring rows where the router was short of them, then a tier. */
 export function planBank(given: BankProblem, tech: CmosTech): BankPlan {
@@ -64,6 +68,7 @@ export function planBank(given: BankProblem, tech: CmosTech): BankPlan {
   const problem = { ...given, terminals: given.terminals.map((terminal) => ownTie(terminal, tech)) };
   const parts = partsOf(problem, tech);
   const height = (size: number): number => railDistances(size, tech, dimension).reduce((a, b) => a + b);
+  let pinsInOrder = false;
   for (let extraTiers = 0; extraTiers < MOST_EXTRA_TIERS; extraTiers++) {
     const placed = placeParts(
       parts,
@@ -76,9 +81,11 @@ export function planBank(given: BankProblem, tech: CmosTech): BankPlan {
     const tierCount = placed.reduce((most, { tier }) => Math.max(most, tier + 1), 1);
     const spareRows = new Array<number>(tierCount + 1).fill(extraTiers >> 1);
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const bank = { ...problem, ...stackTiers(placed, spareRows, tech, dimension), placed };
+      const bank = { ...problem, ...stackTiers(placed, spareRows, tech, dimension), placed, pinsInOrder };
       const wiring = wireBank(bank, tech, dimension);
       if ('nets' in wiring) return { ...bank, nets: wiring.nets };
+      // Where pins crowd the edge, one can only find room by moving a long run of others, which no net will start.
+      pinsInOrder ||= (wiring.contest.at(-1) ?? 0) > CROWDED * Math.max(...wiring.contest.slice(0, -1));
       for (const boundary of mostContested(bank, wiring.contest).slice(0, 1 + attempt)) spareRows[boundary]++;
     }
   }

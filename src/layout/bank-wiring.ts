@@ -3,6 +3,7 @@ import type { Scope } from '../tech/formula.js';
 import type { CmosTech, Contact } from '../tech/tech.js';
 import type { PlacedBank, Tier } from './bank-plan.js';
 import type { PlacedPart } from './parts.js';
+import { lineUp } from './line-up.js';
 import { EXIT_LAYER } from './pins.js';
 import { nodeAt, route, type Route, type RouterPin, type RoutingProblem } from './router.js';
 
@@ -76,9 +77,10 @@ export function wireBank(
   const grid = new BankGrid(bank, tech, dimension);
   const { columns, rows } = bank;
   const pinNets = new Set(bank.pins);
+  if (bank.pinsInOrder) grid.fixPins();
   const nets = [...grid.pins].map(([net, pins]) => ({
     pins: pins.map(({ nodes, stubs }): RouterPin => ({ nodes, options: stubs.map(({ node }) => node) })),
-    leaves: pinNets.has(net),
+    leaves: pinNets.has(net) && !bank.pinsInOrder,
   }));
   const routing = route({
     columns,
@@ -93,7 +95,8 @@ export function wireBank(
     nets: [...grid.pins].map(([net, pins], index) => {
       const paths = routing.routes[index];
       const ends = new Set(paths.flatMap((path) => [path[0], path[path.length - 1]]));
-      const pinColumn = pinNets.has(net) ? (paths[paths.length - 1][0] >> 2) % columns : undefined;
+      const exit = bank.pinsInOrder ? pins[pins.length - 1].nodes[0] : (paths.at(-1)?.[0] ?? 0);
+      const pinColumn = pinNets.has(net) ? (exit >> 2) % columns : undefined;
       return {
         net,
         paths,
@@ -138,6 +141,19 @@ class BankGrid {
     for (let column = 0; column < columns; column += step) {
       for (const node of this.nodes(column, rows.length - 1, [EXIT_LAYER])) this.exits.add(node);
     }
+  }
+
+  /** Gives each pin an exit of its own, in the order of the gates and as near to them as may be. */
+  fixPins(): void {
+    const columnOf = (node: number): number => (node >> 2) % this.bank.columns;
+    const exits = [...this.exits].filter((node) => !this.blocked[node]);
+    const wishes = this.bank.pins
+      .map((net) => {
+        const column = columnOf(this.pins.get(net)?.[0].nodes[0] ?? 0);
+        return { net, width: 1, at: exits.filter((exit) => columnOf(exit) < column).length };
+      })
+      .sort((a, b) => a.at - b.at);
+    lineUp(wishes, exits.length).forEach((position, k) => this.addPin(wishes[k].net, [exits[position]]));
   }
 
   private nodes(column: number, row: number, layers: readonly string[]): number[] {

@@ -1,6 +1,7 @@
 import { unattended } from '../base/control.js';
 import { InputError } from '../base/errors.js';
 import type { LogicFunction } from '../cube/logic-function.js';
+import { classicEngines } from './classic/engines.js';
 import type { Engine, EngineOptions, MinimizeOptions, MinimizeResult } from './engine.js';
 import { espresso } from './espresso/loop.js';
 import { runPipeline } from './pipeline.js';
@@ -16,6 +17,7 @@ export const engines: readonly Engine[] = [
     summary: 'the Espresso-MV loop alone, at any effort',
     run: (fn, options) => runPipeline(fn, options, espresso),
   },
+  ...classicEngines,
   {
     name: 'none',
     summary: 'the rows as they are given',

@@ -64,6 +64,26 @@ describe.each(CMOS)('a layout in %s', (name) => {
     }
   });
 
+  it('wires an edge that its pins fill', () => {
+    const [inputs, outputs] = [60, 20];
+    const lines = Array.from({ length: inputs }, (_, k) => '0'.padStart(k + 1, '-').padEnd(inputs, '-'));
+    const terms = Array.from({ length: outputs }, (_, k) => ({
+      lines: [3 * k, 3 * k + 1, 3 * k + 2],
+      outputs: [k],
+    }));
+    const array = {
+      inputCount: inputs,
+      architecture: 'two-level' as const,
+      groups: [],
+      lines,
+      terms,
+      inverted: terms.map(() => false),
+    };
+    const [{ bank }] = planFloor(circuitOf(array, name), cmosTech(name)).sides;
+    expect(new Set(bank.nets.flatMap((net) => net.pinColumn ?? [])).size).toBe(inputs + outputs);
+    expect(bank.tiers.length).toBeLessThanOrEqual(4);
+  });
+
   it('puts the outputs on the edge asked for', () => {
     const shape = { inputs: 4, outputs: 3, rows: 8 };
     const edges = (pins: 'same' | 'opposite', prefix: string) =>
