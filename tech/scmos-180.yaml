@@ -56,7 +56,7 @@ electrical:
     sumRise: { kilohms: 52.4, slew: 0.0851, mixed: 0.0492, edge: 1.73, edgeFromSlew: 0.0499 }
     sumFall: { kilohms: 12.8, slew: 0.0763, mixed: 0.39, edge: 0.96, edgeFromSlew: 0.373 }
     footedTerm: { kilohms: 13.5, slew: 0.0785, mixed: 0.284, edge: 1.25, edgeFromSlew: 0.294 }
-    footedSum: { kilohms: 11.9, slew: 0.0799, mixed: 0.261, edge: 1.87, edgeFromSlew: 0.313 }
+    footedSum: { kilohms: 15.5, slew: 0.0799, mixed: 0.261, edge: 1.87, edgeFromSlew: 0.313 }
     precharge: { kilohms: 61.4, slew: 0.182, mixed: 0.0545, edge: 1.29, edgeFromSlew: 0.0504 }
 
 signoff:

@@ -100,7 +100,7 @@ electrical:
     sumRise: { kilohms: 21.6, slew: 0.0827, mixed: 0.049, edge: 1.52, edgeFromSlew: 0.0497 }
     sumFall: { kilohms: 4.95, slew: 0.0469, mixed: 0.298, edge: 1.24, edgeFromSlew: 0.368 }
     footedTerm: { kilohms: 7.8, slew: -0.0422, mixed: 0.21, edge: 1.1, edgeFromSlew: 0.265 }
-    footedSum: { kilohms: 4.87, slew: -0.115, mixed: 0.188, edge: 2.13, edgeFromSlew: 0.309 }
+    footedSum: { kilohms: 6.33, slew: -0.115, mixed: 0.188, edge: 2.13, edgeFromSlew: 0.309 }
     precharge: { kilohms: 10.8, slew: 0.74, mixed: 0.0772, edge: 3.96, edgeFromSlew: 0.0509 }
 
 signoff:

@@ -168,7 +168,7 @@ electrical:
     sumRise: { kilohms: 36.3, slew: -0.00473, mixed: 0.037, edge: 1.5, edgeFromSlew: 0.0499 }
     sumFall: { kilohms: 9.27, slew: 0.102, mixed: 0.366, edge: 0.632, edgeFromSlew: 0.216 }
     footedTerm: { kilohms: 9.06, slew: 0.0381, mixed: 0.324, edge: 2.06, edgeFromSlew: 0.324 }
-    footedSum: { kilohms: 4.36, slew: 0.116, mixed: 0.354, edge: 0.763, edgeFromSlew: 2.08 }
+    footedSum: { kilohms: 5.67, slew: 0.116, mixed: 0.354, edge: 0.763, edgeFromSlew: 2.08 }
     precharge: { kilohms: 1.43, slew: 1.13, mixed: 3.68, edge: 28.6, edgeFromSlew: 0.0508 }
 
 signoff:

@@ -186,6 +186,26 @@ tiles:
     - { tile: pContacts, at: [2 * columnPitch, 0] }
     - { tile: link, at: [columnPitch, 0], with: { level: pInner + p / 2 } }
 
+  # A weak pull-up that holds a precharged wire high for as long as its buffer's output is low.
+  keeper:
+    - {
+        rect: pDiffusion,
+        x: [-diffusionEnd, 2 * columnPitch + diffusionEnd],
+        y: [pInner, pInner + devices.planeWidth],
+      }
+    - { contact: poly }
+    - { rect: poly, x: [0, columnPitch], y: [-poly.padShort / 2, poly.padShort / 2] }
+    - rect: poly
+      x:
+        [
+          columnPitch - devices.pullUpLength / 2,
+          columnPitch - devices.pullUpLength / 2 + devices.pullUpLength,
+        ]
+      y: [-poly.padShort / 2, pInner + devices.planeWidth + rules.gateEndcap]
+    - { tile: pSource, with: { p: devices.planeWidth } }
+    - { tile: pContacts, at: [2 * columnPitch, 0], with: { p: devices.planeWidth } }
+    - { tile: output, at: [2 * columnPitch, 0] }
+
   # Offers the ground rail to the router.
   tie:
     - { rect: metal0, x: [-metal0.padShort / 2, metal0.padShort / 2], y: [-nRail, pInner + p] }
@@ -195,4 +215,5 @@ gates:
   inverter: { columns: 2, inputs: [0], output: 1, nSources: [0], pSources: [0] }
   nand: { columns: 3, inputs: [0, 2], output: 1, nSources: [0], pSources: [0, 2] }
   nor: { columns: 3, inputs: [0, 2], output: 1, nSources: [0, 2], pSources: [0] }
+  keeper: { columns: 3, inputs: [0], output: 2, nSources: [], pSources: [0] }
   tie: { columns: 1, inputs: [], output: 0, nSources: [0], pSources: [] }

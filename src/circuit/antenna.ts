@@ -11,7 +11,7 @@ export function antennaAreas(
   const dimension = dimensionsOf(tech);
   const junction = dimension('columnPitch') / 2 - dimension('halfGate') + dimension('diffusionEnd');
   const [gates, drains] = [new Map<string, number>(), new Map<string, number>()];
-  for (const { inputs, output, size } of circuit.gates) {
+  for (const { inputs, output, size } of circuit.gates.filter((gate) => gate.kind !== 'keeper')) {
     const { n, p } = deviceWidths(tech, size);
     for (const input of inputs) gates.set(input, (gates.get(input) ?? 0) + n + p);
     drains.set(output, n + p);

@@ -77,3 +77,19 @@ export function selfTiming(loadOf: (net: string) => number): UnsizedGate[] {
     ...control('nor', [precharge, REPLICA.sum], PULL_UPS_OFF, 2),
   ];
 }
+
+/**
+ * Neighbours that fall drag a long precharged wire down by coupling, further than its pull-up restores
+ * before it is turned off. A keeper, fed back from the wire's first buffer, finishes the job.
+ */
+export function keepers(buffers: readonly UnsizedGate[], sums: ReadonlySet<string>): UnsizedGate[] {
+  return buffers
+    .filter(({ inputs }) => sums.has(inputs[0]))
+    .map(({ inputs, output, edge }) => ({
+      kind: 'keeper',
+      inputs: [output],
+      output: inputs[0],
+      edge,
+      size: 1,
+    }));
+}

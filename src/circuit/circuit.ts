@@ -2,7 +2,7 @@ import type { PlaArray } from '../array/model.js';
 import type { Spec } from '../spec/spec.js';
 import type { CmosTech } from '../tech/tech.js';
 import { arrange, columnsOf, type Planes } from './arrange.js';
-import { enableBuffer, outputBuffers, selfTiming } from './buffers.js';
+import { enableBuffer, keepers, outputBuffers, selfTiming } from './buffers.js';
 import { lineDrivers } from './decoders.js';
 import { sizeGates, type Gate, type UnsizedGate } from './gates.js';
 import { lineNet, PULL_UPS_OFF, REPLICA, sumNet } from './nets.js';
@@ -22,7 +22,7 @@ export interface CircuitOptions {
 export interface Circuit extends Planes {
   readonly ports: Ports;
   readonly options: CircuitOptions;
-  /** In topological order. */
+  /** In topological order, but for the keepers. */
   readonly gates: readonly Gate[];
   /** The net on the pull-ups' gates. */
   readonly pullUpGate: string;
@@ -68,6 +68,7 @@ export function buildCircuit(
       ...outputBuffers(outputs, edge, options.drive, options.enable),
     );
   }
+  if (dynamic) gates.push(...keepers(gates, new Set(array.inverted.map((_, output) => sumNet(output)))));
   // Extractors drop a port that meets no device, so an unused input gets a gate to end on.
   const used = new Set(gates.flatMap((gate) => gate.inputs));
   pins.forEach((pin, input) => {

@@ -66,7 +66,7 @@ export class DelayGraph {
       else this.finals.set(stage.to.key, [...(this.finals.get(stage.to.key) ?? []), { from: start, stage }]);
     };
 
-    for (const { kind, inputs, output, size } of circuit.gates) {
+    for (const { kind, inputs, output, size } of circuit.gates.filter((gate) => gate.kind !== 'keeper')) {
       for (const input of inputs) {
         link(input, output, 'rise', 'gateRise', (kind === 'nor' ? series.nor : 1) / size);
         // By the time that a replica has recharged, the clock has long pulled its gate's output low.

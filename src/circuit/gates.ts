@@ -1,9 +1,9 @@
 import type { CmosTech } from '../tech/tech.js';
 import type { Edge } from './plane.js';
 
-export type GateKind = 'inverter' | 'nand' | 'nor';
+export type GateKind = 'inverter' | 'nand' | 'nor' | 'keeper';
 
-/** A static CMOS gate of the periphery. A series stack has its first input next to the rail. */
+/** A static CMOS gate of the periphery, or a keeper: a lone weak pull-up. A series stack has its first input next to the rail. */
 export interface Gate {
   readonly kind: GateKind;
   readonly inputs: readonly string[];

@@ -65,7 +65,11 @@ export function loadsOf(circuit: Circuit, tech: CmosTech, wiring: BankWiring): L
   addPlane(circuit.and, columnPitch * unit.andWire);
   addPlane(circuit.or, wirePitch * unit.orWire);
 
-  for (const { inputs, output, size } of circuit.gates) {
+  for (const { kind, inputs, output, size } of circuit.gates) {
+    if (kind === 'keeper') {
+      for (const net of [...inputs, output]) add(net, unit.pullUp);
+      continue;
+    }
     const { n, p } = deviceWidths(tech, size);
     const width = micrometres(tech, n + p);
     for (const input of inputs) add(input, width * unit.gate);

@@ -20,15 +20,9 @@ export interface Section {
 
 /** The reference netlist. It comes from the array, never from the geometry. */
 export function transistorsOf(circuit: Circuit, tech: CmosTech): Section[] {
-  const { planeWidth, pullUpLength } = tech.devices;
-  const pullUps = [...circuit.and.wires, ...circuit.or.wires].map(({ net }): Transistor => ({
-    type: 'p',
-    drain: net,
-    gate: circuit.pullUpGate,
-    source: tech.power.vdd,
-    width: planeWidth,
-    length: pullUpLength,
-  }));
+  const pullUps = [...circuit.and.wires, ...circuit.or.wires].map(({ net }) =>
+    pullUp(net, circuit.pullUpGate, tech),
+  );
   return [
     { title: 'AND plane', transistors: planeDevices(circuit.and, tech) },
     { title: 'OR plane', transistors: planeDevices(circuit.or, tech) },
@@ -39,6 +33,17 @@ export function transistorsOf(circuit: Circuit, tech: CmosTech): Section[] {
 
 export function transistorCount(circuit: Circuit, tech: CmosTech): number {
   return transistorsOf(circuit, tech).reduce((count, { transistors }) => count + transistors.length, 0);
+}
+
+function pullUp(drain: string, gate: string, { devices, power }: CmosTech): Transistor {
+  return {
+    type: 'p',
+    drain,
+    gate,
+    source: power.vdd,
+    width: devices.planeWidth,
+    length: devices.pullUpLength,
+  };
 }
 
 function planeDevices(plane: Plane, tech: CmosTech): Transistor[] {
@@ -68,6 +73,7 @@ function planeDevices(plane: Plane, tech: CmosTech): Transistor[] {
 }
 
 function gateDevices({ kind, inputs, output, size }: Gate, tech: CmosTech): Transistor[] {
+  if (kind === 'keeper') return [pullUp(output, inputs[0], tech)];
   const widths = deviceWidths(tech, size);
   const network = (type: 'n' | 'p', rail: string, series: boolean): Transistor[] => {
     const inner = `_stack_${output.replace(/\W/g, '.')}`;

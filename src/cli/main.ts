@@ -2,7 +2,6 @@
 import { readFileSync } from 'node:fs';
 import { CheckError, InputError } from '../base/errors.js';
 import { packagePath } from '../base/package-root.js';
-import { runCommand } from './commands.js';
 
 const STATUS = { checkFailed: 1, badInput: 2, internal: 70, interrupted: 130 } as const;
 
@@ -24,9 +23,17 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? 0 : report(error)),
 );
 
-try {
+async function run(args: readonly string[]): Promise<void> {
+  // Scripts run the plain filter thousands of times, and loading the option parser would be a third of each run.
+  const isFilter =
+    args[0] === 'minimize' && args.length <= 2 && !args[1]?.startsWith('-') && args[1] !== 'help';
+  if (isFilter) return (await import('./minimize.js')).runMinimize({ spec: args[1] });
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
-  await runCommand(process.argv.slice(2), version);
+  return (await import('./commands.js')).runCommand(args, version);
+}
+
+try {
+  await run(process.argv.slice(2));
 } catch (error) {
   process.exitCode = report(error);
 }

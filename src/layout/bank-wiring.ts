@@ -211,7 +211,9 @@ class BankGrid {
     part.inputs.forEach((net, k) => {
       const at = column + footprint.inputs[k];
       const side = Math.sign(footprint.output - footprint.inputs[k]);
-      const stubs = exits
+      // Only a finger between its own contact and the output's can be drawn on toward a rail.
+      const isFinger = Math.abs(footprint.output - footprint.inputs[k]) === 1;
+      const stubs = (isFinger ? exits : [])
         .flatMap((row) => this.nodes(at, row, ['poly']))
         .map((node) => ({ node, centre, side }));
       this.addPin(net, this.nodes(at, middle, ['poly', 'metal0']), stubs);

@@ -70,13 +70,7 @@ export async function checkLevels(
         `${ports.outputs[output].name} is at ${volts} V ${at}, and the spec says ${wanted === DONT_CARE ? '0 or 1' : wanted}`,
       ];
     }
-    // The trapezoidal rule leaves a ripple on a supply current, which a mean over some samples removes.
-    const drawn = (time: number): number =>
-      [0, 1, 2, 3].reduce(
-        (sum, back) => sum + traces.current.at(time - (back * period) / POINTS_A_STEP / 2),
-        0,
-      ) / 4;
-    const microamps = clocked ? 1e6 * Math.max(drawn(end), drawn(end - period)) : 0;
+    const microamps = clocked ? 1e6 * Math.max(traces.current.at(end), traces.current.at(end - period)) : 0;
     if (microamps > STATIC_SHARE * tech.electrical.pullUpMicroamps)
       return [`${microamps.toFixed(1)} uA of static current flows ${at}`];
   }

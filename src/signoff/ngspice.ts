@@ -93,6 +93,8 @@ export async function simulate(
     ...outputs.map((pin) => `C${nodes.get(pin)} ${nodes.get(pin)} 0 ${simulation.loadFf}f`),
     `Xmacro ${ports.map((pin, k) => nodes.get(pin) ?? `open${k}`).join(' ')} ${name}`,
     `.save ${probes}`,
+    // The trapezoidal rule would leave a ripple on the supply current.
+    '.options method=gear',
     // The first step lets the circuit settle, which is quicker and surer than a search for its operating point.
     `.tran ${stepNs}n ${stopNs}n uic`,
     ...['.control', 'set wr_singlescale', 'run', `wrdata traces.txt ${probes}`, 'quit', '.endc', '.end', ''],

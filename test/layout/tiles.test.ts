@@ -61,6 +61,6 @@ it.for(CMOS)('every tile of %s is rule-clean by itself, and has its transistors'
     pdkRoot,
   });
   expect(violations.filter(({ rule }) => !NEEDS_NEIGHBOURS.test(rule))).toEqual([]);
-  // A site, a pull-up, an inverter, and three tiles with two inputs.
-  expect(parseSubcircuit(devices, tech).devices).toHaveLength(1 + 1 + 2 + 3 * 4);
+  // A site, a pull-up, a keeper, an inverter, and three tiles with two inputs.
+  expect(parseSubcircuit(devices, tech).devices).toHaveLength(1 + 1 + 1 + 2 + 3 * 4);
 });

@@ -40,7 +40,7 @@ it('qrouter reaches every pin of a sky130 macro', async (context) => {
         `- p${k} + NET p${k} + LAYER met2 ( -70 -240 ) ( 70 240 ) + PLACED ( ${230 + 2760 * (k + 1)} 510 ) N ;`,
     ),
     `END PINS\nNETS ${pins.length} ;`,
-    ...pins.map((pin, k) => `- p${k} ( PIN p${k} ) ( u ${pin} ) ;`),
+    ...pins.map((pin, k) => `- p${k}\n  ( PIN p${k} )\n  ( u ${pin} ) ;`),
     'END NETS\nEND DESIGN\n',
   ];
   writeFileSync(join(folder, 'top.def'), design.join('\n'));

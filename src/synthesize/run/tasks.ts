@@ -3,6 +3,9 @@
 import type { PlaArray } from '../../array/model.js';
 import type { Control } from '../../base/control.js';
 import { Meter } from '../../base/meter.js';
+import type { Cover } from '../../cube/cover.js';
+import type { LogicFunction } from '../../cube/logic-function.js';
+import { BeyondReachError } from '../../minimize/classic/task.js';
 import { minimize, type MinimizeOptions } from '../../minimize/minimize.js';
 import type { Spec } from '../../spec/spec.js';
 import { foldArray, type FoldRequest } from '../fold/fold.js';
@@ -40,6 +43,19 @@ export type TaskName = keyof Signatures;
 export type TaskInput<Name extends TaskName> = Signatures[Name]['input'];
 export type TaskOutput<Name extends TaskName> = Signatures[Name]['output'];
 
+/** A design that is beyond the chosen engine's reach keeps the cover that the search gave it. */
+function polished(
+  fn: LogicFunction,
+  options: MinimizeOptions & { start: Cover },
+): { cover: Cover; proven: boolean } {
+  try {
+    return minimize(fn, options);
+  } catch (error) {
+    if (error instanceof BeyondReachError) return { cover: options.start, proven: false };
+    throw error;
+  }
+}
+
 const tasks: { [Name in TaskName]: (input: TaskInput<Name>, control: Control) => TaskOutput<Name> } = {
   read: ({ spec, allowance }) => readSource(spec, allowance),
   prepare: ({ fn, grouping, inverted }, control) => prepareLogic(fn, { grouping, inverted }, control),
@@ -63,7 +79,7 @@ const tasks: { [Name in TaskName]: (input: TaskInput<Name>, control: Control) =>
   },
   finishDesign({ base, design, options, fixedGroups }, control) {
     const logic = logicFor(base, design);
-    const { cover, proven } = minimize(functionOf(logic), { ...options, start: design.cover, control });
+    const { cover, proven } = polished(functionOf(logic), { ...options, start: design.cover, control });
     // The design keeps its idle pairs, which a later search may yet put to use.
     const lean = dissolveIdlePairs(logic, cover, fixedGroups.flat(), new Meter(control));
     const array = designArray(
