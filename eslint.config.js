@@ -49,5 +49,6 @@ export default defineConfig(
     },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  { files: ['examples/**'], languageOptions: { globals: { AbortSignal: 'readonly', console: 'readonly' } } },
   oneWayImports,
 );
