@@ -1,4 +1,3 @@
-import type { PlaArray } from '../array/model.js';
 import { buildCircuit } from '../circuit/circuit.js';
 import { loadsOf } from '../circuit/loads.js';
 import { spread } from '../circuit/plane.js';
@@ -18,15 +17,15 @@ const CLEAN = 0.1;
 /** Each step lasts this many of the model's delays, which leaves room for the slow corner. */
 const DELAYS_A_STEP = 4;
 const POINTS_A_STEP = 12;
-/** Vectors times devices that a run may take, and the fewest vectors whatever the size. */
+/** Steps times devices that a run may take, and the fewest vectors whatever the size. */
 const [WORK, FEWEST_VECTORS] = [60_000, 16];
 /** The share of one pull-up's current that counts as static, to leave room for leakage. */
 const STATIC_SHARE = 0.25;
 
 /** As many of the vectors as ngspice gets through in a minute or so. */
-export function sampled(array: PlaArray, vectors: readonly Uint8Array[]): Uint8Array[] {
+export function sampled({ array, ports }: CmosSubject, vectors: readonly Uint8Array[]): Uint8Array[] {
   const devices = array.terms.reduce((sum, term) => sum + 1 + term.lines.length + term.outputs.length, 1);
-  const count = Math.max(FEWEST_VECTORS, Math.floor(WORK / devices));
+  const count = Math.max(FEWEST_VECTORS, Math.floor(WORK / devices / stepsFor(ports, vectors[0]).length));
   // An odd stride keeps the low inputs moving.
   return count >= vectors.length ? [...vectors] : spread(vectors, count | 1);
 }

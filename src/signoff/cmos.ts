@@ -56,7 +56,7 @@ export async function* checkCmos(
     () => checkFunction(parseSubcircuit(extracted().devices, tech), tech, ports, vectors, expected),
     () => `the extracted circuit meets the spec on ${extent(vectors.length)}`,
   );
-  const few = sampled(subject.array, vectors);
+  const few = sampled(subject, vectors);
   for (const corner of corners) {
     yield attempt(
       `ngspice ${corner}`,

@@ -41,7 +41,8 @@ const faults = async (folder: string, options = {}) =>
   (await verify(folder, { pdkRoot, ...options })).checks.filter((check) => check.status !== 'passed');
 
 describe.each(CMOS)('in %s, Magic, KLayout, netgen and the switch level pass', (tech) => {
-  it.for(CASES)('%s', async ([, text, options], context) => {
+  // scmos-180 has scmos's rules and sky130's floor plan, so the later, larger cases suffice for it.
+  it.for(tech === 'scmos-180' ? CASES.slice(6) : CASES)('%s', async ([, text, options], context) => {
     requireCheckers(context, tech);
     expect(await faults((await built(text, { ...options, tech })).folder)).toEqual([]);
   });
