@@ -3,14 +3,14 @@ import type { Location } from '../base/errors.js';
 import { damaged, validated } from '../spec/from-json.js';
 import { LIMITS } from '../spec/limits.js';
 import { arrayFault } from './invariants.js';
-import type { PlaArray } from './model.js';
+import { ARCHITECTURES, type PlaArray } from './model.js';
 
 const index = z.int().min(0);
 const columns = z.array(z.object({ top: index.nullable(), bottom: index.nullable() }));
 
 const arraySchema = z.object({
   inputCount: z.int().min(1).max(LIMITS.inputs),
-  architecture: z.enum(['two-level', 'pairs', 'three-level']),
+  architecture: z.enum(ARCHITECTURES),
   groups: z.array(z.array(index).min(2)),
   lines: z.array(z.string()),
   terms: z.array(z.object({ lines: z.array(index), outputs: z.array(index) })).max(LIMITS.rows),

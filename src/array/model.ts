@@ -1,5 +1,7 @@
-/** How the lines are made from the inputs. */
-export type Architecture = 'two-level' | 'pairs' | 'three-level';
+export const ARCHITECTURES = ['two-level', 'pairs', 'wide-decoders', 'three-level'] as const;
+
+/** How the lines are made: by buffers, by gates of two inputs or of any group, or by a third NOR plane. */
+export type Architecture = (typeof ARCHITECTURES)[number];
 
 /** One row: the NOR of its lines, feeding its outputs. Both lists ascend. */
 export interface Term {

@@ -16,6 +16,8 @@ export function antennaAreas(
     for (const input of inputs) gates.set(input, (gates.get(input) ?? 0) + n + p);
     drains.set(output, n + p);
   }
+  for (const { net, devices } of circuit.d.flatMap((block) => block.gates))
+    gates.set(net, (gates.get(net) ?? 0) + devices.length * tech.devices.planeWidth);
   return (pin) => ({
     gate: squareMicrometres(tech, (gates.get(pin) ?? 0) * tech.devices.length),
     diffusion: squareMicrometres(tech, (drains.get(pin) ?? 0) * junction),

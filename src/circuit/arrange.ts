@@ -4,6 +4,7 @@ import { addBallast } from './ballast.js';
 import { AND_FOOT, lineNet, OR_FOOT, REPLICA, sumNet, termNet } from './nets.js';
 import {
   drainContacts,
+  FEWEST_GATE_SLOTS,
   isSource,
   spread,
   type Edge,
@@ -27,8 +28,6 @@ interface Row {
 
 type NetColumn = Readonly<Record<Edge, string | null>>;
 
-/** Two gate slots give an inner drain contact, where the taps go. A foot takes one more. */
-const FEWEST_GATE_SLOTS = 2;
 /** Free gate slots for the wire that joins the switched grounds of a plane's strapped sections. */
 const SPINE_SLOTS = 2;
 

@@ -1,10 +1,12 @@
 import type { GateKind, UnsizedGate } from './gates.js';
-import { AND_FOOT, OR_FOOT, PULL_UPS_OFF, REPLICA } from './nets.js';
+import { AND_FOOT, D_GO, OR_FOOT, PULL_UPS_OFF, REPLICA } from './nets.js';
 import type { Edge } from './plane.js';
 import { CLOCK, ENABLE } from './ports.js';
 
 /** Above this size a driver would slow the weakly pulled wire, or the pin, that feeds it. */
 const LARGEST_FIRST_STAGE = 2;
+/** A line's buffer has two stages. The rest are the margin by which the AND plane waits longer. */
+const LINE_MARGIN_INVERTERS = 4;
 
 interface Chain {
   readonly kind: GateKind;
@@ -55,6 +57,16 @@ export function outputBuffers(
   return needsOn ? [{ kind: 'inverter', inputs: [PULL_UPS_OFF], output: on, edge }, ...buffers] : buffers;
 }
 
+/** With `gated`, a wire that floats while the pull-ups are off costs no current. */
+export function lineBuffer(wire: string, line: string, edge: Edge, gated: boolean): UnsizedGate[] {
+  const common = { output: line, edge, stem: wire, inverters: 1 };
+  return chain(
+    gated
+      ? { ...common, kind: 'nor', inputs: [PULL_UPS_OFF, wire] }
+      : { ...common, kind: 'inverter', inputs: [wire] },
+  );
+}
+
 function control(kind: GateKind, inputs: string[], output: string, inverters: number): UnsizedGate[] {
   return chain({ kind, inputs, output, inverters, edge: 'bottom', stem: output });
 }
@@ -67,12 +79,14 @@ export function enableBuffer(loadOf: (net: string) => number): UnsizedGate[] {
 /**
  * The clock grounds the AND plane, the slow term's fall grounds the OR plane, and the slow sum's fall
  * turns the pull-ups off. Until then they hold the high wires against coupling and charge sharing.
+ * With a D plane the clock grounds that first, and the slow line's fall then grounds the AND plane.
  */
-export function selfTiming(loadOf: (net: string) => number): UnsizedGate[] {
+export function selfTiming(loadOf: (net: string) => number, withDPlane: boolean): UnsizedGate[] {
   const precharge = '_precharge';
   return [
     ...control('inverter', [CLOCK], precharge, 0),
-    ...control('inverter', [precharge], AND_FOOT.gate, 0),
+    ...control('inverter', [precharge], withDPlane ? D_GO : AND_FOOT.gate, 0),
+    ...(withDPlane ? control('nor', [precharge, REPLICA.dWire], AND_FOOT.gate, LINE_MARGIN_INVERTERS) : []),
     ...control('nor', [precharge, REPLICA.term], OR_FOOT.gate, loadOf(OR_FOOT.gate) > 1 ? 2 : 0),
     ...control('nor', [precharge, REPLICA.sum], PULL_UPS_OFF, 2),
   ];

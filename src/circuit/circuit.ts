@@ -3,10 +3,11 @@ import type { Spec } from '../spec/spec.js';
 import type { CmosTech } from '../tech/tech.js';
 import { arrange, columnsOf, type Planes } from './arrange.js';
 import { enableBuffer, keepers, outputBuffers, selfTiming } from './buffers.js';
-import { lineDrivers } from './decoders.js';
+import { dBlocks, type DBlock } from './d-plane.js';
 import { sizeGates, type Gate, type UnsizedGate } from './gates.js';
-import { lineNet, PULL_UPS_OFF, REPLICA, sumNet } from './nets.js';
-import { spanOf, type Edge } from './plane.js';
+import { hasDPlane, lineMakers } from './lines.js';
+import { PULL_UPS_OFF, sumNet } from './nets.js';
+import { spanOf, type Edge, type Plane } from './plane.js';
 import { CLOCK, ENABLE, portsOf, type Ports } from './ports.js';
 
 export interface CircuitOptions {
@@ -20,6 +21,8 @@ export interface CircuitOptions {
 }
 
 export interface Circuit extends Planes {
+  /** The blocks of the D plane, if the array has three levels. */
+  readonly d: readonly DBlock[];
   readonly ports: Ports;
   readonly options: CircuitOptions;
   /** In topological order, but for the keepers. */
@@ -33,6 +36,10 @@ export const EDGES: readonly Edge[] = ['bottom', 'top'];
 
 /** A crossing without a device loads its gate line by about this share of one with a device. */
 const CROSSING_LOAD = 0.3;
+
+export function planesOf({ d, and, or }: Pick<Circuit, 'd' | 'and' | 'or'>): Plane[] {
+  return [...d, and, or];
+}
 
 export function controlPins({ style, enable }: CircuitOptions): string[] {
   return style === 'dynamic' ? [CLOCK] : enable ? [ENABLE] : [];
@@ -50,47 +57,57 @@ export function buildCircuit(
   const ports = portsOf(spec, controls, tech.power);
   const planes = arrange(array, tech, dynamic, outputEdge);
   const columns = columnsOf(array, outputEdge);
-  const loads = planeLoads(planes, tech);
-  const loadOf = (net: string): number => (loads.get(net) ?? 0) / tech.planes.devicesPerDriver;
+  const loadsIn =
+    (loads: ReadonlyMap<string, number>) =>
+    (net: string): number =>
+      (loads.get(net) ?? 0) / tech.planes.devicesPerDriver;
   const pins = ports.inputs.map((port) => port.name);
+  const context = {
+    array,
+    pins,
+    ground: tech.power.gnd,
+    dynamic,
+    enable: options.enable,
+    loadOf: loadsIn(planeLoads([planes.and], tech)),
+  };
 
-  const gates: UnsizedGate[] = dynamic ? selfTiming(loadOf) : options.enable ? enableBuffer(loadOf) : [];
-  for (const edge of EDGES) {
-    const lines = columns.lines
-      .flatMap((column) => column[edge] ?? [])
-      .map((line) => ({ net: lineNet(line), product: array.lines[line], load: loadOf(lineNet(line)) }));
-    if (dynamic && edge === 'bottom') lines.push({ net: REPLICA.line, product: '', load: 0 });
+  const d: DBlock[] = [];
+  const buffers = EDGES.flatMap((edge) => {
+    const lines = columns.lines.flatMap((column) => column[edge] ?? []);
+    const makers = lineMakers(lines, edge, context);
+    d.push(...dBlocks(makers.groups, edge, dynamic, tech));
     const outputs = columns.outputs
       .flatMap((column) => column[edge] ?? [])
       .map((k) => ({ sum: sumNet(k), pin: ports.outputs[k].name, inverted: array.inverted[k] }));
-    gates.push(
-      ...lineDrivers(lines, pins, tech.power.gnd, edge),
-      ...outputBuffers(outputs, edge, options.drive, options.enable),
-    );
-  }
+    return [...makers.gates, ...outputBuffers(outputs, edge, options.drive, options.enable)];
+  });
+  const loads = planeLoads(planesOf({ ...planes, d }), tech);
+  const loadOf = loadsIn(loads);
+  const timing = dynamic ? selfTiming(loadOf, hasDPlane(array)) : options.enable ? enableBuffer(loadOf) : [];
+  const gates: UnsizedGate[] = [...timing, ...buffers];
   if (dynamic) gates.push(...keepers(gates, new Set(array.inverted.map((_, output) => sumNet(output)))));
   // Extractors drop a port that meets no device, so an unused input gets a gate to end on.
-  const used = new Set(gates.flatMap((gate) => gate.inputs));
+  const used = new Set([...gates.flatMap((gate) => gate.inputs), ...loads.keys()]);
   pins.forEach((pin, input) => {
     if (!used.has(pin))
       gates.push({ kind: 'inverter', inputs: [pin], output: `_unused${input}`, edge: 'bottom' });
   });
 
   const pullUpGate = controls.length > 0 ? PULL_UPS_OFF : tech.power.gnd;
-  return { ...planes, ports, options, pullUpGate, array, gates: sizeGates(gates, loads, tech) };
+  return { ...planes, d, ports, options, pullUpGate, array, gates: sizeGates(gates, loads, tech) };
 }
 
-/** What the planes add to each net that a gate drives, in plane devices. */
-function planeLoads({ and, or }: Planes, tech: CmosTech): Map<string, number> {
+/** What the planes add to the nets on their gates, in plane devices. */
+function planeLoads(planes: readonly Plane[], tech: CmosTech): Map<string, number> {
   const loads = new Map<string, number>();
-  for (const line of and.gates) {
-    const devices = line.devices.length + line.ballast.length;
-    loads.set(line.net, devices + CROSSING_LOAD * spanOf(line, and.wireSlots));
-  }
-  for (const { foot, wireSlots } of [and, or]) {
-    if (foot) loads.set(foot.gate, (1 + CROSSING_LOAD) * wireSlots);
-  }
+  const add = (net: string, load: number): unknown => loads.set(net, (loads.get(net) ?? 0) + load);
   // Nothing waits on the pull-ups' gates but the current that they pass, so they count for less than their area.
   const pullUpLoad = tech.devices.pullUpLength / tech.devices.length / 2;
-  return loads.set(PULL_UPS_OFF, (and.wires.length + or.wires.length) * pullUpLoad);
+  for (const { gates, wires, foot, wireSlots } of planes) {
+    for (const gate of gates)
+      add(gate.net, gate.devices.length + gate.ballast.length + CROSSING_LOAD * spanOf(gate, wireSlots));
+    if (foot) add(foot.gate, (1 + CROSSING_LOAD) * wireSlots);
+    add(PULL_UPS_OFF, wires.length * pullUpLoad);
+  }
+  return loads;
 }

@@ -20,13 +20,15 @@ const LIGHT_LOAD = 1.5;
 /**
  * The gates that make one edge's lines from the pins, in topological order: input buffers, 2-bit
  * decoders and wider products. A product is the NOR of its halves' complements, and halves are shared.
+ * For each of `planeProducts` it only makes the complements of the literals, and gives their nets.
  */
 export function lineDrivers(
   lines: readonly LineToDrive[],
+  planeProducts: readonly string[],
   pins: readonly string[],
   ground: string,
   edge: Edge,
-): UnsizedGate[] {
+): { gates: UnsizedGate[]; complements: string[][] } {
   const gates: UnsizedGate[] = [];
   const made = new Map<string, string>();
   const add = (kind: GateKind, inputs: string[], output: string): string => {
@@ -64,7 +66,8 @@ export function lineDrivers(
     if (needsGate && line.load <= LIGHT_LOAD) product(literals);
     else add('inverter', [complement(literals)], line.net);
   }
-  return gates;
+  const complements = planeProducts.map((text) => literalsOf(text).map((literal) => complement([literal])));
+  return { gates, complements };
 }
 
 function literalsOf(product: string): Literal[] {

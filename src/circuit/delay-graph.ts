@@ -31,6 +31,8 @@ interface Node {
   readonly stages: Stage[];
 }
 
+const REPLICA_WIRES: ReadonlySet<string> = new Set([REPLICA.dWire, REPLICA.term, REPLICA.sum]);
+
 const keyOf = (net: string, direction: Direction): string => `${direction} ${net}`;
 
 /** Every path through a macro, as inverting RC stages. It is blind to logic, so it finds each worst case. */
@@ -70,7 +72,7 @@ export class DelayGraph {
       for (const input of inputs) {
         link(input, output, 'rise', 'gateRise', (kind === 'nor' ? series.nor : 1) / size);
         // By the time that a replica has recharged, the clock has long pulled its gate's output low.
-        if (input === REPLICA.term || input === REPLICA.sum) continue;
+        if (REPLICA_WIRES.has(input)) continue;
         link(input, output, 'fall', 'gateFall', (kind === 'nand' ? series.nand : 1) / size);
       }
     }
@@ -97,11 +99,9 @@ export class DelayGraph {
       }
     };
     addPlane(circuit.and, 'termRise', circuit.and.foot ? 'footedTerm' : 'termFall');
-    addPlane(
-      circuit.or,
-      circuit.or.foot ? 'precharge' : 'sumRise',
-      circuit.or.foot ? 'footedSum' : 'sumFall',
-    );
+    // The D plane's wires have the OR plane's shape, and like them end on gates that see a whole swing.
+    for (const plane of [...circuit.d, circuit.or])
+      addPlane(plane, plane.foot ? 'precharge' : 'sumRise', plane.foot ? 'footedSum' : 'sumFall');
     this.order = this.topologicalOrder();
   }
 

@@ -62,6 +62,8 @@ export function loadsOf(circuit: Circuit, tech: CmosTech, wiring: BankWiring): L
     // Each wire's foot must also empty its share of the source lines.
     add(plane.foot.source, unit.foot * plane.gateSlots);
   };
+  // The AND plane comes after the D plane, so that a line that gates both keeps its longer delay.
+  for (const block of circuit.d) addPlane(block, columnPitch * unit.orWire);
   addPlane(circuit.and, columnPitch * unit.andWire);
   addPlane(circuit.or, wirePitch * unit.orWire);
 

@@ -1,5 +1,7 @@
 /** Inner nets start with an underscore, which no pin's name can. */
 export const lineNet = (line: number): string => `_line${line}`;
+/** The D plane's wire for a line that has a buffer. */
+export const dWireNet = (line: number): string => `_d${line}`;
 export const termNet = (term: number): string => `_term${term}`;
 /** The OR plane's wire for an output: low when one of its terms is true. */
 export const sumNet = (output: number): string => `_sum${output}`;
@@ -10,6 +12,17 @@ export const PULL_UPS_OFF = '_off';
 /** The dynamic style's switched grounds, and the nets that switch them. */
 export const AND_FOOT = { source: '_andFoot', gate: '_andGo' } as const;
 export const OR_FOOT = { source: '_orFoot', gate: '_orGo' } as const;
+export const D_GO = '_dGo';
+export const dFoot = (edge: string, block: number): { source: string; gate: string } => ({
+  source: `_dFoot_${edge}${block}`,
+  gate: D_GO,
+});
 
 /** The self-timing path: in each plane, a gate that is always high discharges a fully loaded wire. */
-export const REPLICA = { line: '_one', term: '_slowTerm', trueTerm: '_trueTerm', sum: '_slowSum' } as const;
+export const REPLICA = {
+  line: '_one',
+  dWire: '_slowLine',
+  term: '_slowTerm',
+  trueTerm: '_trueTerm',
+  sum: '_slowSum',
+} as const;

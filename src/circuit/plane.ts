@@ -36,6 +36,9 @@ export interface Plane {
   readonly foot?: { readonly source: string; readonly gate: string };
 }
 
+/** Two gate slots give an inner drain contact, where the taps go. A foot takes one more. */
+export const FEWEST_GATE_SLOTS = 2;
+
 export function isSource(footed: boolean, contact: number): boolean {
   return contact % 2 === Number(footed);
 }

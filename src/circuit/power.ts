@@ -2,9 +2,9 @@ import { arraySimulator } from '../array/evaluate.js';
 import type { PlaArray } from '../array/model.js';
 import { Random } from '../base/random.js';
 import type { CmosTech } from '../tech/tech.js';
-import type { Circuit } from './circuit.js';
+import { planesOf, type Circuit } from './circuit.js';
 import type { Loads } from './loads.js';
-import { lineNet, PULL_UPS_OFF, sumNet, termNet } from './nets.js';
+import { dWireNet, lineNet, PULL_UPS_OFF, sumNet, termNet } from './nets.js';
 import { NOMINAL, type Timing } from './timing.js';
 import { transistorCount } from './transistors.js';
 
@@ -29,7 +29,7 @@ export function powerOf(
 ): Power {
   const { volts, pullUpMicroamps, leakagePicoamps } = tech.electrical;
   const high = chancesOfHigh(array);
-  const wires = [...circuit.and.wires, ...circuit.or.wires].map((wire) => wire.net);
+  const wires = planesOf(circuit).flatMap((plane) => plane.wires.map((wire) => wire.net));
   const low = (net: string): number => 1 - (high.get(net) ?? 0);
   const wireUw = volts * pullUpMicroamps;
   const drawnUw = wireUw * wires.reduce((sum, net) => sum + low(net), 0);
@@ -37,7 +37,7 @@ export function powerOf(
 
   // A precharged wire is charged once for each cycle in which it falls, and any other net once for each rise.
   const precharged = new Set(timing.clock ? wires : []);
-  const clocked = new Set([PULL_UPS_OFF, circuit.and.foot?.gate, circuit.or.foot?.gate]);
+  const clocked = new Set([PULL_UPS_OFF, ...planesOf(circuit).map((plane) => plane.foot?.gate)]);
   let femtofarads = 0;
   for (const [net, load] of loads.femtofarads) {
     if (net === tech.power.gnd) continue;
@@ -64,7 +64,9 @@ function chancesOfHigh(array: PlaArray): Map<string, number> {
   const share = (isHigh: (state: (typeof states)[number]) => unknown): number =>
     states.filter(isHigh).length / SAMPLES;
   return new Map([
-    ...array.lines.map((_, k) => [lineNet(k), share(({ lines }) => lines[k])] as const),
+    ...array.lines.flatMap((_, k) =>
+      [lineNet(k), dWireNet(k)].map((net) => [net, share(({ lines }) => lines[k])] as const),
+    ),
     ...array.terms.map((_, k) => [termNet(k), share(({ terms }) => terms[k])] as const),
     ...array.inverted.map(
       (inverted, k) => [sumNet(k), share(({ outputs }) => outputs[k] === Number(inverted))] as const,

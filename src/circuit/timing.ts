@@ -1,5 +1,5 @@
 import type { CmosTech } from '../tech/tech.js';
-import type { Circuit } from './circuit.js';
+import { planesOf, type Circuit } from './circuit.js';
 import { DelayGraph, DIRECTIONS, type Arrival, type Direction, type Wave } from './delay-graph.js';
 import type { Loads } from './loads.js';
 import { PULL_UPS_OFF } from './nets.js';
@@ -78,8 +78,8 @@ function clockTiming(
     nets
       .flatMap((net) => DIRECTIONS.flatMap((edge) => wave.at(net, edge) ?? []))
       .reduce((latest, { time, slew }) => Math.max(latest, margin * (time + slews * slew)), 0);
-  const lines = circuit.and.gates.map((gate) => gate.net);
-  const wires = [...circuit.and.wires, ...circuit.or.wires].map((wire) => wire.net);
+  const lines = [...circuit.d, circuit.and].flatMap((plane) => plane.gates.map((gate) => gate.net));
+  const wires = planesOf(circuit).flatMap((plane) => plane.wires.map((wire) => wire.net));
   const setup = circuit.ports.inputs.map(({ name }) => {
     const [rise, fall] = DIRECTIONS.map((edge) => launch(name, edge).map((wave) => settled(wave, lines, 1)));
     return [name, { rise, fall }] as const;

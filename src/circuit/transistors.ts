@@ -1,5 +1,5 @@
 import type { CmosTech } from '../tech/tech.js';
-import type { Circuit } from './circuit.js';
+import { planesOf, type Circuit } from './circuit.js';
 import { deviceWidths, type Gate } from './gates.js';
 import type { Plane } from './plane.js';
 
@@ -20,10 +20,12 @@ export interface Section {
 
 /** The reference netlist. It comes from the array, never from the geometry. */
 export function transistorsOf(circuit: Circuit, tech: CmosTech): Section[] {
-  const pullUps = [...circuit.and.wires, ...circuit.or.wires].map(({ net }) =>
-    pullUp(net, circuit.pullUpGate, tech),
-  );
+  const pullUps = planesOf(circuit)
+    .flatMap((plane) => plane.wires)
+    .map(({ net }) => pullUp(net, circuit.pullUpGate, tech));
+  const d = circuit.d.flatMap((block) => planeDevices(block, tech));
   return [
+    ...(d.length > 0 ? [{ title: 'D plane', transistors: d }] : []),
     { title: 'AND plane', transistors: planeDevices(circuit.and, tech) },
     { title: 'OR plane', transistors: planeDevices(circuit.or, tech) },
     { title: 'Pull-ups', transistors: pullUps },

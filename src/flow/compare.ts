@@ -187,6 +187,7 @@ function notesOn(spec: Spec, variants: readonly Variant[]): string[] {
     spec.groups.length > 0 && 'The spec fixes some decoders, which every array has, the two-level ones too.',
     spec.inverted.some((phase) => phase !== null) &&
       'The spec fixes some output phases, which every array keeps.',
+    spec.options.hazardFree && 'The spec asks for a hazard-free cover. These arrays are not made to be one.',
     folded && !folded.folding && 'No columns could be shared, so "folded" is not folded.',
   ].filter((note) => typeof note === 'string');
 }

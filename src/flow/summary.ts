@@ -1,3 +1,4 @@
+import { hasDPlane } from '../circuit/lines.js';
 import { plural, printable } from '../spec/messages.js';
 import type { Report, ReportBase } from '../views/report.js';
 import { figure } from '../views/text.js';
@@ -34,6 +35,14 @@ function encodingLines({ encoding }: Report): string[] {
   return [...codes, labelled('encoding', figures)];
 }
 
+function groupsLabel(report: Report): string {
+  return hasDPlane(report)
+    ? 'D plane'
+    : report.groups.some((group) => group.length > 2)
+      ? 'decoders'
+      : 'pairs';
+}
+
 export function summaryOf(report: Report): string[] {
   const { rows, timing, power, options, inputs, outputs } = report;
   const groups = report.groups.map((group) => `(${group.map((input) => inputs[input]).join(' ')})`);
@@ -55,7 +64,7 @@ export function summaryOf(report: Report): string[] {
     ...(report.hazardFree
       ? [labelled('hazards', 'no static hazard on any single input change, proven')]
       : []),
-    labelled(report.architecture === 'three-level' ? 'groups' : 'pairs', listed(groups)),
+    labelled(groupsLabel(report), listed(groups)),
     labelled('inverted', listed(outputs.filter((_, k) => report.inverted[k]))),
     ...(report.folding ? [labelled('folded', plural(folds.length, 'shared column'))] : []),
     ...sizeLines(report),

@@ -92,7 +92,7 @@ function localNets(
 function netCost({ pins, anchors, leaves }: Net, tierCount: number): number {
   let left = Infinity;
   let right = -Infinity;
-  let inner = anchors.length > 0 ? -1 : tierCount;
+  let inner = tierCount;
   let outer = leaves ? tierCount : 0;
   for (const { member, offset } of pins) {
     left = Math.min(left, member.column + offset);
@@ -100,9 +100,11 @@ function netCost({ pins, anchors, leaves }: Net, tierCount: number): number {
     inner = Math.min(inner, member.tier);
     outer = Math.max(outer, member.tier);
   }
-  for (const { column } of anchors) {
+  for (const { column, tier = -1 } of anchors) {
     left = Math.min(left, column);
     right = Math.max(right, column);
+    inner = Math.min(inner, tier);
+    outer = Math.max(outer, tier);
   }
   const span = right - left;
   return span + ((span * span) >> 3) + TIER_COST * (outer - inner);

@@ -1,11 +1,14 @@
 import { deviceWidths } from '../circuit/gates.js';
 import type { Scope } from '../tech/formula.js';
 import type { CmosTech, Contact } from '../tech/tech.js';
-import type { PlacedBank, Tier } from './bank-plan.js';
+import type { PlacedBank } from './bank-plan.js';
+import type { PlacedBlock } from './d-block.js';
 import type { PlacedPart } from './parts.js';
 import { lineUp } from './line-up.js';
 import { EXIT_LAYER } from './pins.js';
+import { footGate } from './plane.js';
 import { nodeAt, route, type Route, type RouterPin, type RoutingProblem } from './router.js';
+import type { Tier } from './tiers.js';
 
 export interface WiringLayers extends Pick<RoutingProblem, 'costs'> {
   readonly layers: readonly string[];
@@ -60,9 +63,12 @@ export function tapColumns(bank: PlacedBank, rail: number, tech: CmosTech): numb
   const outputs = bank.placed
     .filter(({ tier }) => adjoins(bank.tiers[tier]))
     .map(({ part, column }) => column + part.footprint.output);
+  const blockEnds = bank.blocks
+    .filter(({ tier }) => adjoins(bank.tiers[tier]))
+    .flatMap(({ shape, column }) => [column + shape.wireColumns[0], column + shape.columns - 1]);
   const underPullUps = rail === 0 ? [bank.pullUpsFrom, bank.columns - 1] : [];
   const taps: number[] = [];
-  for (const column of [...outputs, ...underPullUps].sort((a, b) => a - b)) {
+  for (const column of [...outputs, ...blockEnds, ...underPullUps].sort((a, b) => a - b)) {
     if (column >= (taps.at(-1) ?? -Infinity) + TAP_SPACING) taps.push(column);
   }
   return taps;
@@ -134,6 +140,7 @@ class BankGrid {
       for (const column of tapColumns(bank, rail, tech)) this.block(column, row, 'poly');
     });
     for (const placed of bank.placed) this.addPart(placed);
+    for (const placed of bank.blocks) this.addBlock(placed);
     for (const { net, column, layers } of bank.terminals) this.addPin(net, this.nodes(column, 0, layers));
     // A free track beside each pin lets a router reach it even where the macro is placed off the grid.
     const least = pinStep(tech, dimension);
@@ -170,6 +177,32 @@ class BankGrid {
     const pins = this.pins.get(net) ?? [];
     this.pins.set(net, pins);
     pins.push({ nodes, stubs });
+  }
+
+  private addBlock({ shape, tier, column }: PlacedBlock): void {
+    const { block, frame, gateDepth, groundColumn, wireColumns } = shape;
+    const { rows, pullUpGate } = this.bank;
+    const { centre, direction, span, pRail, nRail } = this.bank.tiers[tier];
+    const rowAt = (depth: number): number => rows.indexOf(centre - direction * depth);
+    const ground = column + groundColumn;
+    rows.forEach((y, row) => {
+      const depth = direction * (centre - y);
+      if (depth < -pRail || depth > nRail) return;
+      const lower = depth <= span ? ['poly', 'metal0'] : [];
+      const layers = depth >= 0 && depth <= span ? [...lower, 'metal1'] : lower;
+      for (let at = column + 1; at < column + shape.columns; at++) this.block(at, row, ...layers);
+      if (depth >= 0) this.block(ground, row, 'metal0', 'metal1', ...(depth < gateDepth ? ['metal2'] : []));
+    });
+
+    for (const { net, slot } of [...footGate(frame), ...block.gates])
+      this.addPin(net, this.nodes(column, rowAt(gateDepth + frame.gates[slot]), this.layers));
+    for (const { net, slot } of block.wires)
+      this.addPin(
+        net,
+        [0, span].flatMap((depth) => this.nodes(column + wireColumns[slot], rowAt(depth), ['metal1'])),
+      );
+    if (pullUpGate !== this.tech.power.gnd)
+      this.addPin(pullUpGate, this.nodes(ground, rowAt(0), this.layers.slice(-1)));
   }
 
   private addPart({ part, tier, column }: PlacedPart): void {

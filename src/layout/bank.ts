@@ -2,10 +2,12 @@ import { deviceWidths } from '../circuit/gates.js';
 import { dimensionsOf } from '../tech/dimensions.js';
 import type { Scope } from '../tech/formula.js';
 import type { CmosTech } from '../tech/tech.js';
-import type { BankPlan, Tier } from './bank-plan.js';
+import type { BankPlan } from './bank-plan.js';
 import { tapColumns, wiringLayers, type RoutedNet } from './bank-wiring.js';
+import { drawDTier } from './d-tier.js';
 import { centred, oriented, widened, type Cell, type Span } from './geometry.js';
 import { Sketch } from './sketch.js';
+import type { Tier } from './tiers.js';
 import type { Tiles } from './tiles.js';
 
 /** Draws a bank in its own frame, with column 0 at x = 0. */
@@ -22,7 +24,10 @@ export function drawBank(name: string, plan: BankPlan, tiles: Tiles): Cell {
     const tile = tiles.get(part.kind, { ...deviceWidths(tech, part.size), nRail, pRail });
     sketch.place(direction > 0 ? tile : oriented(tile, 'flippedY'), column * pitch, centre);
   }
-  plan.tiers.forEach((tier) => drawBlankets(sketch, tier, across, sides, dimension));
+  plan.tiers.forEach((tier, k) => {
+    if (plan.blocks.some((block) => block.tier === k)) drawDTier(sketch, name, plan, k, sides, tiles);
+    else drawBlankets(sketch, tier, across, sides, dimension);
+  });
   plan.rails.forEach(({ y, boundary }, rail) => {
     const [tap, well] = boundary % 2 === 0 ? (['nTap', 'nwell'] as const) : (['pTap', 'pwell'] as const);
     const contact = tiles.made(tap, {}, (cell) => cell.contact(tap, 0, 0));

@@ -33,6 +33,18 @@ export function lineUp(wishes: readonly Wish[], length: number): number[] {
   return positions;
 }
 
+/** Each item, from left to right, joins the tier with the most room. */
+export function deal<Item extends Wish>(items: readonly Item[], count: number): Item[][] {
+  const tiers = Array.from({ length: count }, (): Item[] => []);
+  const filled = tiers.map(() => 0);
+  for (const item of items) {
+    const tier = filled.indexOf(Math.min(...filled));
+    tiers[tier].push(item);
+    filled[tier] += item.width;
+  }
+  return tiers;
+}
+
 export function largestShift(wishes: readonly Wish[], positions: readonly number[]): number {
   return wishes.reduce((most, wish, k) => Math.max(most, Math.abs(wish.at - positions[k])), 0);
 }

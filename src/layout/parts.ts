@@ -20,6 +20,8 @@ export interface PlacedPart {
 export interface Anchor {
   readonly net: string;
   readonly column: number;
+  /** The D plane has tiers of its own. The other planes lie before the first. */
+  readonly tier?: number;
 }
 
 /** A net with more pins than this runs the length of the bank wherever its gates are. */

@@ -1,6 +1,11 @@
+import type { CmosTech } from '../tech/tech.js';
 import { anneal } from './annealer.js';
-import { largestShift, lineUp, type Wish } from './line-up.js';
+import type { BankProblem } from './bank-plan.js';
+import { blockAnchors, isBuffered, passingNets, placeBlocks } from './block-placer.js';
+import type { PlacedBlock } from './d-block.js';
+import { deal, largestShift, lineUp, type Wish } from './line-up.js';
 import { byNet, largestSize, LOCAL_NET, netsOf, type Anchor, type Part, type PlacedPart } from './parts.js';
+import { gateTierHeight } from './tiers.js';
 
 interface Wanted extends Wish {
   readonly part: Part;
@@ -13,16 +18,52 @@ const LARGEST_SHIFT = 9;
 /** Drivers of this size may be worth tall tiers of their own. */
 const LARGE_SIZE = 2;
 
-/** Deals the parts into the fewest tiers that keep them near their lines, plus `extraTiers`. */
-export function placeParts(
+export interface Placement {
+  readonly placed: readonly PlacedPart[];
+  readonly blocks: readonly PlacedBlock[];
+  readonly tierCount: number;
+}
+
+/**
+ * Deals the parts into the fewest tiers that keep them near their lines, plus `extraTiers`. The D plane lies
+ * next to the AND plane, or if its lines have buffers, between those and the gates that feed it.
+ */
+export function placeBank(
+  problem: BankProblem,
   parts: readonly Part[],
-  anchors: readonly Anchor[],
-  pinNets: ReadonlySet<string>,
+  extraTiers: number,
+  tech: CmosTech,
+): Placement {
+  const { shapes, terminals, columns } = problem;
+  const blocks = placeBlocks(shapes, terminals, columns, passingNets(problem), tech);
+  const blockTiers = blocks.reduce((count, { tier }) => Math.max(count, tier + 1), 0);
+  const feeding = new Set(shapes.flatMap(({ block }) => block.gates.map(({ net }) => net)));
+  const isInner = ({ part }: Wanted): boolean => isBuffered(shapes) && !feeding.has(part.output);
+  const wanted = wishes(parts, [...blockAnchors(blocks), ...terminals], columns);
+  const [before, after] = [wanted.filter(isInner), wanted.filter((wish) => !isInner(wish))];
+  const inner = before.length > 0 ? lowestPacking(before, columns, extraTiers, tech) : [];
+  const outer =
+    after.length > 0 || blockTiers === 0
+      ? lowestPacking(after, columns, extraTiers >> Number(before.length > 0), tech)
+      : [];
+
+  const tiers = [...inner, ...Array.from({ length: blockTiers }, (): PlacedPart[] => []), ...outer];
+  tiers.forEach((members, tier) => members.forEach((member) => (member.tier = tier)));
+  const moved = blocks.map((block) => ({ ...block, tier: block.tier + inner.length }));
+  const sizes = tiers.map((members, tier) =>
+    moved.some((block) => block.tier === tier) ? 0 : largestSize(members),
+  );
+  const placed = tiers.flat();
+  anneal(placed, sizes, columns, [...blockAnchors(moved), ...terminals], new Set(problem.pins));
+  return { placed, blocks: moved, tierCount: tiers.length };
+}
+
+function lowestPacking(
+  wanted: readonly Wanted[],
   columns: number,
   extraTiers: number,
-  tierHeight: (size: number) => number,
-): PlacedPart[] {
-  const wanted = wishes(parts, anchors, columns);
+  tech: CmosTech,
+): PlacedPart[][] {
   const large = wanted.filter(({ part }) => part.size >= LARGE_SIZE);
   const small = wanted.filter(({ part }) => part.size < LARGE_SIZE);
   const choices = [pack(wanted, columns, extraTiers)];
@@ -30,12 +71,8 @@ export function placeParts(
     choices.push([...pack(large, columns, extraTiers >> 1), ...pack(small, columns, (extraTiers + 1) >> 1)]);
   }
   const heightOf = (tiers: readonly PlacedPart[][]): number =>
-    tiers.reduce((total, tier) => total + tierHeight(largestSize(tier)), 0);
-  const tiers = choices.reduce((best, choice) => (heightOf(choice) < heightOf(best) ? choice : best));
-  tiers.forEach((members, tier) => members.forEach((member) => (member.tier = tier)));
-  const placed = tiers.flat();
-  anneal(placed, tiers.map(largestSize), columns, anchors, pinNets);
-  return placed;
+    tiers.reduce((total, tier) => total + gateTierHeight(largestSize(tier), tech), 0);
+  return choices.reduce((best, choice) => (heightOf(choice) < heightOf(best) ? choice : best));
 }
 
 /** A gate on a plane's net wants to sit under it, and any other among its neighbours nearer the planes. */
@@ -85,16 +122,4 @@ function pack(wanted: readonly Wanted[], columns: number, extraTiers: number): P
       members.map(({ part }, k) => ({ part, tier, column: positions[tier][k] })),
     );
   }
-}
-
-/** Each part, from left to right, joins the tier with the most room. */
-function deal(wanted: readonly Wanted[], count: number): Wanted[][] {
-  const tiers = Array.from({ length: count }, (): Wanted[] => []);
-  const filled = tiers.map(() => 0);
-  for (const item of wanted) {
-    const tier = filled.indexOf(Math.min(...filled));
-    tiers[tier].push(item);
-    filled[tier] += item.width;
-  }
-  return tiers;
 }

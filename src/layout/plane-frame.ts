@@ -24,11 +24,11 @@ export interface PlaneFrame extends WireAxis {
   readonly contacts: readonly number[];
 }
 
-/** The AND plane, at the tightest gate pitch. */
-export function andFrame(plane: Plane, tech: CmosTech): PlaneFrame {
+/** A plane at the tightest gate pitch. If `closed`, a ground wire follows its last wire. */
+export function andFrame(plane: Plane, tech: CmosTech, closed = true): PlaneFrame {
   const gatePitch = dimensionsOf(tech)('columnPitch');
   const gates = Array.from({ length: plane.gateSlots }, (_, slot) => slot * gatePitch);
-  return frame(plane, tech, gatePitch, gates, true);
+  return frame(plane, tech, gatePitch, gates, closed);
 }
 
 /** The OR plane, whose gates continue the AND plane's wires. */

@@ -36,12 +36,12 @@ export const budgets: Readonly<Record<Effort, Budget>> = {
     rounds: [6, 3, 2],
   },
   high: {
-    searchWork: 1e10,
-    movesPerChoice: 1000,
+    searchWork: 4.5e9,
+    movesPerChoice: 500,
     leapWork: 1e9,
-    finishWork: 8e9,
+    finishWork: 4e9,
     foldMovesPerTrack: 4000,
-    rounds: [12, 8, 6, 4, 2, 2],
+    rounds: [10, 6, 4, 2],
   },
 };
 

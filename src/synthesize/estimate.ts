@@ -16,6 +16,15 @@ const GATE_AREA = 14;
 /** What drivers on a second edge add to the height. */
 const SECOND_EDGE_HEIGHT = 7;
 
+/** What a block of the D plane has beside its wires, and above and below its literals. */
+const BLOCK_MARGIN = { width: 4, height: 8 };
+
+/** The D plane's blocks are all as high as the largest group's. */
+function dPlaneArea(groups: readonly { readonly inputs: number; readonly lines: number }[]): number {
+  const height = groups.reduce((most, { inputs }) => Math.max(most, 2 * inputs + BLOCK_MARGIN.height), 0);
+  return groups.reduce((sum, { lines }) => sum + height * (OUTPUT_WIDTH * lines + BLOCK_MARGIN.width), 0);
+}
+
 /** The area without the gates that drive the lines and the pins. */
 export function planeArea(rows: number, lineColumns: number, outputColumns: number): number {
   return widthOf(lineColumns, outputColumns) * (ROW_HEIGHT * rows + MARGIN_HEIGHT);
@@ -27,11 +36,18 @@ export function driverArea(literals: number): number {
 }
 
 /** Stands in for the laid-out area when the caller gives no cost. */
-export function estimateArea({ lines, terms, inverted, inputCount, folding }: PlaArray): number {
+export function estimateArea(array: PlaArray): number {
+  const { lines, terms, inverted, inputCount, folding } = array;
   const [lineColumns, outputColumns] = folding
     ? [folding.lines.length, folding.outputs.length]
     : [lines.length, inverted.length];
-  const drivers = lines.reduce((sum, line) => sum + driverArea(line.replaceAll('-', '').length), 0);
+  const literalsOf = (line: string): number => line.replaceAll('-', '').length;
+  const linesOf = (group: readonly number[]): number =>
+    lines.filter((line) => group.some((input) => line[input] !== '-')).length;
+  const drivers =
+    array.architecture === 'three-level'
+      ? dPlaneArea(array.groups.map((group) => ({ inputs: group.length, lines: linesOf(group) })))
+      : lines.reduce((sum, line) => sum + driverArea(literalsOf(line)), 0);
   const secondEdge = folding ? SECOND_EDGE_HEIGHT * widthOf(lineColumns, outputColumns) : 0;
   return (
     planeArea(terms.length, lineColumns, outputColumns) +
@@ -54,16 +70,22 @@ export class DesignEstimator {
   work = 0;
   private readonly known = new WeakMap<Group, Map<string, DecoderSize>>();
 
+  constructor(private readonly onDPlane = false) {}
+
   /** `rowArea` is what one more row would add. */
   area({ grouping, inverted, cover }: Design): { area: number; rowArea: number } {
     let lines = 0;
     let area = 0;
+    const blocks: { inputs: number; lines: number }[] = [];
     grouping.forEach((group, variable) => {
       const decoder = this.decoder(group, distinctLiterals(cover, variable));
       lines += decoder.lines;
-      area += decoder.area;
+      const inputs = group.inputs.length;
+      const isBlock = this.onDPlane && inputs > 1;
+      if (isBlock) blocks.push({ inputs, lines: decoder.lines });
+      area += isBlock ? 2 * INVERTER_AREA * inputs : decoder.area;
     });
-    area += planeArea(cover.count, lines, inverted.length) + bufferArea(0, inverted);
+    area += dPlaneArea(blocks) + planeArea(cover.count, lines, inverted.length) + bufferArea(0, inverted);
     return { area, rowArea: ROW_HEIGHT * widthOf(lines, inverted.length) };
   }
 

@@ -118,21 +118,21 @@ export class Explorer {
     });
   }
 
-  /** Groups of any size, or none, for the least estimated area. With `noLonger`, at no more rows than pairs take. */
-  smallest(choosePhases: boolean, noLonger: boolean): Promise<Finalist> {
-    return this.once(`smallest ${choosePhases} ${noLonger}`, async () => {
+  /** Groups of any size, or none, for the least estimated area. Those of a D plane take no more rows than pairs. */
+  smallest(choosePhases: boolean, onDPlane: boolean): Promise<Finalist> {
+    return this.once(`smallest ${choosePhases} ${onDPlane}`, async () => {
       const [plain, paired] = await Promise.all([this.twoLevel(choosePhases), this.pairs(choosePhases)]);
       const design = await this.search({
         stage: 'choosing groups',
-        starts: (noLonger ? [paired] : [paired, plain]).map((from) => ({ from, leaps: [] })),
+        starts: (onDPlane ? [paired] : [paired, plain]).map((from) => ({ from, leaps: [] })),
         largestGroup: MOST_GROUP_INPUTS,
         choosePhases,
-        measure: 'area',
-        mostRows: noLonger ? rowsOf(paired) : undefined,
+        measure: onDPlane ? 'three-level area' : 'area',
+        mostRows: onDPlane ? rowsOf(paired) : undefined,
         share: 0.6,
       });
       const found = design && (await this.finish(design));
-      return found && !(noLonger && rowsOf(found) > rowsOf(paired)) ? found : paired;
+      return found && !(onDPlane && rowsOf(found) > rowsOf(paired)) ? found : paired;
     });
   }
 

@@ -60,8 +60,8 @@ export class Judge {
     return arrays.flatMap((array) => (array ? [{ ...finalist, array }] : []));
   }
 
-  /** A layout takes long, so an area is not asked for once the estimates show that it cannot win. */
-  private cheapest<Finalist extends Entrant>([first, ...others]: readonly Finalist[]): Finalist {
+  /** A layout takes long, so an area is not asked for once the estimates show that it cannot win, or time is up. */
+  cheapest<Finalist extends Entrant>([first, ...others]: readonly Finalist[]): Finalist {
     if (others.length === 0) return first;
     const ranked = others.map((finalist) => ({ finalist, estimate: estimateArea(finalist.array) }));
     let best = first;
@@ -72,6 +72,7 @@ export class Judge {
       const cost = this.costOf(finalist.array);
       leastRatio = Math.min(leastRatio, cost / estimate);
       if (cost < this.costOf(best.array)) best = finalist;
+      if (others.length > 1 && this.runner.isOutOfTime()) break;
     }
     return best;
   }

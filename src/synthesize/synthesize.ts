@@ -21,6 +21,7 @@ const VARIANTS = {
   'pairs with phases': { decoders: 'pairs', phase: 'auto', fold: 'none' },
   'three-level': { decoders: 'array', phase: 'auto', fold: 'none' },
   folded: { decoders: 'auto', phase: 'auto', fold: 'columns' },
+  auto: { decoders: 'auto', phase: 'auto', fold: 'auto' },
 } as const satisfies Record<string, Choices>;
 
 export type VariantName = keyof typeof VARIANTS;

@@ -63,7 +63,12 @@ export class Workshop {
       array: { ...finalist.array, architecture: architectureFor(decoders, finalist.array.architecture) },
     });
     const finalists = [...new Set(await Promise.all(this.finalistsOf(explorer, decoders, choosePhases)))];
-    const winner = await this.judge.pick(finalists.map(named), rowsFirst, fold);
+    const picked = await this.judge.pick(finalists.map(named), rowsFirst, fold);
+    // Gates are mostly the smaller way to make wide products, so the D plane is only tried for the winner's.
+    const mayTakeDPlane = decoders === 'auto' && picked.array.architecture === 'wide-decoders';
+    const winner = mayTakeDPlane
+      ? this.judge.cheapest([picked, { ...picked, array: { ...picked.array, architecture: 'three-level' } }])
+      : picked;
     if (!exact || winner.proven) return winner;
     const proven = await explorer.prove(winner);
     if (proven.array.terms.length === winner.array.terms.length) return { ...winner, proven: proven.proven };

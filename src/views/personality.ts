@@ -1,5 +1,6 @@
 import type { Column, PlaArray } from '../array/model.js';
 import { columnsOf } from '../circuit/arrange.js';
+import { hasDPlane, isOnDPlane } from '../circuit/lines.js';
 import type { Edge } from '../circuit/plane.js';
 import type { Macro } from './macro.js';
 
@@ -48,7 +49,7 @@ export function writePersonality({ name, array, ports, circuit }: Macro): string
   const inverted = ports.outputs.filter((_, k) => array.inverted[k]).map((port) => port.name);
   return [
     `${name}: ${array.terms.length} rows, ${array.lines.length} lines, ${array.inverted.length} outputs, ${array.architecture}${array.folding ? ', folded' : ''}`,
-    `${array.architecture === 'three-level' ? 'Groups' : 'Pairs'}: ${groups.join(' ') || 'none'}`,
+    `${array.groups.some((group) => group.length > 2) || hasDPlane(array) ? 'Groups' : 'Pairs'}: ${groups.join(' ') || 'none'}`,
     `Inverted outputs: ${inverted.join(' ') || 'none'}`,
     '',
     `A line is the AND of its literals. A row is true when no line marked ${DEVICE} is.`,
@@ -58,8 +59,30 @@ export function writePersonality({ name, array, ports, circuit }: Macro): string
     ...(all.some((column) => column.top !== null) ? callouts(texts('top'), indent, ',') : []),
     ...body,
     ...callouts(texts('bottom'), indent, "'").reverse(),
+    ...dPlane(array, inputs, labels.lines),
     '',
   ].join('\n');
+}
+
+/** A matrix for each group of the D plane, whose rows are the literals that pull its lines low. */
+function dPlane(array: PlaArray, inputs: readonly string[], labels: readonly string[]): string[] {
+  const onPlane = [...array.lines.keys()].filter((line) => isOnDPlane(array, line));
+  const blocks = array.groups.flatMap((group) => {
+    const lines = onPlane.filter((line) => group.some((input) => array.lines[line][input] !== '-'));
+    const rows = group.flatMap((input) =>
+      ['0', '1'].flatMap((entry) => {
+        const sites = lines.map((line) => (array.lines[line][input] === entry ? DEVICE : EMPTY));
+        return sites.includes(DEVICE)
+          ? `  ${sites.join(' ')}  ${entry === '1' ? '!' : ''}${inputs[input]}`
+          : [];
+      }),
+    );
+    const names = lines.map((line) => labels[line]);
+    return lines.length === 0 ? [] : ['', ...callouts(names, '  ', ','), ...rows];
+  });
+  return blocks.length === 0
+    ? []
+    : ['', `The D plane: a line is true when no literal marked ${DEVICE} is.`, ...blocks];
 }
 
 function marks(

@@ -40,5 +40,5 @@ export function assembleArray(
 
 function architectureOf(groups: readonly (readonly number[])[]): Architecture {
   if (groups.length === 0) return 'two-level';
-  return groups.every((group) => group.length === 2) ? 'pairs' : 'three-level';
+  return groups.every((group) => group.length === 2) ? 'pairs' : 'wide-decoders';
 }

@@ -36,7 +36,16 @@ export class Runner {
 
   /** Whether a search that began now would be stopped at once. Asking counts as being cut short. */
   isTooLateToSearch(): boolean {
-    const late = this.options.signal?.aborted === true || Date.now() >= this.deadlineOf('search');
+    return this.isPast(this.deadlineOf('search'));
+  }
+
+  /** The same for any work. */
+  isOutOfTime(): boolean {
+    return this.isPast(this.deadlineOf('fold'));
+  }
+
+  private isPast(deadline: number): boolean {
+    const late = this.options.signal?.aborted === true || Date.now() >= deadline;
     this.stopped ||= late;
     return late;
   }

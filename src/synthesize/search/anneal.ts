@@ -9,8 +9,8 @@ import { flipOutputs, regroupInputs } from './apply.js';
 import { type Freedom, type Move, MoveMaker } from './moves.js';
 import { type Draft, reshape } from './reshape.js';
 
-/** What a search makes small: the rows, or the estimated area. */
-export type Measure = 'rows' | 'area';
+/** What a search makes small: the rows, or the estimated area with decoders or with a D plane. */
+export type Measure = 'rows' | 'area' | 'three-level area';
 
 export interface AnnealRequest {
   readonly base: Logic;
@@ -60,7 +60,7 @@ class Chain {
   private rowScore = 1;
   /** By move, how many rows it lost when last tried. */
   private readonly losses = new Map<string, number>();
-  private readonly estimator = new DesignEstimator();
+  private readonly estimator: DesignEstimator;
   private readonly random: Random;
   private readonly mover: MoveMaker;
 
@@ -69,12 +69,13 @@ class Chain {
     private readonly meter: Meter,
   ) {
     const { base, start, freedom, measure, seed } = request;
+    this.estimator = new DesignEstimator(measure === 'three-level area');
     this.random = new Random(seed);
-    this.mover = new MoveMaker(freedom, measure === 'area' || freedom.largestGroup > 2, this.random);
+    this.mover = new MoveMaker(freedom, measure !== 'rows' || freedom.largestGroup > 2, this.random);
     this.best = this.current = this.scored(start);
     this.logic = logicFor(base, start);
     this.freshSize = sizeOf(this.logic);
-    if (measure === 'area') this.rowScore = this.estimator.area(start).rowArea;
+    if (measure !== 'rows') this.rowScore = this.estimator.area(start).rowArea;
   }
 
   run(): void {
@@ -111,7 +112,7 @@ class Chain {
     const rows = this.current.design.cover.count;
     const cover = reshape(
       draft,
-      rows + Math.floor(allowed) + (this.request.measure === 'area' ? 1 : 0),
+      rows + Math.floor(allowed) + (this.request.measure === 'rows' ? 0 : 1),
       this.random,
       this.meter,
     );

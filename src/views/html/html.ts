@@ -30,7 +30,12 @@ export function writeHtml(macro: Macro): string {
     radix: 2,
     signals: arraySignals(macro.array, inputs, outputs),
     lightingNote: control && `As they settle with ${control} high.`,
-    titles: Object.fromEntries(Object.values(REPLICA).map((net) => [net, 'self-timing path'])),
+    titles: Object.fromEntries([
+      ...macro.circuit.gates.flatMap(({ kind, inputs: [input], output }) =>
+        kind === 'inverter' && inputs.includes(input) ? [[output, `!${input}`]] : [],
+      ),
+      ...Object.values(REPLICA).map((net) => [net, 'self-timing path']),
+    ]),
   });
 }
 
