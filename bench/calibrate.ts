@@ -1,10 +1,12 @@
 /**
  * Fits a process's timing constants to ngspice, and prints them for its tech file:
  *
- *     npx tsx bench/calibrate.ts TECH [MOST_ROWS]
+ *     npx tsx bench/calibrate.ts TECH [MOST_ROWS] [--d-plane]
  *
  * The large samples take most of the time. Leaving them out gives a rougher fit.
+ * With --d-plane, only the D plane's stages are fitted, on the three-level samples alone.
  */
+import { parseArgs } from 'node:util';
 import { dump } from 'js-yaml';
 import { DelayGraph, type Direction, type Wave } from '../src/circuit/delay-graph.js';
 import { loadsOf } from '../src/circuit/loads.js';
@@ -34,10 +36,15 @@ const POINTS: readonly Sample['point'][] = [
   [0, 1],
 ];
 
-const tech = asCmos(loadTech(process.argv[2]));
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { 'd-plane': { type: 'boolean' } },
+});
+const tech = asCmos(loadTech(positionals[0]));
 const cases: { macro: Macro; sample: Sample }[] = [];
 for (const [k, { spec, choices }] of (await trainingSet()).entries()) {
-  if (spec.behaviour.kind === 'rows' && spec.behaviour.rows.length > Number(process.argv[3])) continue;
+  if (spec.behaviour.kind === 'rows' && spec.behaviour.rows.length > Number(positionals[1])) continue;
+  if (values['d-plane'] && choices.decoders !== 'array') continue;
   const points = ({ array }: Macro): Sample['point'][] =>
     (array.terms.length < 15 ? [k, k + 2, k + 3] : [k]).map((point) => POINTS[point % POINTS.length]);
   const { macro, samples } = await sampled(String(k), spec, tech, choices, points);
@@ -74,7 +81,10 @@ function mapped(tree: Tree, change: (value: number, key: string) => number): Tre
 
 // A pin's own capacitance is a figure of the Liberty view, so the fit may not trade it against a resistance.
 const { gate, poly, ...free } = tech.electrical.capacitanceFf;
-const start: Tree = { capacitanceFf: free, stages: tech.electrical.stages };
+const { stages } = tech.electrical;
+const start: Tree = values['d-plane']
+  ? { stages: { lineRise: stages.lineRise, lineFall: stages.lineFall } }
+  : { capacitanceFf: free, stages };
 function constantsAt(
   changes: readonly number[],
   round = (value: number): number => value,
@@ -83,7 +93,10 @@ function constantsAt(
   const tree = mapped(start, (value, key) =>
     round(key === 'slew' ? value + changes[next++] / 5 : value * Math.exp(changes[next++])),
   );
-  return { ...tree, capacitanceFf: { gate, poly, ...(tree.capacitanceFf as typeof free) } };
+  return {
+    capacitanceFf: { gate, poly, ...free, ...(tree.capacitanceFf as Tree) },
+    stages: { ...stages, ...(tree.stages as Tree) },
+  };
 }
 
 const unchanged: number[] = [];

@@ -1,5 +1,5 @@
 /**
- * Judges the Liberty tables against ngspice on the extracted layout, on ten varied benchmarks:
+ * Judges the Liberty tables against ngspice on the extracted layout, on varied benchmarks:
  *
  *     npx tsx bench/timing.ts FOLDER [TECH]
  *
@@ -23,6 +23,7 @@ const CASES: readonly (readonly [string, Choices, Sample['point']])[] = [
   ['dc1', { style: 'dynamic' }, [2, 2]],
   ['sqr6', { style: 'dynamic', decoders: 'pairs', phase: 'auto' }, [1, 1]],
   ['rd73', { style: 'dynamic' }, [0, 1]],
+  ['rd53', { style: 'dynamic', decoders: 'array' }, [1, 1]],
 ];
 
 const [folder, techName = defaultTech(2)] = process.argv.slice(2);

@@ -51,6 +51,8 @@ electrical:
   stages:
     gateRise: { kilohms: 6.95, slew: 0.108, mixed: 0.5, edge: 1.34, edgeFromSlew: 0.899 }
     gateFall: { kilohms: 6.48, slew: 0.0871, mixed: 0.492, edge: 1.3, edgeFromSlew: 0.94 }
+    lineRise: { kilohms: 53.9, slew: 0.125, mixed: 0.0484, edge: 1.91, edgeFromSlew: 0.05 }
+    lineFall: { kilohms: 9.7, slew: 0.0481, mixed: 0.353, edge: 0.942, edgeFromSlew: 0.37 }
     termRise: { kilohms: 53.3, slew: 0.0727, mixed: 0.0499, edge: 1.79, edgeFromSlew: 0.0499 }
     termFall: { kilohms: 5.07, slew: 0.0477, mixed: 0.268, edge: 1.17, edgeFromSlew: 0.297 }
     sumRise: { kilohms: 52.4, slew: 0.0851, mixed: 0.0492, edge: 1.73, edgeFromSlew: 0.0499 }

@@ -95,6 +95,8 @@ electrical:
   stages:
     gateRise: { kilohms: 5.19, slew: 0.183, mixed: 0.269, edge: 1.36, edgeFromSlew: 0.968 }
     gateFall: { kilohms: 3.78, slew: -0.0539, mixed: 0.708, edge: 1.4, edgeFromSlew: 1.05 }
+    lineRise: { kilohms: 18.7, slew: 0.226, mixed: 0.0531, edge: 1.52, edgeFromSlew: 0.0498 }
+    lineFall: { kilohms: 6.01, slew: 0.0379, mixed: 0.312, edge: 1.24, edgeFromSlew: 0.368 }
     termRise: { kilohms: 18.8, slew: -0.0468, mixed: 0.0458, edge: 1.49, edgeFromSlew: 0.0496 }
     termFall: { kilohms: 3.54, slew: 0.00414, mixed: 0.26, edge: 1.17, edgeFromSlew: 0.295 }
     sumRise: { kilohms: 21.6, slew: 0.0827, mixed: 0.049, edge: 1.52, edgeFromSlew: 0.0497 }

@@ -163,6 +163,8 @@ electrical:
   stages:
     gateRise: { kilohms: 6.46, slew: 0.0852, mixed: 0.583, edge: 1.34, edgeFromSlew: 1.2 }
     gateFall: { kilohms: 2.61, slew: -0.0151, mixed: 1.53, edge: 1.9, edgeFromSlew: 1.48 }
+    lineRise: { kilohms: 51.7, slew: -0.00897, mixed: 0.0359, edge: 1.77, edgeFromSlew: 0.0499 }
+    lineFall: { kilohms: 11.4, slew: 0.131, mixed: 0.404, edge: 0.613, edgeFromSlew: 0.213 }
     termRise: { kilohms: 69.7, slew: -0.395, mixed: 0.0392, edge: 0.943, edgeFromSlew: 0.051 }
     termFall: { kilohms: 0.797, slew: 0.231, mixed: 0.18, edge: 0.989, edgeFromSlew: 0.302 }
     sumRise: { kilohms: 36.3, slew: -0.00473, mixed: 0.037, edge: 1.5, edgeFromSlew: 0.0499 }

@@ -31,6 +31,9 @@ const SHAPES: readonly Shape[] = [
   [9, 2, 70, 0.9, 0.6, { style: 'dynamic' }],
   [14, 5, 140, 0.55, 0.2, { style: 'dynamic' }],
   [8, 12, 45, 0.8, 0.35, { style: 'dynamic', phase: 'auto' }],
+  [4, 2, 9, 1, 0.5, { decoders: 'array' }],
+  [8, 5, 22, 0.7, 0.3, { decoders: 'array', phase: 'auto' }],
+  [7, 2, 60, 1, 0.6, { decoders: 'array' }],
 ];
 
 /** Random functions of many shapes. None of them is among those on which the model is then judged. */

@@ -99,9 +99,13 @@ export class DelayGraph {
       }
     };
     addPlane(circuit.and, 'termRise', circuit.and.foot ? 'footedTerm' : 'termFall');
-    // The D plane's wires have the OR plane's shape, and like them end on gates that see a whole swing.
-    for (const plane of [...circuit.d, circuit.or])
-      addPlane(plane, plane.foot ? 'precharge' : 'sumRise', plane.foot ? 'footedSum' : 'sumFall');
+    for (const block of circuit.d)
+      addPlane(block, block.foot ? 'precharge' : 'lineRise', block.foot ? 'footedSum' : 'lineFall');
+    addPlane(
+      circuit.or,
+      circuit.or.foot ? 'precharge' : 'sumRise',
+      circuit.or.foot ? 'footedSum' : 'sumFall',
+    );
     this.order = this.topologicalOrder();
   }
 

@@ -160,6 +160,8 @@ export const cmosSchema = z.strictObject({
     stages: z.strictObject({
       gateRise: stage,
       gateFall: stage,
+      lineRise: stage,
+      lineFall: stage,
       termRise: stage,
       termFall: stage,
       sumRise: stage,

@@ -38,7 +38,13 @@ describe('compare', () => {
       ['best pairs', 10],
       ['pairs with phases', 8],
     ]);
-    expect(entries.slice(5).map(({ architecture }) => architecture)).toEqual(['three-level', 'folded']);
+    expect(entries.slice(5).map(({ architecture }) => architecture)).toEqual([
+      'three-level',
+      'folded',
+      'auto',
+    ]);
+    const built = await build(await adder(3), QUICK);
+    expect(entry(comparison, 'auto').areaUm2).toBe(built.report.size.areaUm2);
     expect(entries[0].sites).toBe((2 * 6 + 4) * 31);
     for (const { saving, areaUm2 } of entries)
       expect(saving).toBeCloseTo(1 - areaUm2 / entries[0].areaUm2, 3);

@@ -84,6 +84,14 @@ describe.each(CMOS)('a layout in %s', (name) => {
     expect(bank.tiers.length).toBeLessThanOrEqual(4);
   });
 
+  it('gives the D plane a region of its own on each edge, with a trace for each of its lines', () => {
+    const { layout, circuit } = laidOut(name, { inputs: 6, outputs: 4, rows: 12, group: 3, folded: true });
+    const regions = layout.regions.filter((region) => region.name === 'D plane');
+    expect(regions).toHaveLength(2);
+    const inside = layout.traces.filter((trace) => regions.some((region) => holds(region, trace)));
+    expect(inside.filter(({ net }) => net.startsWith('_line'))).toHaveLength(circuit.array.lines.length);
+  });
+
   it('puts the outputs on the edge asked for', () => {
     const shape = { inputs: 4, outputs: 3, rows: 8 };
     const edges = (pins: 'same' | 'opposite', prefix: string) =>

@@ -12,6 +12,9 @@ const logic = (inputs: string, outputs: string, equations: string) =>
 const plain = { decoders: 'none', phase: 'keep', fold: 'none' } as const;
 /** 128 rows, so that its lines are strapped. */
 const PARITY = logic('a: 8', 'odd: 1', 'odd: "^a"');
+const ONES = 'a[0] + a[1] + a[2] + a[3] + a[4] + a[5]';
+/** Two functions that share nothing, so that each can have an edge to itself. */
+const TWO_COUNTS = logic('a: 3, b: 3', 'y: 2, z: 2', 'y: "a[0] + a[1] + a[2]", z: "b[0] + b[1] + b[2]"');
 const SPARSE = `.i 12\n.o 6\n${[0, 1, 2, 3, 4, 5].flatMap((k) => ['01', '10'].map((pair) => `${pair.padStart(2 * k + 2, '-').padEnd(12, '-')} ${'1'.padStart(k + 1, '0').padEnd(6, '0')}`)).join('\n')}`;
 
 const CASES: [string, string, BuildOptions][] = [
@@ -26,11 +29,9 @@ const CASES: [string, string, BuildOptions][] = [
   ],
   ['awkward names', '.i 4\n.o 2\n.ilb busA<31> busA<7> vdd wire\n.ob a.b A.B\n10-1 10\n-11- 01\n', {}],
   ['a given cover with a row that feeds nothing', '.i 2\n.o 1\n10 1\n10 1\n01 0\n', { engine: 'none' }],
-  [
-    'three levels',
-    logic('a: 6', 'y: 3', 'y: "a[0] + a[1] + a[2] + a[3] + a[4] + a[5]"'),
-    { decoders: 'array' },
-  ],
+  ['three levels', logic('a: 6', 'y: 3', `y: "${ONES}"`), { decoders: 'array' }],
+  ['a folded D plane, dynamic', TWO_COUNTS, { decoders: 'array', fold: 'columns', style: 'dynamic' }],
+  ['a folded D plane with an enable', TWO_COUNTS, { decoders: 'array', fold: 'columns', enable: true }],
   ['folded columns with an enable', SPARSE, { ...plain, fold: 'columns', enable: true, drive: 4 }],
   ['folded pairs, dynamic', example('adder.yaml'), { decoders: 'pairs', fold: 'columns', style: 'dynamic' }],
   ['many outputs', logic('a: 3', 'y: 48', 'y: "48\'h9249249 << (3 * a)"'), { ...plain, style: 'dynamic' }],
@@ -61,6 +62,16 @@ describe.each(['static', 'dynamic'] as const)('ngspice gives the truth table of 
       Array(tech === 'sky130' ? 3 : 1).fill(['clean levels on all 16 inputs']),
     );
   });
+});
+
+it.for(['static', 'dynamic'] as const)('a %s D plane works at the slow corner', async (style, context) => {
+  requireCheckers(context, 'sky130', 'ngspice');
+  const { folder, report } = await built(logic('a: 4', 'y: 1', 'y: a % 3 == 0'), {
+    decoders: 'array',
+    style,
+  });
+  expect(report.areas['D plane']).toBeGreaterThan(0);
+  expect(await faults(folder, { corners: ['ss'] })).toEqual([]);
 });
 
 it('a dynamic macro of 128 rows works at the slow corner', { timeout: 400_000 }, async (context) => {
