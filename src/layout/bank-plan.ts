@@ -2,6 +2,7 @@ import type { Gate } from '../circuit/gates.js';
 import { keyError } from '../tech/data-file.js';
 import { dimensionsOf } from '../tech/dimensions.js';
 import type { CmosTech } from '../tech/tech.js';
+import { fanInRows } from './block-placer.js';
 import type { BlockShape, PlacedBlock } from './d-block.js';
 import type { Anchor, Part, PlacedPart } from './parts.js';
 import { stackTiers, type Stack } from './tiers.js';
@@ -61,13 +62,18 @@ export function planBank(given: BankProblem, tech: CmosTech): BankPlan | undefin
     const relief = hasBlocks ? problem.setbacks : extraTiers;
     const placement = placeBank(problem, parts, hasBlocks ? relief >> 1 : relief, tech);
     const spareRows = new Array<number>(placement.tierCount + 1).fill(relief >> 1);
+    if (hasBlocks)
+      spareRows[placement.blocks[0].tier] += fanInRows(placement.blocks, problem.terminals, problem.columns);
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const bank = { ...problem, ...placement, ...stackTiers(placement, spareRows, tech), pinsInOrder };
       const wiring = wireBank(bank, tech, dimension);
       if ('nets' in wiring) return { ...bank, nets: wiring.nets };
       // Where pins crowd the edge, one can only find room by moving a long run of others, which no net will start.
       pinsInOrder ||= (wiring.contest.at(-1) ?? 0) > CROWDED * Math.max(...wiring.contest.slice(0, -1));
-      for (const boundary of mostContested(bank, wiring.contest).slice(0, 1 + attempt)) spareRows[boundary]++;
+      const boundaries = mostContested(bank, wiring.contest).slice(0, 1 + attempt);
+      for (const boundary of boundaries) spareRows[boundary]++;
+      // Rows are far cheaper than the wider macro that would come next.
+      if (hasBlocks) spareRows[boundaries[0]] += attempt;
     }
     if (hasBlocks) return undefined;
   }

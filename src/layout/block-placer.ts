@@ -1,6 +1,6 @@
 import type { CmosTech } from '../tech/tech.js';
 import type { BankProblem } from './bank-plan.js';
-import { blockRows, type BlockShape, type PlacedBlock } from './d-block.js';
+import { blockRows, LEAD_ROWS, type BlockShape, type PlacedBlock } from './d-block.js';
 import { deal, lineUp, type Wish } from './line-up.js';
 import type { Anchor } from './parts.js';
 
@@ -12,6 +12,8 @@ const MOST_CROSSING = 1.1;
 const TIER_MARGIN = 5;
 /** Blocks that stand further apart than their passing nets and this many columns ask only lengthen the wires. */
 const USEFUL_GAP = 3;
+/** Wires that run side by side share rows on several layers, and buffers give them rows of their own. */
+const ROWS_A_WIRE = { direct: 0.7, amongBuffers: 0.4 };
 
 interface BlockWish extends Wish {
   readonly shape: BlockShape;
@@ -109,6 +111,27 @@ export function placeBlocks(
       return { shape, tier, column: at + width - shape.columns };
     });
   });
+}
+
+/**
+ * The wiring rows to open before the D plane. Its wires stand further apart than the lines that they drive,
+ * so those fan in, and the most that must run side by side anywhere set the height of the channel.
+ */
+export function fanInRows(
+  blocks: readonly PlacedBlock[],
+  anchors: readonly Anchor[],
+  columns: number,
+): number {
+  const columnOf = new Map(anchors.map(({ net, column }) => [net, column]));
+  const running = new Array<number>(columns).fill(0);
+  for (const { shape, column } of blocks) {
+    shape.block.feeds.forEach((net, k) => {
+      const [from, to] = [column + shape.wireColumns[k], columnOf.get(net) ?? column];
+      for (let at = Math.min(from, to); at < Math.max(from, to); at++) running[at]++;
+    });
+  }
+  const share = isBuffered(blocks.map(({ shape }) => shape)) ? ROWS_A_WIRE.amongBuffers : ROWS_A_WIRE.direct;
+  return Math.max(0, Math.ceil(share * running.reduce((a, b) => Math.max(a, b))) - LEAD_ROWS);
 }
 
 /** Where the blocks' gates and wires meet the router. */
