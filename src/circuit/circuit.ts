@@ -1,3 +1,4 @@
+import { hasDPlane } from '../array/d-array.js';
 import type { PlaArray } from '../array/model.js';
 import type { Spec } from '../spec/spec.js';
 import type { CmosTech } from '../tech/tech.js';
@@ -5,7 +6,7 @@ import { arrange, columnsOf, type Planes } from './arrange.js';
 import { enableBuffer, keepers, outputBuffers, selfTiming } from './buffers.js';
 import { dBlocks, type DBlock } from './d-plane.js';
 import { sizeGates, type Gate, type UnsizedGate } from './gates.js';
-import { hasDPlane, lineMakers } from './lines.js';
+import { lineMakers } from './lines.js';
 import { PULL_UPS_OFF, sumNet } from './nets.js';
 import { spanOf, type Edge, type Plane } from './plane.js';
 import { CLOCK, ENABLE, portsOf, type Ports } from './ports.js';

@@ -1,3 +1,4 @@
+import { hasDPlane, isOnDPlane } from '../array/d-array.js';
 import type { PlaArray } from '../array/model.js';
 import { inputsOf } from '../array/vectors.js';
 import { lineBuffer } from './buffers.js';
@@ -19,15 +20,6 @@ export interface LineContext {
 
 /** Up to this load a wire of the D plane is itself the line, which its weak pull-up raises in good time. */
 const MOST_DIRECT_LOAD = 2;
-
-/** Whether a line is a wire of the D plane. A single literal never needs to be. */
-export function isOnDPlane({ architecture, lines }: PlaArray, line: number): boolean {
-  return architecture === 'three-level' && inputsOf(lines[line]).length > 1;
-}
-
-export function hasDPlane(array: PlaArray): boolean {
-  return array.lines.some((_, line) => isOnDPlane(array, line));
-}
 
 /** What makes the lines of one edge from the pins: gates in topological order, and the D plane's wires by group. */
 export function lineMakers(

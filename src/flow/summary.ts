@@ -1,4 +1,4 @@
-import { hasDPlane } from '../circuit/lines.js';
+import { hasDPlane } from '../array/d-array.js';
 import { plural, printable } from '../spec/messages.js';
 import type { Report, ReportBase } from '../views/report.js';
 import { figure } from '../views/text.js';

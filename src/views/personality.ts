@@ -1,6 +1,6 @@
+import { dGroups, hasDPlane } from '../array/d-array.js';
 import type { Column, PlaArray } from '../array/model.js';
 import { columnsOf } from '../circuit/arrange.js';
-import { hasDPlane, isOnDPlane } from '../circuit/lines.js';
 import type { Edge } from '../circuit/plane.js';
 import type { Macro } from './macro.js';
 
@@ -66,9 +66,7 @@ export function writePersonality({ name, array, ports, circuit }: Macro): string
 
 /** A matrix for each group of the D plane, whose rows are the literals that pull its lines low. */
 function dPlane(array: PlaArray, inputs: readonly string[], labels: readonly string[]): string[] {
-  const onPlane = [...array.lines.keys()].filter((line) => isOnDPlane(array, line));
-  const blocks = array.groups.flatMap((group) => {
-    const lines = onPlane.filter((line) => group.some((input) => array.lines[line][input] !== '-'));
+  const blocks = dGroups(array).flatMap(({ inputs: group, lines }) => {
     const rows = group.flatMap((input) =>
       ['0', '1'].flatMap((entry) => {
         const sites = lines.map((line) => (array.lines[line][input] === entry ? DEVICE : EMPTY));
@@ -78,7 +76,7 @@ function dPlane(array: PlaArray, inputs: readonly string[], labels: readonly str
       }),
     );
     const names = lines.map((line) => labels[line]);
-    return lines.length === 0 ? [] : ['', ...callouts(names, '  ', ','), ...rows];
+    return ['', ...callouts(names, '  ', ','), ...rows];
   });
   return blocks.length === 0
     ? []

@@ -1,7 +1,8 @@
 /** Production test vectors as `$readmemb` reads them, with their coverage in comments. */
 import { arraySimulator } from '../array/evaluate.js';
 import { DETECTED, type ProductionTest, UNDECIDED, UNDETECTABLE } from '../array/faults/production-test.js';
-import { type Fault, faultAt } from '../array/faults/sites.js';
+import { type DSite, dSites, type Fault, faultAt, firstDSite } from '../array/faults/sites.js';
+import type { PlaArray } from '../array/model.js';
 import { inputsOf } from '../array/vectors.js';
 import { CLOCK, ENABLE } from '../circuit/ports.js';
 import { plural } from '../spec/messages.js';
@@ -10,7 +11,7 @@ import { wrapped } from './text.js';
 
 /** Faults that one list names. Only an array far beyond the work limit has more. */
 const LONGEST_LIST = 200_000;
-const KINDS = ['missing and', 'extra and', 'missing or', 'extra or'] as const;
+const KINDS = ['missing and', 'extra and', 'missing or', 'extra or', 'missing d', 'extra d'] as const;
 
 type Tested = Pick<Macro, 'name' | 'ports' | 'array'>;
 
@@ -52,6 +53,9 @@ export function writeVectors(macro: Tested, { vectors, verdicts }: ProductionTes
   return [...head.map(comment), ...body, ...tail.map(comment), ''].join('\n');
 }
 
+const kindAt = ({ lines }: PlaArray, { line, input, entry }: DSite): Fault['kind'] =>
+  lines[line][input] === entry ? 'missing' : 'extra';
+
 function coverage({ array }: Tested, verdicts: Uint8Array): string[] {
   const counts = KINDS.map(() => [0, 0, 0]);
   const lineCount = array.lines.length;
@@ -68,6 +72,8 @@ function coverage({ array }: Tested, verdicts: Uint8Array): string[] {
       }
     }
   }
+  const onPlane = dSites(array);
+  for (const place of onPlane) counts[KINDS.indexOf(`${kindAt(array, place)} d`)][verdicts[site++]]++;
   const total = [0, 1, 2].map((verdict) => counts.reduce((sum, row) => sum + row[verdict], 0));
   const row = (label: string, cells: readonly (string | number)[]): string =>
     label.padEnd(12) + cells.map((cell) => String(cell).padStart(14)).join('');
@@ -83,7 +89,7 @@ function coverage({ array }: Tested, verdicts: Uint8Array): string[] {
   const others = total[UNDECIDED] > 0 ? 'those not proven undetectable' : 'the detectable ones';
   return [
     row('', ['faults', 'detected', 'undetectable', 'undecided']),
-    ...KINDS.map((kind, at) =>
+    ...KINDS.filter((kind) => onPlane.length > 0 || !kind.endsWith(' d')).map((kind, at) =>
       row(
         kind.replace(/\w+$/, (plane) => plane.toUpperCase()),
         figures(counts[at]),
@@ -95,22 +101,32 @@ function coverage({ array }: Tested, verdicts: Uint8Array): string[] {
   ];
 }
 
-/** One line for each term and kind of fault. */
+/** One line for each term, or line of the D plane, and kind of fault. */
 function listed({ array, ports }: Tested, verdicts: Uint8Array, verdict: number, title: string): string[] {
   const lineNames = array.lines.map((line) =>
     inputsOf(line)
       .map((input) => (line[input] === '0' ? '~' : '') + ports.inputs[input].name)
       .join('&'),
   );
-  const nameOf = ({ plane, column }: Fault): string =>
-    plane === 'and' ? lineNames[column] : ports.outputs[column].name;
+  const onPlane = dSites(array);
+  const describe = (site: number): [key: string, name: string] => {
+    if (site >= firstDSite(array)) {
+      const place = onPlane[site - firstDSite(array)];
+      const gate = (place.entry === '1' ? '~' : '') + ports.inputs[place.input].name;
+      return [`line ${lineNames[place.line]} ${kindAt(array, place)} D`, gate];
+    }
+    const { term, kind, plane, column } = faultAt(array, site);
+    return [
+      `term ${term} ${kind} ${plane.toUpperCase()}`,
+      plane === 'and' ? lineNames[column] : ports.outputs[column].name,
+    ];
+  };
   const lists = new Map<string, string[]>();
   let count = 0;
   for (let site = verdicts.indexOf(verdict); site >= 0; site = verdicts.indexOf(verdict, site + 1)) {
     if (++count > LONGEST_LIST) continue;
-    const fault = faultAt(array, site);
-    const key = `term ${fault.term} ${fault.kind} ${fault.plane.toUpperCase()}`;
-    if (!lists.get(key)?.push(nameOf(fault))) lists.set(key, [nameOf(fault)]);
+    const [key, name] = describe(site);
+    if (!lists.get(key)?.push(name)) lists.set(key, [name]);
   }
   if (count === 0 && verdict === UNDECIDED) return [];
   return [

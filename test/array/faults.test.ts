@@ -18,7 +18,10 @@ const shapes = fc.record({
 
 test('every verdict is what evaluating the faulty array on every input gives', () => {
   const agrees = fc.property(shapes, (shape) => {
-    const array = randomArray(shape);
+    const decoded = randomArray(shape);
+    // Some of a D plane's products leave an input out, so that lines overlap.
+    const shorten = (line: string, k: number) => (k % 3 === 0 ? line.replace(/[01](?=[01]{2})/, '-') : line);
+    const array = { ...decoded, lines: decoded.lines.map(shorten) };
     const { vectors, verdicts } = productionTest(array);
     const good = arraySimulator(array);
     const every = testVectors(array).vectors;
@@ -28,7 +31,9 @@ test('every verdict is what evaluating the faulty array on every input gives', (
       return vectors.some(shows) ? DETECTED : every.some(shows) ? 'missed' : UNDETECTABLE;
     });
     expect([...verdicts]).toEqual(truth);
-    expect(verdicts).toHaveLength(array.terms.length * (array.lines.length + shape.outputs));
+    const widths = decoded.lines.map((line) => line.replaceAll('-', '').length).filter((width) => width > 1);
+    const onDPlane = shape.group > 2 ? 2 * widths.reduce((a, b) => a + b, 0) : 0;
+    expect(verdicts).toHaveLength(array.terms.length * (array.lines.length + shape.outputs) + onDPlane);
   });
   fc.assert(agrees, { seed: 1, numRuns: 120 });
 }, 60_000);

@@ -1,5 +1,5 @@
 import type { Random } from '../../base/random.js';
-import { type Cube, cubeOf, valuesOf } from '../../cube/cube.js';
+import { type Cube, cubeOf, setValues, valuesOf } from '../../cube/cube.js';
 import { createDomain, type Domain } from '../../cube/domain.js';
 import type { PlaArray } from '../model.js';
 import { inputsOf, lineIsHigh } from '../vectors.js';
@@ -62,6 +62,15 @@ export class DecodedSpace {
       this.write(vector, variable, anyOf(codes[anyOf(valuesOf(this.domain, cube, variable))]));
     });
     return vector;
+  }
+
+  /** The points at which a decoder's lines are as they are for this vector. */
+  around(vector: Uint8Array, input: number): Cube {
+    const variable = this.decoders.findIndex((inputs) => inputs.includes(input));
+    const code = this.decoders[variable].reduce((sum, member, bit) => sum | (vector[member] << bit), 0);
+    const cube = this.domain.full.slice();
+    setValues(this.domain, cube, variable, [this.codes[variable].findIndex((codes) => codes.includes(code))]);
+    return cube;
   }
 
   private write(vector: Uint8Array, variable: number, code: number): Uint8Array {

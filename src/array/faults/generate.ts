@@ -6,8 +6,9 @@ import { type Cube, setValues } from '../../cube/cube.js';
 import { GapFinder } from '../../cube/gaps.js';
 import { meet, raiseField } from '../../cube/relations.js';
 import type { PlaArray } from '../model.js';
+import { lineIsHigh } from '../vectors.js';
 import { DecodedSpace } from './decoded-space.js';
-import { sitesPerTerm } from './sites.js';
+import { dSites, firstDSite, sitesPerTerm, type DSite } from './sites.js';
 
 /** The share of all the work that one fault may take, and the fixed cost of each search. */
 const FAULT_SHARE = 1 / 200;
@@ -40,7 +41,7 @@ export class TestGenerator {
     const { domain } = this.space;
     this.meter = new Meter();
     this.finder = new GapFinder(domain, this.meter);
-    this.undetectable = new Uint8Array(array.terms.length * sitesPerTerm(array));
+    this.undetectable = new Uint8Array(firstDSite(array) + dSites(array).length);
     this.cubes = array.terms.map(({ lines, outputs }) => this.product(lines, outputs));
     this.terms = new CubeIndex(coverOf(domain, this.cubes), this.meter);
     this.cubes.forEach((cube, term) => this.isEmpty(cube) && this.terms.remove(term));
@@ -71,7 +72,58 @@ export class TestGenerator {
         this.target(term * perTerm + array.lines.length + output, term, region);
       }
     });
-    return cubesOf(this.tests.cubes).map((cube) => space.vectorIn(cube, random));
+    const forTerms = cubesOf(this.tests.cubes).map((cube) => space.vectorIn(cube, random));
+    return [...this.forDPlane(random), ...forTerms];
+  }
+
+  /** A fault of the D plane flips its line at some codes of its group, and shows if one of those flips does. */
+  private forDPlane(random: Random): Uint8Array[] {
+    const { array, space, meter } = this;
+    const flips = new Map<string, Cube | undefined>();
+    return dSites(array).flatMap((site, at) => {
+      const group = array.groups.find((inputs) => inputs.includes(site.input)) ?? [];
+      const search = (): Uint8Array[] => {
+        for (const code of flippedCodes(array, site, group)) {
+          const within = space.around(code, site.input);
+          const key = `${site.line} ${within.join()}`;
+          meter.spend(SEARCH_WORK);
+          if (!flips.has(key))
+            flips.set(key, this.flipShows(site.line, within, lineIsHigh(array.lines[site.line], code)));
+          const test = flips.get(key);
+          if (test)
+            return [
+              space.vectorIn(test, random).map((bit, input) => (group.includes(input) ? code[input] : bit)),
+            ];
+        }
+        this.undetectable[firstDSite(array) + at] = 1;
+        return [];
+      };
+      return (meter.spent < this.work && meter.attempt(this.work * FAULT_SHARE, search)) || [];
+    });
+  }
+
+  /** Points `within` which an output changes if a line flips: its terms then appear, or all vanish together. */
+  private flipShows(line: number, within: Cube, isHigh: boolean): Cube | undefined {
+    const { array, finder, meter } = this;
+    const others = this.cubes.filter(
+      (cube, term) => !array.terms[term].lines.includes(line) && !this.isEmpty(cube),
+    );
+    const holders = isHigh ? this.terms : new CubeIndex(coverOf(this.space.domain, others), meter);
+    for (const { lines, outputs } of array.terms.filter((term) => term.lines.includes(line))) {
+      const region = both(
+        this.product(
+          lines.filter((other) => other !== line),
+          outputs,
+        ),
+        within,
+      );
+      meter.spend(SEARCH_WORK);
+      if (this.isEmpty(region)) continue;
+      finder.stack.begin(region, 0);
+      finder.stack.addMeeting(holders);
+      if (finder.find(region, 0)) return finder.gap.slice();
+    }
+    return undefined;
   }
 
   private eachTerm(visit: (term: number) => void): void {
@@ -120,6 +172,22 @@ export class TestGenerator {
 
   private isEmpty(cube: Cube): boolean {
     return !meet(this.space.domain, cube, 0, cube, 0);
+  }
+}
+
+/** The codes of a group, as vectors, at which a site's device would conduct and no other of its line does. */
+function* flippedCodes(
+  { lines, inputCount }: PlaArray,
+  { line, input, entry }: DSite,
+  group: readonly number[],
+): Generator<Uint8Array> {
+  const others = [...lines[line]]
+    .map((own, index) => (index === input && own === entry ? '-' : own))
+    .join('');
+  for (let code = 0; code < 2 ** group.length; code++) {
+    const vector = new Uint8Array(inputCount);
+    group.forEach((member, bit) => (vector[member] = (code >> bit) & 1));
+    if (vector[input] !== Number(entry) && lineIsHigh(others, vector)) yield vector;
   }
 }
 

@@ -1,7 +1,7 @@
 import { lowestBit } from '../../cube/bits.js';
 import type { PlaArray } from '../model.js';
 import { inputsOf } from '../vectors.js';
-import { sitesPerTerm } from './sites.js';
+import { dSites, firstDSite, sitesPerTerm } from './sites.js';
 
 export const LANES = 32;
 
@@ -21,7 +21,8 @@ export function simulateFaults(array: PlaArray, vectors: readonly Uint8Array[]):
   const { terms } = array;
   const [lineCount, outputCount, perTerm] = [array.lines.length, array.inverted.length, sitesPerTerm(array)];
   const supports = array.lines.map(inputsOf);
-  const detected = new Uint8Array(terms.length * perTerm);
+  const [planeSites, firstOnPlane] = [dSites(array), firstDSite(array)];
+  const detected = new Uint8Array(firstOnPlane + planeSites.length);
   const needed: Uint8Array[] = [];
   const [termHigh, oneLineHigh] = [new Int32Array(terms.length), new Int32Array(terms.length)];
 
@@ -50,6 +51,8 @@ export function simulateFaults(array: PlaArray, vectors: readonly Uint8Array[]):
     }
 
     let kept = 0;
+    /** For each line, the lanes in which an output would change if it fell. */
+    const fallShows = new Int32Array(lineCount);
     const show = (site: number, where: number): void => {
       if (where === 0 || detected[site]) return;
       detected[site] = 1;
@@ -65,7 +68,10 @@ export function simulateFaults(array: PlaArray, vectors: readonly Uint8Array[]):
         holdsAlone |= high & ~manyTerms[output];
         show(base + lineCount + output, high & ~manyTerms[output]);
       }
-      if (couldRaise) for (const line of lines) show(base + line, couldRaise & lineHigh[line]);
+      for (const line of couldRaise ? lines : []) {
+        show(base + line, couldRaise & lineHigh[line]);
+        fallShows[line] |= couldRaise & lineHigh[line];
+      }
       // Where the term is high its own lines are low and its own outputs high, so only extra devices show.
       if (holdsAlone)
         for (let line = 0; line < lineCount; line++) show(base + line, holdsAlone & lineHigh[line]);
@@ -73,7 +79,35 @@ export function simulateFaults(array: PlaArray, vectors: readonly Uint8Array[]):
         for (let output = 0; output < outputCount; output++)
           show(base + lineCount + output, high & ~someTerm[output]);
     }
+    const flipShows = new Map<number, number>();
+    planeSites.forEach(({ line, input, entry }, at) => {
+      if (detected[firstOnPlane + at]) return;
+      const shows = flipShows.get(line) ?? fallShows[line] | riseShows(array, line, termHigh, someTerm);
+      flipShows.set(line, shows);
+      // With or without this device, the line differs where the device conducts and no other does.
+      const product = array.lines[line];
+      const literal = (index: number, value: string): number =>
+        value === '1' ? inputs[index] : ~inputs[index];
+      const others = supports[line].filter((other) => other !== input || product[other] !== entry);
+      show(
+        firstOnPlane + at,
+        others.reduce(
+          (where, other) => where & literal(other, product[other]),
+          shows & ~literal(input, entry),
+        ),
+      );
+    });
     needed.push(...batch.filter((_, lane) => (kept >>> lane) & 1));
   }
   return { detected, needed };
+}
+
+/** The lanes in which some output is held only by terms that a line would end, if it rose. */
+function riseShows({ terms }: PlaArray, line: number, termHigh: Int32Array, someTerm: Int32Array): number {
+  const held = new Int32Array(someTerm.length);
+  terms.forEach(({ lines, outputs }, term) => {
+    if (termHigh[term] === 0 || lines.includes(line)) return;
+    for (const output of outputs) held[output] |= termHigh[term];
+  });
+  return someTerm.reduce((lanes, some, output) => lanes | (some & ~held[output]), 0);
 }

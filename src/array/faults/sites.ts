@@ -1,3 +1,4 @@
+import { dGroups } from '../d-array.js';
 import type { PlaArray } from '../model.js';
 
 /** A crossing that lacks the device it should have, or has one that it should not. */
@@ -12,6 +13,26 @@ export interface Fault {
 /** Each crossing has exactly one fault, so both are numbered alike: term by term, lines before outputs. */
 export function sitesPerTerm({ lines, inverted }: PlaArray): number {
   return lines.length + inverted.length;
+}
+
+/** A crossing of the D plane. It has a device if the line's product has `entry` at that input. */
+export interface DSite {
+  readonly line: number;
+  readonly input: number;
+  readonly entry: '0' | '1';
+}
+
+/** The D plane's sites are numbered after those of the terms. */
+export function firstDSite(array: PlaArray): number {
+  return array.terms.length * sitesPerTerm(array);
+}
+
+export function dSites(array: PlaArray): DSite[] {
+  return dGroups(array).flatMap(({ inputs, lines }) =>
+    lines.flatMap((line) =>
+      inputs.flatMap((input) => (['0', '1'] as const).map((entry) => ({ line, input, entry }))),
+    ),
+  );
 }
 
 export function faultAt(array: PlaArray, site: number): Fault {
