@@ -2,15 +2,15 @@ import type { Gate } from '../circuit/gates.js';
 import { keyError } from '../tech/data-file.js';
 import { dimensionsOf } from '../tech/dimensions.js';
 import type { CmosTech } from '../tech/tech.js';
+import { wireBank, type RoutedNet } from './bank-wiring.js';
 import { fanInRows } from './block-placer.js';
 import type { BlockShape, PlacedBlock } from './d-block.js';
 import type { Anchor, Part, PlacedPart } from './parts.js';
-import { stackTiers, type Stack } from './tiers.js';
 import { placeBank } from './placer.js';
-import { wireBank, type RoutedNet } from './bank-wiring.js';
+import { stackTiers, type Stack } from './tiers.js';
 
 /**
- * A bank is the periphery along one edge: tiers of gates, or of the D plane's blocks, between supply rails, wired over the top.
+ * A bank is the periphery along one edge: tiers of gates, or of the D plane's blocks, between supply rails.
  * In its frame y = 0 is the power rail next to the planes, and y grows toward the pins.
  */
 export interface BankProblem {
@@ -53,31 +53,45 @@ const CROWDED = 2;
  * do not help the wires that must pass the D plane, so a bank with one gives up, and asks for a wider macro.
  */
 export function planBank(given: BankProblem, tech: CmosTech): BankPlan | undefined {
-  const dimension = dimensionsOf(tech);
   const problem = { ...given, terminals: given.terminals.map((terminal) => ownTie(terminal, tech)) };
   const parts = partsOf(problem, tech);
-  const hasBlocks = problem.shapes.length > 0;
-  let pinsInOrder = hasBlocks && problem.setbacks > 0;
-  for (let extraTiers = 0; extraTiers < MOST_EXTRA_TIERS; extraTiers++) {
-    const relief = hasBlocks ? problem.setbacks : extraTiers;
-    const placement = placeBank(problem, parts, hasBlocks ? relief >> 1 : relief, tech);
-    const spareRows = new Array<number>(placement.tierCount + 1).fill(relief >> 1);
-    if (hasBlocks)
-      spareRows[placement.blocks[0].tier] += fanInRows(placement.blocks, problem.terminals, problem.columns);
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const bank = { ...problem, ...placement, ...stackTiers(placement, spareRows, tech), pinsInOrder };
-      const wiring = wireBank(bank, tech, dimension);
-      if ('nets' in wiring) return { ...bank, nets: wiring.nets };
-      // Where pins crowd the edge, one can only find room by moving a long run of others, which no net will start.
-      pinsInOrder ||= (wiring.contest.at(-1) ?? 0) > CROWDED * Math.max(...wiring.contest.slice(0, -1));
-      const boundaries = mostContested(bank, wiring.contest).slice(0, 1 + attempt);
-      for (const boundary of boundaries) spareRows[boundary]++;
-      // Rows are far cheaper than the wider macro that would come next.
-      if (hasBlocks) spareRows[boundaries[0]] += attempt;
-    }
-    if (hasBlocks) return undefined;
+  const { shapes, setbacks, terminals, columns } = problem;
+  if (shapes.length > 0) {
+    const placement = placeBank(problem, parts, setbacks >> 1, tech);
+    const spareRows = new Array<number>(placement.tierCount + 1).fill(setbacks >> 1);
+    spareRows[placement.blocks[0].tier] += fanInRows(placement.blocks, terminals, columns);
+    return wireWithRows({ ...problem, ...placement, pinsInOrder: setbacks > 0 }, spareRows, tech).plan;
+  }
+  for (let extraTiers = 0, pinsInOrder = false; extraTiers < MOST_EXTRA_TIERS; extraTiers++) {
+    const placement = placeBank(problem, parts, extraTiers, tech);
+    const spareRows = new Array<number>(placement.tierCount + 1).fill(extraTiers >> 1);
+    const outcome = wireWithRows({ ...problem, ...placement, pinsInOrder }, spareRows, tech);
+    if (outcome.plan) return outcome.plan;
+    pinsInOrder = outcome.pinsInOrder;
   }
   throw new Error('the periphery could not be wired');
+}
+
+/** Tries one placement with more and more spare rows. Says too whether its pins turned out to need putting in order. */
+function wireWithRows(
+  placed: Omit<PlacedBank, keyof Stack>,
+  firstRows: readonly number[],
+  tech: CmosTech,
+): { plan?: BankPlan; pinsInOrder: boolean } {
+  const spareRows = [...firstRows];
+  let { pinsInOrder } = placed;
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const bank = { ...placed, ...stackTiers(placed, spareRows, tech), pinsInOrder };
+    const wiring = wireBank(bank, tech, dimensionsOf(tech));
+    if ('nets' in wiring) return { plan: { ...bank, nets: wiring.nets }, pinsInOrder };
+    // Where pins crowd the edge, one can only find room by moving a long run of others, which no net will start.
+    pinsInOrder ||= (wiring.contest.at(-1) ?? 0) > CROWDED * Math.max(...wiring.contest.slice(0, -1));
+    const boundaries = mostContested(bank, wiring.contest).slice(0, 1 + attempt);
+    for (const boundary of boundaries) spareRows[boundary]++;
+    // Rows are far cheaper than the wider macro that would come next.
+    if (placed.blocks.length > 0) spareRows[boundaries[0]] += attempt;
+  }
+  return { pinsInOrder };
 }
 
 /** The boundaries of the tiers, by how hard the rows around them were fought over. */

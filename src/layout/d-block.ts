@@ -18,7 +18,7 @@ export interface BlockShape {
   /** The x of the first wire, and the column at which each wire ends. */
   readonly wireX: number;
   readonly wireColumns: readonly number[];
-  /** The columns that no other wiring may use, on the layers below the second metal and on that one. */
+  /** Its width, with the clearance that other wiring must keep. */
   readonly columns: number;
   /** The depth of gate slot 0. */
   readonly gateDepth: number;

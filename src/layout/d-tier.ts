@@ -1,6 +1,6 @@
 import { contactPads } from '../tech/pads.js';
 import type { BankPlan } from './bank-plan.js';
-import { wiringLayers } from './bank-wiring.js';
+import { wiringLayers } from './bank-grid.js';
 import { LEAD_ROWS, type PlacedBlock } from './d-block.js';
 import { centred, oriented, widened, type Cell, type Span } from './geometry.js';
 import { drawPlane, pullUpPositions } from './plane.js';

@@ -5,7 +5,7 @@ import { signalPorts } from '../circuit/ports.js';
 import { roundUp, type Scope } from '../tech/formula.js';
 import type { CmosTech } from '../tech/tech.js';
 import { planBank, type BankPlan } from './bank-plan.js';
-import { pinStep } from './bank-wiring.js';
+import { pinStep } from './bank-grid.js';
 import { wellOverhang } from './bank.js';
 import { columnsWorth } from './block-placer.js';
 import { shapeOf } from './d-block.js';
@@ -159,7 +159,7 @@ function linkOf(and: PlaneFrame, or: PlaneFrame, carriesClock: boolean): Link {
   const first = and.contacts[and.contacts.length - 1] + and.dimension('planeToFeed');
   const toGround = or.dimension('groundToFeed');
   if (and.plane.foot) {
-    // Three wires go down to the bank here, each on a column of its own.
+    // Wires go down to the bank here, each on a column of its own.
     const clock = carriesClock ? roundUp(first, pitch) : undefined;
     const replica = roundUp(first, pitch) + (carriesClock ? pitch : 0);
     return { clock, replica, feed: replica + pitch, ground: replica + pitch + roundUp(toGround, pitch) };

@@ -3,7 +3,7 @@ import { D_GO, REPLICA } from '../circuit/nets.js';
 import type { Edge } from '../circuit/plane.js';
 import type { CmosTech } from '../tech/tech.js';
 import type { Terminal } from './bank-plan.js';
-import { wiringLayers } from './bank-wiring.js';
+import { wiringLayers } from './bank-grid.js';
 import { LEAD_ROWS } from './d-block.js';
 import type { FloorPlan } from './floor-plan.js';
 import type { PlaneFrame } from './plane-frame.js';
