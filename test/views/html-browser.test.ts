@@ -129,6 +129,34 @@ describe('the datasheet in Chromium', () => {
     expect(await picture(page)).toBe(fitted);
   });
 
+  it('zooms with two fingers', async (context) => {
+    const page = await openDatasheet(context, adder);
+    const scale = await page.textContent('.scale');
+    const screen = await page.context().newCDPSession(page);
+    const touch = (type: 'touchStart' | 'touchMove', apart: number) =>
+      screen.send('Input.dispatchTouchEvent', {
+        type,
+        touchPoints: [-1, 1].map((side, id) => ({ id, x: 400 + side * apart, y: 400 })),
+      });
+    await touch('touchStart', 20);
+    for (const apart of [40, 80, 160]) await touch('touchMove', apart);
+    await expect.poll(() => page.textContent('.scale'), { timeout: 30_000 }).not.toBe(scale);
+  });
+
+  it('names the lines and the literals of a D plane', async (context) => {
+    const macro = await macroOf(ADDER, { decoders: 'array' });
+    const page = await openDatasheet(context, macro);
+    const [block] = macro.circuit.d;
+    const tips: string[] = [];
+    for (const { net } of [block.wires[0], ...block.gates]) {
+      await page.mouse.move(...(await middleOf(page, macro, net)));
+      tips.push((await page.textContent('#tip'))!);
+    }
+    for (const tip of tips) expect(tip).toContain('D plane');
+    expect(tips[0]).toMatch(/line \d+ =/);
+    expect(tips.join()).toMatch(/![ab]\[\d]/);
+  });
+
   it('takes the colour of a layer away when that layer is switched off', async (context) => {
     const page = await openDatasheet(context, adder);
     const redPixels = async () => {

@@ -69,9 +69,13 @@ export function nextFrame(): Promise<number> {
 }
 
 /** Spreads steps over frames. False if they were given up because their result was no longer wanted. */
-export async function runSteps(steps: Iterator<void>, isWanted: () => boolean): Promise<boolean> {
+export async function runSteps(
+  steps: Iterator<void>,
+  isWanted: () => boolean,
+  milliseconds = FRAME_MILLISECONDS,
+): Promise<boolean> {
   while (isWanted()) {
-    const deadline = performance.now() + FRAME_MILLISECONDS;
+    const deadline = performance.now() + milliseconds;
     while (performance.now() < deadline) if (steps.next().done) return true;
     await nextFrame();
   }

@@ -11,6 +11,7 @@ interface Picture {
 const FIT_MARGIN = 64;
 const MOST_PIXELS_PER_UM = 600;
 const REST_MILLISECONDS = 90;
+const FIRST_PAINT_MILLISECONDS = 250;
 const OVERVIEW_PIXELS = { side: 8192, all: 3_000_000 };
 
 /**
@@ -84,13 +85,16 @@ export class Viewer {
     this.canvas.height = Math.max(1, Math.round(this.canvas.clientHeight * devicePixelRatio));
     if (this.isFitted) this.fit();
     else this.pan(0, 0);
+    // Resizing empties the canvas, which must not show until the next frame.
+    this.compose();
   }
 
   private moveTo(view: View): void {
     this.view = view;
     this.isFitted = false;
     this.redraw();
-    this.repaintAtRest(this.detail ? REST_MILLISECONDS : 0);
+    this.repaintAtRest(REST_MILLISECONDS);
+    if (!this.detail) this.paintAtOnce();
   }
 
   private repaintAtRest(delay: number): void {
@@ -99,15 +103,21 @@ export class Viewer {
     this.restTimer = window.setTimeout(() => void this.repaint(), delay);
   }
 
-  private async repaint(): Promise<void> {
+  /** The first picture waits for no timer, so that a page which gets only one frame, to be printed or captured, has it. */
+  private paintAtOnce(): void {
+    clearTimeout(this.restTimer);
+    void this.repaint(FIRST_PAINT_MILLISECONDS);
+  }
+
+  private async repaint(slice?: number): Promise<void> {
     const { restTimer, view, masks, canvas } = this;
     const isWanted = (): boolean => this.restTimer === restTimer;
     const sharp = make('canvas', { width: canvas.width, height: canvas.height });
     const ratio = devicePixelRatio;
     const inPixels = { scale: ratio * view.scale, x: ratio * view.x, y: ratio * view.y };
-    if (!(await runSteps(paint(sharp, this.shown, inPixels), isWanted))) return;
+    if (!(await runSteps(paint(sharp, this.shown, inPixels), isWanted, slice))) return;
     this.detail = { canvas: sharp, view: inPixels };
-    this.redraw();
+    this.compose();
     await nextFrame();
 
     if (!this.overview) {
