@@ -16,6 +16,7 @@ import { stackTiers, type Stack } from './tiers.js';
 export interface BankProblem {
   readonly gates: readonly Gate[];
   readonly shapes: readonly BlockShape[];
+  readonly blockTiers: number;
   /** How many narrower macros could not be wired. */
   readonly setbacks: number;
   readonly pullUpGate: string;

@@ -12,6 +12,8 @@ const MOST_CROSSING = 1.1;
 const TIER_MARGIN = 5;
 /** Blocks that stand further apart than their passing nets and this many columns ask only lengthen the wires. */
 const USEFUL_GAP = 3;
+/** Beyond these the router seldom succeeds: columns past the last line, rows of wires side by side, and tiers to pass. */
+const [LARGEST_SHIFT, MOST_FAN_IN_ROWS, MOST_TIERS] = [24, 7, 2];
 /** Wires that run side by side share rows on several layers, and buffers give them rows of their own. */
 const ROWS_A_WIRE = { direct: 0.7, amongBuffers: 0.4 };
 
@@ -23,22 +25,13 @@ export function isBuffered(shapes: readonly BlockShape[]): boolean {
   return shapes.some(({ block }) => block.wires.some(({ net }, k) => net !== block.feeds[k]));
 }
 
-/** About how many nets must get from one side of the D plane to the other. */
-export function passingNets({
-  shapes,
-  terminals,
-  pins,
-}: Pick<BankProblem, 'shapes' | 'terminals' | 'pins'>): number {
-  const own = new Set(shapes.flatMap(({ block }) => [...block.feeds, ...block.gates.map(({ net }) => net)]));
-  return (isBuffered(shapes) ? pins : terminals.map(({ net }) => net)).filter((net) => !own.has(net)).length;
-}
-
 /** The columns that a block takes, with those before it in which its gates are reached. */
 function roomFor({ block, columns }: BlockShape, tech: CmosTech): number {
   return columns + (tech.layers.metal2 ? 0 : Math.ceil(COLUMNS_A_NET * block.gateSlots));
 }
 
 const total = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+const widthOf = (wishes: readonly Wish[]): number => total(wishes.map(({ width }) => width));
 
 /** The width that tiers of blocks need. Each is passed by the gates of those inside it and the wires of those outside. */
 function columnsFor(tiers: readonly (readonly BlockWish[])[], passing: number, tech: CmosTech): number {
@@ -46,7 +39,7 @@ function columnsFor(tiers: readonly (readonly BlockWish[])[], passing: number, t
     tiers.map((members) => total(members.map(({ shape }) => shape.block[key]))),
   );
   const needs = tiers.map((members, tier) => {
-    const taken = total(members.map(({ width }) => width));
+    const taken = widthOf(members);
     const crossing = passing + total(gates.slice(0, tier)) + total(wires.slice(tier + 1));
     return tech.layers.metal2
       ? Math.max(taken, (crossing + gates[tier]) / MOST_CROSSING)
@@ -67,43 +60,64 @@ function wishesOf(shapes: readonly BlockShape[], anchors: readonly Anchor[], tec
     });
 }
 
-/**
- * The columns that a bank's blocks are worth: those that it has, or more where a wider macro saves a tier.
- * `restHeight` is that of all else in the macro.
- */
-export function columnsWorth(
-  problem: Pick<BankProblem, 'shapes' | 'terminals' | 'pins' | 'columns'>,
-  restHeight: number,
-  tech: CmosTech,
-): number {
-  const { shapes, terminals, columns } = problem;
-  if (shapes.length === 0) return columns;
-  const tierHeight = Math.max(...blockRows(shapes)) + TIER_MARGIN * shapes[0].frame.gatePitch;
-  const wishes = wishesOf(shapes, terminals, tech);
-  let best = { columns, area: Infinity };
-  for (let count = 1; count <= shapes.length; count++) {
-    const needed = Math.max(columns, columnsFor(deal(wishes, count), passingNets(problem), tech));
-    const area = needed * (restHeight + count * tierHeight);
-    if (area < best.area) best = { columns: needed, area };
-    if (needed === columns) break;
-  }
-  return best.columns;
+type Surroundings = Pick<BankProblem, 'shapes' | 'terminals' | 'columns'>;
+
+/** The column up to which blocks are near enough to their lines, and the other nets that must pass them there. */
+function reachOf({ shapes, terminals }: Surroundings): { reach: number; passing: number } {
+  const own = new Set(shapes.flatMap(({ block }) => block.feeds));
+  const reach =
+    terminals.reduce((last, { net, column }) => (own.has(net) ? Math.max(last, column) : last), 0) +
+    LARGEST_SHIFT;
+  return { reach, passing: terminals.filter(({ net, column }) => !own.has(net) && column < reach).length };
 }
 
-/** Deals the D plane's blocks into the fewest tiers that leave room for the wiring, each near its lines. */
-export function placeBlocks(
-  shapes: readonly BlockShape[],
-  anchors: readonly Anchor[],
-  columns: number,
-  passing: number,
-  tech: CmosTech,
-): PlacedBlock[] {
-  const wishes = wishesOf(shapes, anchors, tech);
-  let count = 1;
-  while (count < shapes.length && columnsFor(deal(wishes, count), passing, tech) > columns) count++;
-  return deal(wishes, count).flatMap((members, tier) => {
+export interface BlockRoom {
+  readonly tiers: number;
+  /** Those that the bank has, or more where a wider macro saves a tier. */
+  readonly columns: number;
+  /** Whether the blocks lie near their lines, with room to pass them. */
+  readonly isEasy: boolean;
+}
+
+/** The least room for a bank's blocks. `restHeight` is that of all else in the macro. */
+export function roomForBlocks(problem: Surroundings, restHeight: number, tech: CmosTech): BlockRoom {
+  const { shapes, terminals } = problem;
+  if (shapes.length === 0) return { tiers: 0, columns: problem.columns, isEasy: true };
+  const { dimension, gatePitch } = shapes[0].frame;
+  const tierHeight = Math.max(...blockRows(shapes)) + TIER_MARGIN * gatePitch;
+  const { reach, passing } = reachOf(problem);
+  const choices = Array.from({ length: Math.min(shapes.length, MOST_TIERS) }, (_, k) => {
+    const tiers = k + 1;
+    const needed = columnsFor(deal(wishesOf(shapes, terminals, tech), tiers), passing, tech);
+    const columns = Math.max(problem.columns, needed);
+    const rows = fanInRows(placeBlocks({ ...problem, columns }, tiers, tech), terminals, columns);
+    const area = columns * (restHeight + tiers * tierHeight + rows * dimension('trackPitch'));
+    return { tiers, columns, area, isEasy: needed <= reach && rows <= MOST_FAN_IN_ROWS };
+  });
+  return (
+    choices
+      .filter(({ isEasy }) => isEasy)
+      .sort((a, b) => a.area - b.area)
+      .at(0) ?? choices[0]
+  );
+}
+
+/** For each line, the columns that its share of a block takes, with what its wiring needs. */
+export function columnsWanted(shapes: readonly BlockShape[], tech: CmosTech): Map<string, number> {
+  return new Map(
+    shapes.flatMap((shape) =>
+      shape.block.feeds.map((net) => [net, (roomFor(shape, tech) + 1) / shape.block.feeds.length] as const),
+    ),
+  );
+}
+
+/** Deals the D plane's blocks into so many tiers, each near its lines. */
+export function placeBlocks(problem: Surroundings, tiers: number, tech: CmosTech): PlacedBlock[] {
+  const { shapes, terminals, columns } = problem;
+  const { reach, passing } = reachOf(problem);
+  return deal(wishesOf(shapes, terminals, tech), tiers).flatMap((members, tier) => {
     // Free columns are shared out between the blocks, where the wiring has all its layers.
-    const free = columns - total(members.map(({ width }) => width));
+    const free = Math.max(0, Math.min(columns, reach) - widthOf(members));
     const gap = Math.floor(Math.min(free, 2 * passing + USEFUL_GAP * members.length) / (members.length + 1));
     const spaced = members.map((wish) => ({ ...wish, at: wish.at - gap, width: wish.width + gap }));
     return lineUp(spaced, columns).map((at, k) => {

@@ -4,7 +4,7 @@
 import type { DBlock } from '../circuit/d-plane.js';
 import { roundUp } from '../tech/formula.js';
 import type { CmosTech } from '../tech/tech.js';
-import { andFrame, type PlaneFrame } from './plane-frame.js';
+import { blockFrame, type PlaneFrame } from './plane-frame.js';
 import { pullUpPositions } from './plane.js';
 
 /** Router rows from the wires' ends to the power rail, which let wires step round the rail's feeds. */
@@ -31,7 +31,7 @@ export interface PlacedBlock {
 }
 
 export function shapeOf(block: DBlock, tech: CmosTech): BlockShape {
-  const frame = andFrame(block, tech, false);
+  const frame = blockFrame(block, tech);
   const { dimension } = frame;
   const pitch = dimension('columnPitch');
   const toGround = roundUp(dimension('groundToFeed'), pitch);

@@ -7,8 +7,8 @@ import type { CmosTech } from '../tech/tech.js';
 import { planBank, type BankPlan } from './bank-plan.js';
 import { pinStep } from './bank-grid.js';
 import { wellOverhang } from './bank.js';
-import { columnsWorth } from './block-placer.js';
-import { shapeOf } from './d-block.js';
+import { columnsWanted, roomForBlocks } from './block-placer.js';
+import { shapeOf, type BlockShape } from './d-block.js';
 import type { Box, Span } from './geometry.js';
 import { pinRoom } from './pins.js';
 import { andFrame, farEnd, orFrame, type PlaneFrame } from './plane-frame.js';
@@ -53,12 +53,41 @@ export interface Side extends Shore {
 
 /** What a bank is taken to have, in weighing a wider macro against another tier of the D plane. */
 const GATE_TIERS = 2;
-/** Each time that the wiring cannot pass the D plane, the macro is this much wider. */
-const WIDENING = 0.1;
-const MOST_SETBACKS = 30;
+/** Each step spreads the AND plane's lines by this share of the way to standing over their blocks. */
+const SPREAD_STEP = 0.2;
+const MOST_STEPS = 20;
+/** Each time that the wiring fails, the bank gains this share of columns too. */
+const WIDENING = 0.05;
 
+/** A D plane is wider than its lines. Where they cannot fan in from it, the AND plane is spread to meet it. */
 export function planFloor(circuit: Circuit, tech: CmosTech): FloorPlan {
-  const and = andFrame(circuit.and, tech);
+  const shapes = circuit.d.map((block) => shapeOf(block, tech));
+  const wanted = columnsWanted(shapes, tech);
+  const shortfall = new Array<number>(circuit.and.gateSlots).fill(0);
+  for (const { net, slot } of circuit.and.gates)
+    shortfall[slot] = Math.max(shortfall[slot], (wanted.get(net) ?? 1) - 1);
+  for (let step = 0, setbacks = 0; step < MOST_STEPS; step++) {
+    const share = step * SPREAD_STEP;
+    const and = andFrame(
+      circuit.and,
+      tech,
+      shortfall.map((columns) => share * columns),
+    );
+    const { isEasy, complete } = draft(circuit, tech, and, shapes);
+    if (!isEasy && share < 1) continue;
+    const plan = complete(setbacks++);
+    if (plan) return plan;
+  }
+  throw new Error('the D plane could not be wired');
+}
+
+/** All that is quick to work out. Completing it places and routes the banks. */
+function draft(
+  circuit: Circuit,
+  tech: CmosTech,
+  and: PlaneFrame,
+  shapes: readonly BlockShape[],
+): { isEasy: boolean; complete(setbacks: number): FloorPlan | undefined } {
   const or = orFrame(circuit.or, tech, and);
   const { dimension } = and;
   const { margin, site } = tech.outline;
@@ -102,37 +131,37 @@ export function planFloor(circuit: Circuit, tech: CmosTech): FloorPlan {
   const shores = edges.map((edge) => shoreOf(circuit, tech, { and, or, link, orX, bankX }, edge));
   const problems = shores.map(({ edge, leads }, k) => ({
     gates: circuit.gates.filter((gate) => gate.edge === edge),
-    shapes: circuit.d.filter((block) => block.edge === edge).map((block) => shapeOf(block, tech)),
+    shapes: shapes.filter(({ block }) => block.edge === edge),
     terminals: leads,
     pins: pins[k],
     pullUpGate: circuit.pullUpGate,
     pullUpsFrom,
   }));
   const restHeight = farEnd(and) + edges.length * GATE_TIERS * gateTierHeight(1, tech);
-  const worth = Math.max(
-    ...problems.map((problem) => columnsWorth({ ...problem, columns: columnsUpTo(least) }, restHeight, tech)),
+  const rooms = problems.map((problem) =>
+    roomForBlocks({ ...problem, columns: columnsUpTo(least) }, restHeight, tech),
   );
+  const worth = Math.max(...rooms.map((room) => room.columns));
 
-  for (let setbacks = 0; setbacks < MOST_SETBACKS; setbacks++) {
+  const complete = (setbacks: number): FloorPlan | undefined => {
     const wanted = Math.ceil(worth * (1 + setbacks * WIDENING));
     const x1 = x0 + roundUp(Math.max(least, bankX + (wanted - 1) * pitch + pastColumn) - x0, site[0]);
     const columns = columnsUpTo(x1);
     const feeds = feedColumns(tech, dimension, [x0 - bankX, x1 - bankX], columns);
     const sides: Side[] = [];
     for (const [k, problem] of problems.entries()) {
-      const bank = planBank({ ...problem, columns, feeds, setbacks }, tech);
-      if (!bank) break;
+      const bank = planBank({ ...problem, columns, feeds, setbacks, blockTiers: rooms[k].tiers }, tech);
+      if (!bank) return undefined;
       sides.push({ ...shores[k], bank });
     }
-    if (sides.length < edges.length) continue;
 
     const toEdge = Math.max(pastRail, pinRoom(tech, dimension));
     const [y0, top] = sides.map(({ railY, outward, bank }) => railY + outward * (depthOf(bank) + toEdge));
     const ceiling = sides.length > 1 ? top : farEnd(and) + wellPastTap + margin;
     const y1 = y0 + roundUp(ceiling - y0, site[1]);
     return { and, or, link, orX, railX, bankX, sides, outline: { x0, y0, x1, y1 } };
-  }
-  throw new Error('the D plane could not be wired');
+  };
+  return { isEasy: rooms.every((room) => room.isEasy), complete };
 }
 
 /** Bars on a wiring layer stand back from the sides, which the via stacks of a power grid may touch. */

@@ -1,7 +1,7 @@
 import type { CmosTech } from '../tech/tech.js';
 import { anneal } from './annealer.js';
 import type { BankProblem } from './bank-plan.js';
-import { blockAnchors, isBuffered, passingNets, placeBlocks } from './block-placer.js';
+import { blockAnchors, isBuffered, placeBlocks } from './block-placer.js';
 import type { PlacedBlock } from './d-block.js';
 import { deal, largestShift, lineUp, type Wish } from './line-up.js';
 import { byNet, largestSize, LOCAL_NET, netsOf, type Anchor, type Part, type PlacedPart } from './parts.js';
@@ -34,9 +34,8 @@ export function placeBank(
   extraTiers: number,
   tech: CmosTech,
 ): Placement {
-  const { shapes, terminals, columns } = problem;
-  const blocks = placeBlocks(shapes, terminals, columns, passingNets(problem), tech);
-  const blockTiers = blocks.reduce((count, { tier }) => Math.max(count, tier + 1), 0);
+  const { shapes, terminals, columns, blockTiers } = problem;
+  const blocks = placeBlocks(problem, blockTiers, tech);
   const feeding = new Set(shapes.flatMap(({ block }) => block.gates.map(({ net }) => net)));
   const isInner = ({ part }: Wanted): boolean => isBuffered(shapes) && !feeding.has(part.output);
   const wanted = wishes(parts, [...blockAnchors(blocks), ...terminals], columns);

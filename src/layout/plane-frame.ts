@@ -1,5 +1,5 @@
 import { strapSlots } from '../circuit/arrange.js';
-import type { Plane } from '../circuit/plane.js';
+import { isSource, type Plane } from '../circuit/plane.js';
 import { dimensionsOf } from '../tech/dimensions.js';
 import type { Scope } from '../tech/formula.js';
 import type { CmosTech } from '../tech/tech.js';
@@ -24,11 +24,25 @@ export interface PlaneFrame extends WireAxis {
   readonly contacts: readonly number[];
 }
 
-/** A plane at the tightest gate pitch. If `closed`, a ground wire follows its last wire. */
-export function andFrame(plane: Plane, tech: CmosTech, closed = true): PlaneFrame {
+/**
+ * A plane at the tightest gate pitch, but for the `spread`: the further pitches that each gate slot is to take.
+ * Those are added at source contacts, where longer diffusion loads no wire.
+ */
+export function andFrame(plane: Plane, tech: CmosTech, spread: readonly number[] = []): PlaneFrame {
   const gatePitch = dimensionsOf(tech)('columnPitch');
-  const gates = Array.from({ length: plane.gateSlots }, (_, slot) => slot * gatePitch);
-  return frame(plane, tech, gatePitch, gates, closed);
+  let [owed, added] = [0, 0];
+  const gates = Array.from({ length: plane.gateSlots }, (_, slot) => {
+    if (slot > 1 && isSource(plane.foot !== undefined, slot)) added = Math.round(owed);
+    owed += spread[slot] ?? 0;
+    return (slot + added) * gatePitch;
+  });
+  return frame(plane, tech, gatePitch, gates, true);
+}
+
+/** A block of the D plane is narrow enough for one ground wire. */
+export function blockFrame(plane: Plane, tech: CmosTech): PlaneFrame {
+  const { gatePitch, gates } = andFrame(plane, tech);
+  return frame(plane, tech, gatePitch, gates, false);
 }
 
 /** The OR plane, whose gates continue the AND plane's wires. */

@@ -9,5 +9,8 @@ export function bankWiring({ sides, and }: FloorPlan, tech: CmosTech): BankWirin
   for (const { net, paths } of sides.flatMap(({ bank }) => bank.nets)) {
     lengths.set(net, (lengths.get(net) ?? 0) + step * paths.reduce((sum, path) => sum + path.length, 0));
   }
+  // What spreading the AND plane adds to its rows.
+  const spread = micrometres(tech, and.gates[and.gates.length - 1] - (and.gates.length - 1) * and.gatePitch);
+  if (spread > 0) for (const { net } of and.plane.wires) lengths.set(net, (lengths.get(net) ?? 0) + spread);
   return lengths;
 }

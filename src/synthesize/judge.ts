@@ -10,6 +10,9 @@ const FOLDING_REACH = 1.6;
 /** The least that an area can be, as a share of what the estimates and the areas seen so far suggest. */
 const ESTIMATE_TRUST = 0.9;
 
+/** Below this a layout is quick, and the rounding of its outline outweighs any estimate. */
+const SMALL_ESTIMATE = 1500;
+
 interface Entrant {
   readonly array: PlaArray;
 }
@@ -61,18 +64,18 @@ export class Judge {
   }
 
   /** A layout takes long, so an area is not asked for once the estimates show that it cannot win, or time is up. */
-  cheapest<Finalist extends Entrant>([first, ...others]: readonly Finalist[]): Finalist {
+  private cheapest<Finalist extends Entrant>([first, ...others]: readonly Finalist[]): Finalist {
     if (others.length === 0) return first;
     const ranked = others.map((finalist) => ({ finalist, estimate: estimateArea(finalist.array) }));
     let best = first;
     let leastRatio = this.costOf(first.array) / estimateArea(first.array);
     for (const { finalist, estimate } of ranked.sort((a, b) => a.estimate - b.estimate)) {
       const isHopeless = ESTIMATE_TRUST * leastRatio * estimate > this.costOf(best.array);
-      if (isHopeless && this.options.goal !== 'delay') break;
+      if (isHopeless && estimate > SMALL_ESTIMATE && this.options.goal !== 'delay') break;
       const cost = this.costOf(finalist.array);
       leastRatio = Math.min(leastRatio, cost / estimate);
       if (cost < this.costOf(best.array)) best = finalist;
-      if (others.length > 1 && this.runner.isOutOfTime()) break;
+      if (this.runner.isOutOfTime()) break;
     }
     return best;
   }

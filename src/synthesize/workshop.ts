@@ -58,17 +58,16 @@ export class Workshop {
     const explorer = await this.explorerFor(LARGEST_GROUP[decoders], choosePhases);
     // Someone who names two levels or pairs is after the textbook result, which is counted in rows.
     const rowsFirst = goal === 'rows' || (goal === 'area' && decoders !== 'auto' && decoders !== 'array');
-    const named = (finalist: Finalist): Finalist => ({
-      ...finalist,
-      array: { ...finalist.array, architecture: architectureFor(decoders, finalist.array.architecture) },
-    });
+    const named = (finalist: Finalist): Finalist =>
+      withArchitecture(finalist, architectureFor(decoders, finalist.array.architecture));
     const finalists = [...new Set(await Promise.all(this.finalistsOf(explorer, decoders, choosePhases)))];
-    const picked = await this.judge.pick(finalists.map(named), rowsFirst, fold);
-    // Gates are mostly the smaller way to make wide products, so the D plane is only tried for the winner's.
-    const mayTakeDPlane = decoders === 'auto' && picked.array.architecture === 'wide-decoders';
-    const winner = mayTakeDPlane
-      ? this.judge.cheapest([picked, { ...picked, array: { ...picked.array, architecture: 'three-level' } }])
-      : picked;
+    const entrants = finalists.flatMap((finalist) =>
+      // Wide groups can have gates or a D plane. Gates come first, as they draw no static current.
+      decoders === 'auto' && finalist.array.architecture === 'wide-decoders'
+        ? [finalist, withArchitecture(finalist, 'three-level')]
+        : named(finalist),
+    );
+    const winner = await this.judge.pick(entrants, rowsFirst, fold);
     if (!exact || winner.proven) return winner;
     const proven = await explorer.prove(winner);
     if (proven.array.terms.length === winner.array.terms.length) return { ...winner, proven: proven.proven };
@@ -96,7 +95,9 @@ export class Workshop {
           ...twoLevel(),
           explorer.pairs(false),
           explorer.pairs(choosePhases),
-          forRows ? explorer.shortest(choosePhases) : explorer.smallest(choosePhases, false),
+          ...(forRows
+            ? [explorer.shortest(choosePhases)]
+            : [false, true].map((onDPlane) => explorer.smallest(choosePhases, onDPlane))),
         ];
     }
   }
@@ -108,6 +109,10 @@ export class Workshop {
     if (source.isWide) return new Explorer(spec, source, runner, options);
     return (this.plainExplorer ??= new Explorer(spec, source, runner, options));
   }
+}
+
+function withArchitecture(finalist: Finalist, architecture: Architecture): Finalist {
+  return { ...finalist, array: { ...finalist.array, architecture } };
 }
 
 /** An architecture that was asked for stands even where its decoders found nothing to do. */
