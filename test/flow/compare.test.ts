@@ -85,7 +85,7 @@ describe('compare', () => {
       saving: undefined,
     });
     expect(comparison.entries.map(({ genericRules }) => genericRules)).toEqual([
-      ...Array(7).fill(false),
+      ...Array(8).fill(false),
       true,
     ]);
     expect(comparison.entries[0].tech).toBe('scmos');
@@ -93,7 +93,7 @@ describe('compare', () => {
 
   it('adds a CCD array in radix 4 to a binary spec whose process is a CCD one', async () => {
     const { entries } = await compare(await adder(1), { ...QUICK, tech: 'ccd' });
-    expect(entries.map(({ tech }) => tech)).toEqual([...Array(7).fill('sky130'), 'ccd']);
+    expect(entries.map(({ tech }) => tech)).toEqual([...Array(8).fill('sky130'), 'ccd']);
   });
 
   it('counts the D array, and a shared column once', () => {
@@ -113,12 +113,12 @@ describe('compare', () => {
     });
     const { entries, skipped } = await compare(await adder(1), QUICK);
     expect(skipped).toEqual([{ architecture: 'two-level', reason: 'too many devices' }]);
-    expect(entries.map(({ saving }) => saving)).toEqual(Array(6).fill(undefined));
+    expect(entries.map(({ saving }) => saving)).toEqual(Array(7).fill(undefined));
   });
 
   it('still gives every array when it is stopped, and says so', async () => {
     const { entries, stopped } = await compare(await adder(2), { ...QUICK, signal: AbortSignal.abort() });
-    expect([entries.length, stopped]).toEqual([7, true]);
+    expect([entries.length, stopped]).toEqual([8, true]);
   });
 
   it('adds standard cells at the density that is asked for', async (context) => {
@@ -133,7 +133,7 @@ describe('compare', () => {
   it('says why there are no standard cells, and still compares the arrays', async () => {
     const spec = await adder(1);
     const noKit = await compare(spec, { ...QUICK, cells: true, pdkRoot: '' });
-    expect(noKit.entries).toHaveLength(7);
+    expect(noKit.entries).toHaveLength(8);
     expect(noKit.skipped).toEqual([
       { architecture: 'standard cells', reason: expect.stringContaining('set PDK_ROOT') },
     ]);
