@@ -40,6 +40,7 @@ const files = readdirSync(folder)
   .map((file) => join(folder, file))
   .sort((a, b) => statSync(a).size - statSync(b).size)
   .filter((_, k) => k % parts === part - 1);
+if (files.length === 0) throw new Error('no spec matches');
 
 const checking = { pdkRoot: process.env.PDK_ROOT, withoutKlayout: values['without-klayout'] };
 
