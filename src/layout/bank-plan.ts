@@ -4,9 +4,9 @@ import { dimensionsOf } from '../tech/dimensions.js';
 import type { CmosTech } from '../tech/tech.js';
 import { wireBank, type RoutedNet } from './bank-wiring.js';
 import { fanInRows } from './block-placer.js';
-import type { BlockShape, PlacedBlock } from './d-block.js';
-import type { Anchor, Part, PlacedPart } from './parts.js';
-import { placeBank } from './placer.js';
+import type { BlockShape } from './d-block.js';
+import type { Anchor, Part } from './parts.js';
+import { placeBank, type Placement } from './placer.js';
 import { stackTiers, type Stack } from './tiers.js';
 
 /**
@@ -33,9 +33,7 @@ export interface Terminal extends Anchor {
   readonly layers: readonly string[];
 }
 
-export interface PlacedBank extends BankProblem, Stack {
-  readonly blocks: readonly PlacedBlock[];
-  readonly placed: readonly PlacedPart[];
+export interface PlacedBank extends BankProblem, Placement, Stack {
   /** Whether the pins' places are given to the router, which otherwise chooses them. */
   readonly pinsInOrder: boolean;
 }

@@ -37,7 +37,8 @@ export function placeBank(
   const { shapes, terminals, columns, blockTiers } = problem;
   const blocks = placeBlocks(problem, blockTiers, tech);
   const feeding = new Set(shapes.flatMap(({ block }) => block.gates.map(({ net }) => net)));
-  const isInner = ({ part }: Wanted): boolean => isBuffered(shapes) && !feeding.has(part.output);
+  const buffered = isBuffered(shapes);
+  const isInner = ({ part }: Wanted): boolean => buffered && !feeding.has(part.output);
   const wanted = wishes(parts, [...blockAnchors(blocks), ...terminals], columns);
   const [before, after] = [wanted.filter(isInner), wanted.filter((wish) => !isInner(wish))];
   const inner = before.length > 0 ? lowestPacking(before, columns, extraTiers, tech) : [];

@@ -41,7 +41,8 @@ export function andFrame(plane: Plane, tech: CmosTech, spread: readonly number[]
 
 /** A block of the D plane is narrow enough for one ground wire. */
 export function blockFrame(plane: Plane, tech: CmosTech): PlaneFrame {
-  const { gatePitch, gates } = andFrame(plane, tech);
+  const gatePitch = dimensionsOf(tech)('columnPitch');
+  const gates = Array.from({ length: plane.gateSlots }, (_, slot) => slot * gatePitch);
   return frame(plane, tech, gatePitch, gates, false);
 }
 
