@@ -1,0 +1,5 @@
+radix: 3
+inputs: { a: 1, b: 1 }
+outputs: { sum: 1 }
+logic:
+  sum: min(a + b, 2)

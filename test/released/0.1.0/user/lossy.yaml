@@ -1,0 +1,4 @@
+format: 1
+extends: ccd
+name: lossy
+electrical: { transferLoss: 0.002 }
