@@ -24,6 +24,17 @@ foreach circuit {1 2} {
 `;
 }
 
+/** The only verdict that passes. A longer one, such as "… uniquely with port errors.", does not. */
+const MATCH = 'Circuits match uniquely.';
+
+/** It follows `Result:` on the same line or, since 2022, `Final result:` on the next. */
+function verdictIn(output: string): string {
+  const verdict = /^(?:Final r|R)esult:\s*(\S.*)$/m.exec(output)?.[1];
+  // A property error is told after the verdict, so a log that breaks off there proves nothing.
+  if (!verdict || !/^LVS Done/m.test(output)) throw stoppedEarly(NETGEN, output);
+  return verdict.trim();
+}
+
 /** Compares the extracted netlist with the reference. Returns what differs: nothing, if they match. */
 export async function runLvs(
   extracted: string,
@@ -38,14 +49,13 @@ export async function runLvs(
   await writeFile(path('setup.tcl'), setup(tech));
   const circuits = [`extracted.spice ${extractedName(top)}`, `reference.spice ${top}`];
   const output = await runTool(NETGEN, ['-batch', 'lvs', ...circuits, 'setup.tcl', 'lvs.txt'], workspace);
-  const result = /^Result: (.*)$/m.exec(output)?.[1];
-  if (!result) throw stoppedEarly(NETGEN, output);
+  const verdict = verdictIn(output);
 
-  // netgen says "match uniquely" in spite of wrong sizes and swapped ports.
+  // netgen says "match uniquely" in spite of wrong sizes, and an old one in spite of wrong pins too.
   const report = await readFile(path('lvs.txt'), 'utf8');
   const [found, wanted] = [extracted, reference].map((text) => parseSubcircuit(text, tech).ports);
   return [
-    ...(result.startsWith('Circuits match uniquely') ? [] : [result]),
+    ...(verdict === MATCH ? [] : [verdict]),
     ...(/Property errors/i.test(output + report) ? ['device sizes differ'] : []),
     ...wanted.filter((port) => !found.includes(port)).map((port) => `the layout has no pin ${port}`),
     ...found.filter((port) => !wanted.includes(port)).map((port) => `the netlist has no pin ${port}`),
