@@ -81,6 +81,10 @@ export async function runMagic(
     throw new CheckError(`Magic found no cell ${top} in the GDS file`);
 
   const read = (file: string): Promise<string> => readFile(path(file), 'utf8');
+  const parasitics = async (): Promise<Extraction['parasitics']> => {
+    const record = await read(`${extractedName(top)}.ext`);
+    return { spice: couplingOnly(await read('parasitics.spice'), record), record };
+  };
   return {
     violations: [...output.matchAll(/^PLAGEN rule (\d+) (\S+) (\S+) (.*)$/gm)].map(
       ([, count, x, y, rule]) => ({
@@ -90,10 +94,22 @@ export async function runMagic(
       }),
     ),
     devices: await read('devices.spice'),
-    parasitics: withParasitics
-      ? { spice: await read('parasitics.spice'), record: await read(`${extractedName(top)}.ext`) }
-      : undefined,
+    parasitics: withParasitics ? await parasitics() : undefined,
   };
+}
+
+/**
+ * Drops the nodes' capacitors to the substrate, which would count twice. An old Magic writes none. A current
+ * one does, and may heap several nodes' on one of them, while its record is right.
+ */
+export function couplingOnly(spice: string, record: string): string {
+  const substrate = /^substrate "([^"]*)"/m.exec(record)?.[1];
+  const coupled = new Set(
+    [...record.matchAll(/^cap "([^"]*)" "([^"]*)"/gm)].flatMap(([, a, b]) => [`${a} ${b}`, `${b} ${a}`]),
+  );
+  return spice.replace(/^C\S* (\S+) (\S+) .*\n/gm, (line, from: string, to: string) =>
+    to === substrate && !coupled.has(`${from} ${to}`) ? '' : line,
+  );
 }
 
 export function describeViolations(violations: readonly Violation[]): string[] {
