@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { CheckError, InputError } from '../base/errors.js';
-import { mapToCells, type CellJob } from '../signoff/cells.js';
+import { mapToCells, type CellJob } from '../signoff/cells/map.js';
 import { processFile } from '../signoff/tool.js';
 import type { CmosTech } from '../tech/tech.js';
 import { STANDARD_CELLS, type Figures, type Skipped } from '../views/compare/comparison.js';

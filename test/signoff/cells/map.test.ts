@@ -2,14 +2,14 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, type TestContext } from 'vitest';
-import { inWorkspace } from '../../src/flow/workspace.js';
-import { arrayBlif, networkBlif } from '../../src/signoff/cells-blif.js';
-import { CELL_NETLIST, mapToCells } from '../../src/signoff/cells.js';
-import { specNetwork } from '../../src/spec/network.js';
-import { columnCount } from '../../src/spec/spec.js';
-import { synthesize } from '../../src/synthesize/synthesize.js';
-import { read, truth, truthOf } from '../spec/support.js';
-import { pdkRoot, requirePaths, requireTools } from '../support/requires.js';
+import { inWorkspace } from '../../../src/flow/workspace.js';
+import { arrayBlif, networkBlif } from '../../../src/signoff/cells/blif.js';
+import { CELL_NETLIST, mapToCells } from '../../../src/signoff/cells/map.js';
+import { specNetwork } from '../../../src/spec/network.js';
+import { columnCount } from '../../../src/spec/spec.js';
+import { synthesize } from '../../../src/synthesize/synthesize.js';
+import { read, truth, truthOf } from '../../spec/support.js';
+import { pdkRoot, requirePaths, requireTools } from '../../support/requires.js';
 
 const liberty = join(pdkRoot, 'sky130A/libs.ref/sky130_fd_sc_hd/lib/sky130_fd_sc_hd__tt_025C_1v80.lib');
 const SPECS = {

@@ -3,12 +3,12 @@
 
 import { copyFile, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { PlaArray } from '../array/model.js';
-import { CheckError } from '../base/errors.js';
-import { specNetwork } from '../spec/network.js';
-import { columnCount, type Spec } from '../spec/spec.js';
-import { arrayBlif, networkBlif } from './cells-blif.js';
-import { MissingError, runTool, stoppedEarly, type Tool, type Workspace } from './tool.js';
+import type { PlaArray } from '../../array/model.js';
+import { CheckError } from '../../base/errors.js';
+import { specNetwork } from '../../spec/network.js';
+import { columnCount, type Spec } from '../../spec/spec.js';
+import { arrayBlif, networkBlif } from './blif.js';
+import { MissingError, runTool, stoppedEarly, type Tool, type Workspace } from '../tool.js';
 
 export interface CellJob {
   /** Binary. */
