@@ -2,6 +2,8 @@ import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { entriesOf, type Comparison, type Figures } from '../../src/views/compare/comparison.js';
 import { csvFormat } from '../../src/views/compare/csv.js';
+import { htmlFormat } from '../../src/views/compare/html.js';
+import { jsonFormat } from '../../src/views/compare/json.js';
 import { Tally } from '../../src/views/compare/summary.js';
 import { textFormat } from '../../src/views/compare/text.js';
 import { verdicts } from '../../src/views/compare/wording.js';
@@ -48,6 +50,50 @@ describe('the verdict', () => {
     expect(textFormat.spec(comparison, 0, new Map())).toMatch(
       /CCD \* +1 +-\n[^]*\* This area rests on the generic rules/,
     );
+  });
+});
+
+describe('the slow corner and a bound on energy', () => {
+  const plain = comparisonOf({ folded: 50, 'standard cells': 25 });
+  const [pla, mapped] = plain.entries;
+  const cells = { ...mapped.cells!, slowLibrary: 'lib_ss' };
+  const bound = { energyPj: 0.04, energyIsLowerBound: true, notes: ['Only a part.'] };
+  const comparison: Comparison = {
+    ...plain,
+    slowCorner: 'ss_hot',
+    entries: [
+      { ...pla, delayNs: 1, slowDelayNs: 2, energyPj: 3 },
+      { ...mapped, delayNs: 0.5, slowDelayNs: 0.9, cells, ...bound },
+    ],
+  };
+
+  it('stand beside the typical delay in the text and the page, with their notes', () => {
+    const [text, page] = [textFormat, htmlFormat].map((format) => format.spec(comparison, 0, new Map()));
+    expect(text).toMatch(/delay +slow +energy\n[^]* 1\.00 +2\.00 +3\.00\n.* 0\.50 +0\.90 +>0\.0400\n/);
+    expect(page).toMatch(/delay \(ns\)<\/th><th[^>]*>slow \(ns\)/);
+    for (const document of [text, page])
+      expect(document).toMatch(/at ss_hot[^]*library lib_ss[^]*Only a part/);
+  });
+
+  it('are not mentioned where there are none', () => {
+    expect(textFormat.spec(plain, 0, new Map())).not.toContain('slow');
+  });
+
+  it('come after the older columns in CSV', () => {
+    const rows = parse(csvFormat.opening() + csvFormat.spec(comparison, 0, new Map()));
+    expect(rows.map((row) => row.slice(22))).toEqual([
+      ['note', 'slowDelayNs', 'slowCorner', 'energyIsLowerBound'],
+      ['', '2', 'ss_hot', ''],
+      ['Only a part.', '0.9', 'lib_ss', 'true'],
+    ]);
+  });
+
+  it('are fields of format 1 in JSON', () => {
+    const text = jsonFormat.opening() + jsonFormat.spec(comparison, 0, new Map()) + jsonFormat.closing();
+    expect(JSON.parse(text)).toMatchObject({
+      format: 1,
+      specs: [{ slowCorner: 'ss_hot', entries: [{ slowDelayNs: 2 }, { slowDelayNs: 0.9, ...bound }] }],
+    });
   });
 });
 

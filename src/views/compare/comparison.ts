@@ -22,13 +22,25 @@ export interface Figures {
   readonly heightUm?: number;
   /** As laid out. For standard cells, their own area divided by the density. */
   readonly areaUm2: number;
+  /** At the typical corner, and at the slow one. */
   readonly delayNs?: number;
+  readonly slowDelayNs?: number;
   readonly staticUw?: number;
   /** For a change of the inputs, or for a clock cycle. */
   readonly energyPj?: number;
+  /** Whether the energy lacks a part for which there is no data. */
+  readonly energyIsLowerBound?: boolean;
   /** Whether the time limit or the signal cut its search short. */
   readonly stopped?: boolean;
-  readonly cells?: { readonly count: number; readonly areaUm2: number; readonly density: number };
+  readonly cells?: {
+    readonly count: number;
+    readonly areaUm2: number;
+    readonly density: number;
+    /** The name of the library that gave the slow delay. */
+    readonly slowLibrary?: string;
+  };
+  /** Why a figure is absent, or is only a bound. */
+  readonly notes?: readonly string[];
 }
 
 export interface Entry extends Figures {
@@ -55,6 +67,8 @@ export interface Comparison {
   /** The input slew and output load of every delay. */
   readonly slewNs: number;
   readonly loadFf: number;
+  /** The name of the corner of the binary arrays' slow delays. */
+  readonly slowCorner?: string;
   readonly entries: readonly Entry[];
   readonly skipped: readonly Skipped[];
   /** The architecture of the smallest binary array. Of equals, the plainest. */

@@ -1,8 +1,9 @@
 import { stringify } from 'csv-stringify/sync';
 import { figure } from '../text.js';
-import type { Comparison, Failure } from './comparison.js';
+import type { Comparison, Entry, Failure } from './comparison.js';
 import type { ComparisonFormat } from './format.js';
 
+/** Programs read these by position, so a new one goes last. */
 const COLUMNS = [
   'record',
   'file',
@@ -27,6 +28,9 @@ const COLUMNS = [
   'beatsCellsOn',
   'mapped',
   'note',
+  'slowDelayNs',
+  'slowCorner',
+  'energyIsLowerBound',
 ] as const;
 
 type Row = Partial<Record<(typeof COLUMNS)[number], string | number | boolean>> & {
@@ -49,16 +53,21 @@ function csvOf(rows: readonly Row[], header = false): string {
   });
 }
 
+function noteOn({ stopped, notes }: Entry): string | undefined {
+  return stopped ? 'the search was stopped early' : notes?.join(' ');
+}
+
 function rowsOf(result: Comparison | Failure): Row[] {
   if ('error' in result) return [{ record: 'failed', file: result.file, note: result.error }];
-  const { file, name } = result;
+  const { file, name, slowCorner } = result;
   return [
     ...result.entries.map((entry): Row => ({
       record: 'result',
       file,
       name,
       ...entry,
-      note: entry.stopped ? 'the search was stopped early' : undefined,
+      note: noteOn(entry),
+      slowCorner: entry.slowDelayNs === undefined ? undefined : (entry.cells?.slowLibrary ?? slowCorner),
     })),
     ...result.skipped.map(({ architecture, reason }): Row => ({
       record: 'skipped',

@@ -39,8 +39,12 @@ const ENTRY_COLUMNS: readonly Column<Entry>[] = [
   ['height (um)', (entry) => entry.heightUm?.toFixed(1)],
   ['area (um2)', (entry) => entry.areaUm2.toFixed(0)],
   ['delay (ns)', (entry) => ifGiven(entry.delayNs, twoPlaces)],
+  ['slow (ns)', (entry) => ifGiven(entry.slowDelayNs, twoPlaces)],
   ['static (uW)', (entry) => ifGiven(entry.staticUw, threeDigits)],
-  ['energy (pJ)', (entry) => ifGiven(entry.energyPj, threeDigits)],
+  [
+    'energy (pJ)',
+    (entry) => ifGiven(entry.energyPj, (pj) => (entry.energyIsLowerBound ? '>' : '') + threeDigits(pj)),
+  ],
   ['saving', (entry) => ifGiven(entry.saving, percent)],
 ];
 
@@ -97,7 +101,16 @@ function againstCells(pla: number, cells: number): string {
     : `standard cells are smaller than that PLA: ${ratio}`;
 }
 
-export function footnotes({ entries, skipped, notes, stopped, slewNs, loadFf }: Comparison): string[] {
+function slowCorners({ entries, slowCorner }: Comparison): string[] {
+  const library = entries.find(({ cells }) => cells)?.cells?.slowLibrary;
+  return [
+    ...(slowCorner === undefined ? [] : [`"delay" is at the typical corner, and "slow" at ${slowCorner}.`]),
+    ...(library === undefined ? [] : [`The cells' slow delay is by the library ${library}.`]),
+  ];
+}
+
+export function footnotes(comparison: Comparison): string[] {
+  const { entries, skipped, notes, stopped, slewNs, loadFf } = comparison;
   return [
     ...entries.flatMap(({ cells, genericRules, tech }) => {
       if (genericRules)
@@ -107,6 +120,8 @@ export function footnotes({ entries, skipped, notes, stopped, slewNs, loadFf }: 
         : [];
     }),
     `Delays are for a slew of ${slewNs} ns and a load of ${loadFf} fF.`,
+    ...slowCorners(comparison),
+    ...entries.flatMap((entry) => entry.notes ?? []),
     ...notes,
     ...skipped.map(({ architecture, reason }) => `Left out, ${architecture}: ${reason}`),
     ...(stopped ? ['The search was stopped early. These are its best arrays so far.'] : []),
