@@ -185,3 +185,4 @@ signoff:
       ff: { file: $PDK_ROOT/sky130A/libs.tech/ngspice/sky130.lib.spice, section: ff }
   cells:
     liberty: $PDK_ROOT/sky130A/libs.ref/sky130_fd_sc_hd/lib/sky130_fd_sc_hd__tt_025C_1v80.lib
+    slowLiberty: $PDK_ROOT/sky130A/libs.ref/sky130_fd_sc_hd/lib/sky130_fd_sc_hd__ss_100C_1v60.lib

@@ -22,6 +22,7 @@ export const compareCommand: CommandModule<object, Omit<CompareCommand, 'specs'>
         html: text('Also write a page with charts and the layouts to this file'),
         cells: { type: 'boolean', describe: 'Map to standard cells; --no-cells leaves that out' },
         liberty: text("The cell library (default the process's)"),
+        'slow-liberty': text('The same cells at the slow corner, to go with --liberty'),
         density: number('density', 'How full a block of cells is (default 0.7)', 'a number', () => true),
         tech,
         style,

@@ -189,7 +189,7 @@ export const cmosSchema = z.strictObject({
           generic: z.array(z.string().regex(/^\.model [^\r\n]*$/i, 'write one .model line')).optional(),
         })
         .optional(),
-      cells: z.strictObject({ liberty: oneLine }).optional(),
+      cells: z.strictObject({ liberty: oneLine, slowLiberty: oneLine.optional() }).optional(),
     })
     .default({}),
 });

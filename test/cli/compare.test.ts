@@ -84,6 +84,7 @@ describe('plagen compare', () => {
     ['--html xor.pla majority.pla', 'xor.pla: --html would overwrite this'],
     ['xor.pla --html bad.pla/page.html', 'a folder is needed'],
     ['xor.pla majority.pla --tech sky131', 'unknown process'],
+    ['xor.pla --slow-liberty bad.pla', 'bad.pla: this is not a Liberty file'],
     ['xor.pla --json --csv', 'mutually exclusive'],
     ['xor.pla --fold none', 'Unknown argument: fold'],
     ['--json', 'give one or more specs'],

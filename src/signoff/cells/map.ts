@@ -1,39 +1,35 @@
 // The same function in standard cells, mapped by ABC, which comes with Yosys. One default mapping can be
 // several times too large, which would flatter the PLA, so several are tried and the smallest is kept.
 
-import { copyFile, readFile, writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { PlaArray } from '../../array/model.js';
 import { CheckError } from '../../base/errors.js';
 import { specNetwork } from '../../spec/network.js';
 import { columnCount, type Spec } from '../../spec/spec.js';
+import { stoppedEarly, type Tool, type Workspace } from '../tool.js';
 import { arrayBlif, networkBlif } from './blif.js';
-import { MissingError, runTool, stoppedEarly, type Tool, type Workspace } from '../tool.js';
+import type { Library } from './liberty/library.js';
+import { readMappedBlif, type CellNetlist } from './netlist.js';
+import { MOST_SECONDS_A_RUN, runBriefly } from './run.js';
 
 export interface CellJob {
   /** Binary. */
   readonly spec: Spec;
   /** Proven arrays of the spec to start from, the plainest first. They settle its don't cares. */
   readonly arrays: readonly PlaArray[];
-  readonly liberty: string;
-  readonly slewNs: number;
-  readonly loadFf: number;
 }
 
 export interface MappedCells {
-  readonly count: number;
+  readonly netlist: CellNetlist;
   /** The sum of the Liberty areas, with no wires, taps or white space. */
   readonly areaUm2: number;
-  /** With no wire loads. Absent without OpenSTA. */
-  readonly delayNs?: number;
 }
 
 /** The netlist that is left in the workspace. */
 export const CELL_NETLIST = 'cells.v';
 
 const ABC: Tool = { commands: ['yosys-abc', 'berkeley-abc'], debianPackage: 'yosys' };
-const STA: Tool = { commands: ['sta'], debianPackage: 'opensta' };
-const MOST_SECONDS_A_RUN = 300;
 
 const AS_WRITTEN = 'strash';
 const FACTORED = 'fx; strash';
@@ -53,8 +49,8 @@ interface Mapping {
 }
 
 /** Throws a CheckError if ABC is missing or fails, or cannot show that its result equals what it was given. */
-export async function mapToCells(job: CellJob, workspace: Workspace): Promise<MappedCells> {
-  await copyFile(job.liberty, join(workspace.folder, 'cells.lib'));
+export async function mapToCells(job: CellJob, library: Library, workspace: Workspace): Promise<MappedCells> {
+  await writeFile(join(workspace.folder, 'cells.lib'), library.text);
   let best: Mapping | undefined;
   let log = '';
   const attempt = async (source: string, from: string, recipe: string, file: string): Promise<void> => {
@@ -80,9 +76,8 @@ export async function mapToCells(job: CellJob, workspace: Workspace): Promise<Ma
   );
   if (!proof.includes('Networks are equivalent'))
     throw new CheckError('ABC could not prove its mapping right');
-  // ABC's stand-ins for constants start with an underscore, and are no cells.
-  const cells = (await readFile(join(workspace.folder, best.file), 'utf8')).match(/^\.gate [^_]/gm);
-  return { count: cells?.length ?? 0, areaUm2: best.areaUm2, delayNs: await delayOf(job, workspace) };
+  const netlist = readMappedBlif(await readFile(join(workspace.folder, best.file), 'utf8'));
+  return { netlist, areaUm2: best.areaUm2 };
 }
 
 function startsOf({ spec, arrays }: CellJob): { blif: string; recipes: string[] }[] {
@@ -100,41 +95,4 @@ function startsOf({ spec, arrays }: CellJob): { blif: string; recipes: string[] 
 
 function abc(script: string, workspace: Workspace): Promise<string> {
   return runBriefly(ABC, ['-s', '-q', `read_lib -w cells.lib; ${script}`], workspace);
-}
-
-async function delayOf({ slewNs, loadFf }: CellJob, workspace: Workspace): Promise<number | undefined> {
-  const script = [
-    'read_liberty cells.lib',
-    `read_verilog ${CELL_NETLIST}`,
-    'link_design logic',
-    'set_cmd_units -time ns -capacitance fF',
-    'create_clock -name virtual -period 1000',
-    'set_input_delay 0 -clock virtual [all_inputs]',
-    'set_output_delay 0 -clock virtual [all_outputs]',
-    `set_input_transition ${slewNs} [all_inputs]`,
-    `set_load ${loadFf} [all_outputs]`,
-    'report_checks -digits 4',
-    'exit',
-  ];
-  await writeFile(join(workspace.folder, 'delay.tcl'), `${script.join('\n')}\n`);
-  try {
-    const log = await runBriefly(STA, ['-no_init', '-no_splash', 'delay.tcl'], workspace);
-    const arrival = /^\s*([\d.]+)\s+data arrival time/m.exec(log);
-    return arrival ? Number(arrival[1]) : undefined;
-  } catch (error) {
-    if (error instanceof MissingError) return undefined;
-    throw error;
-  }
-}
-
-/** One hard function must not hold up a long list of specs. */
-async function runBriefly(tool: Tool, args: readonly string[], workspace: Workspace): Promise<string> {
-  const timeout = AbortSignal.timeout(1000 * MOST_SECONDS_A_RUN);
-  const signal = workspace.signal ? AbortSignal.any([workspace.signal, timeout]) : timeout;
-  try {
-    return await runTool(tool, args, { ...workspace, signal });
-  } catch (error) {
-    if (timeout.aborted) throw new CheckError(`${tool.commands[0]} took over ${MOST_SECONDS_A_RUN} s`);
-    throw error;
-  }
 }

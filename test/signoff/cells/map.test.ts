@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { describe, expect, it, type TestContext } from 'vitest';
 import { inWorkspace } from '../../../src/flow/workspace.js';
 import { arrayBlif, networkBlif } from '../../../src/signoff/cells/blif.js';
+import { cellDelayNs } from '../../../src/signoff/cells/delay.js';
+import { loadLibrary } from '../../../src/signoff/cells/liberty/library.js';
 import { CELL_NETLIST, mapToCells } from '../../../src/signoff/cells/map.js';
 import { specNetwork } from '../../../src/spec/network.js';
 import { columnCount } from '../../../src/spec/spec.js';
@@ -44,7 +46,7 @@ describe.for(Object.entries(SPECS))('the standard cells for %s', async ([, text]
   it('have the function of the spec, and the area that Yosys counts', async (context) => {
     requireMapper(context);
     await inWorkspace({}, async (workspace) => {
-      const mapped = await mapToCells({ spec, arrays: [array], liberty, slewNs: 0.3, loadFf: 12 }, workspace);
+      const mapped = await mapToCells({ spec, arrays: [array] }, loadLibrary(liberty), workspace);
       const yosys = (...script: string[]) =>
         execFileSync('yosys', ['-p', script.join('; ')], { cwd: workspace.folder, encoding: 'utf8' });
       const load = [
@@ -62,7 +64,7 @@ describe.for(Object.entries(SPECS))('the standard cells for %s', async ([, text]
         'write_blif flat.blif',
       );
       expect(Number(/Chip area.*: ([\d.]+)/.exec(statistics)![1]) / mapped.areaUm2).toBeCloseTo(1, 2);
-      expect(Number(/Number of cells: +(\d+)/.exec(statistics)![1])).toBe(mapped.count);
+      expect(Number(/Number of cells: +(\d+)/.exec(statistics)![1])).toBe(mapped.netlist.instances.length);
       expect(await truth('f.blif', readFileSync(join(workspace.folder, 'flat.blif')))).toEqual(truthOf(spec));
     });
   });
@@ -71,8 +73,11 @@ describe.for(Object.entries(SPECS))('the standard cells for %s', async ([, text]
 it('times the cells into the load that is given', async (context) => {
   requireMapper(context);
   const { spec, array } = await specAndArray('inputs: [a]\noutputs: [y]\nlogic: { y: "!a" }');
-  const job = { spec, arrays: [array], liberty, slewNs: 0.02, loadFf: 60 };
-  const { delayNs } = await inWorkspace({}, (workspace) => mapToCells(job, workspace));
+  const library = loadLibrary(liberty);
+  const delayNs = await inWorkspace({}, async (workspace) => {
+    await mapToCells({ spec, arrays: [array] }, library, workspace);
+    return cellDelayNs(library, 'typical', { slewNs: 0.02, loadFf: 60 }, workspace);
+  });
   // One small inverter takes tens of picoseconds unloaded, and a few more for each femtofarad.
   expect(delayNs).toBeGreaterThan(0.15);
   expect(delayNs).toBeLessThan(0.8);
