@@ -15,6 +15,8 @@ const layers = [
   'tech',
   'circuit',
   'layout',
+  'extract',
+  'timing',
   'views',
   'signoff',
   'flow',

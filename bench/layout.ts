@@ -1,28 +1,37 @@
 /**
- * Times layout and every view once the array is known, on a cover and on it repeated up to ten times:
+ * Times layout, timing and every view once the array is known, on a cover and on it repeated up to ten times:
  *
- *     npx tsx bench/layout.ts FOLDER/test2.pla [TIMES]
+ *     npx tsx bench/layout.ts FOLDER/test2.pla [STYLE]
  *
  * Each size runs in a process of its own, so that its peak memory can be read.
  */
 import { execFileSync } from 'node:child_process';
-import { CmosBuilder } from '../src/flow/cmos.js';
+import { buildCircuit } from '../src/circuit/circuit.js';
+import { masksOf } from '../src/extract/masks.js';
 import { viewsOf } from '../src/flow/built.js';
 import { circuitOptions } from '../src/flow/options.js';
+import { planFloor } from '../src/layout/floor-plan.js';
+import { drawMacro } from '../src/layout/macro.js';
 import { loadSpec } from '../src/spec/load.js';
 import { synthesize } from '../src/synthesize/synthesize.js';
 import { defaultTech, loadTech } from '../src/tech/load.js';
 import { asCmos } from '../src/tech/tech.js';
+import { timingDataOf } from '../src/tech/timing-data.js';
+import { timeMacro } from '../src/timing/time-macro.js';
 import { CMOS_WRITERS } from '../src/views/views.js';
 
-const [file, times] = process.argv.slice(2);
+const [file, style = 'static', times] = process.argv.slice(2);
 if (!file) throw new Error('name a spec');
 const seconds = (): number => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
 
 if (times === undefined) {
-  console.log(['rows', 'layout s', 'views s', 'ms a row', 'peak MB', 'slowest view'].join('\t'));
+  console.log(
+    ['rows', 'layout s', 'timing s', 'timing MB', 'views s', 'ms a row', 'peak MB', 'slowest view'].join(
+      '\t',
+    ),
+  );
   for (const copies of ['1', '3', '10']) {
-    execFileSync(process.execPath, [...process.execArgv, process.argv[1], file, copies], {
+    execFileSync(process.execPath, [...process.execArgv, process.argv[1], file, style, copies], {
       stdio: 'inherit',
     });
   }
@@ -36,12 +45,30 @@ if (times === undefined) {
     jobs: 1,
   });
   const terms = Array.from({ length: Number(times) }, () => array.terms).flat();
-  const builder = new CmosBuilder(spec, asCmos(loadTech(defaultTech(2))), circuitOptions({}));
+  const tech = asCmos(loadTech(defaultTech(2)));
+  const options = circuitOptions({ style: style as 'static' });
+  const repeated = { ...array, terms };
   const start = seconds();
-  const { views, view } = viewsOf(
-    builder.macro(spec.name, { array: { ...array, terms }, proven: false }),
-    CMOS_WRITERS,
-  );
+  const circuit = buildCircuit(spec, repeated, tech, options);
+  const plan = planFloor(circuit, tech);
+  const layout = drawMacro(spec.name, circuit, plan, tech);
+  const drawn = seconds();
+  const timing = timeMacro(masksOf(layout, tech), circuit.ports, options.drive, tech, timingDataOf(tech));
+  const megabytes = (): number => Math.round(process.resourceUsage().maxRSS / 1024);
+  const timingMegabytes = megabytes();
+  const macro = {
+    name: spec.name,
+    spec,
+    array: repeated,
+    tech,
+    ports: circuit.ports,
+    circuit,
+    plan,
+    layout,
+    timing,
+    proven: false,
+  };
+  const { views, view } = viewsOf(macro, CMOS_WRITERS);
   const laidOut = seconds();
   const spent = views.map((name) => {
     const before = seconds();
@@ -49,15 +76,14 @@ if (times === undefined) {
     return { name, time: seconds() - before };
   });
   const [end, slowest] = [seconds(), spent.reduce((a, b) => (b.time > a.time ? b : a))];
-  const figures = [laidOut - start, end - laidOut, (1000 * (end - start)) / terms.length].map((value) =>
-    value.toFixed(2),
-  );
+  const figures = [
+    drawn - start,
+    laidOut - drawn,
+    timingMegabytes,
+    end - laidOut,
+    (1000 * (end - start)) / terms.length,
+  ].map((value) => value.toFixed(2));
   console.log(
-    [
-      terms.length,
-      ...figures,
-      Math.round(process.resourceUsage().maxRSS / 1024),
-      `${slowest.name} ${slowest.time.toFixed(2)}`,
-    ].join('\t'),
+    [terms.length, ...figures, megabytes(), `${slowest.name} ${slowest.time.toFixed(2)}`].join('\t'),
   );
 }

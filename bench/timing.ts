@@ -1,58 +1,195 @@
 /**
- * Judges the Liberty tables against ngspice on the extracted layout, on varied benchmarks:
+ * Judges the Liberty files against ngspice on the extracted layout, at every corner that is timed:
  *
- *     npx tsx bench/timing.ts FOLDER [TECH]
+ *     npx tsx bench/timing.ts FOLDER [--tech T] [--only a,b] [--part 1/2] [--work 1] [--without-power]
  *
- * Each figure is the model's delay divided by ngspice's, so that one below 1 is optimistic.
+ * A ratio is ours over ngspice's, so one below 1 is optimistic. It exits with 1 if a bound is broken.
  */
 import { join } from 'node:path';
-import { arcKey } from '../src/signoff/sensitize.js';
+import { parseArgs } from 'node:util';
+import { randomVector, satisfy, inputsOf } from '../src/array/vectors.js';
+import { Random } from '../src/base/random.js';
+import { CmosBuilder } from '../src/flow/cmos.js';
+import { circuitOptions, type BuildOptions } from '../src/flow/options.js';
+import { inWorkspace } from '../src/flow/workspace.js';
+import { extractForTiming, slowestNs } from '../src/signoff/characterize.js';
+import { arcFaults, clockFaults } from '../src/signoff/check-timing.js';
+import { DELAYS_A_STEP, measureArcs } from '../src/signoff/measure-arcs.js';
+import { statedTiming } from '../src/signoff/stated-timing.js';
+import { specEvaluator } from '../src/spec/evaluate.js';
 import { loadSpec } from '../src/spec/load.js';
+import { synthesize } from '../src/synthesize/synthesize.js';
 import { defaultTech, loadTech } from '../src/tech/load.js';
 import { asCmos } from '../src/tech/tech.js';
-import { compareWith, sampled, type Choices, type Sample } from './timing/samples.js';
+import { arcKey, latestOf, NOMINAL, type Change } from '../src/timing/model.js';
+import { writeLiberty } from '../src/views/liberty.js';
+import type { Macro } from '../src/views/macro.js';
+import { measurePower } from './timing/power.js';
 
-const CASES: readonly (readonly [string, Choices, Sample['point']])[] = [
-  ['newcwp', {}, [0, 0]],
-  ['adr4', { decoders: 'pairs', phase: 'auto' }, [1, 1]],
-  ['rd73', { decoders: 'array' }, [2, 1]],
-  ['risc', { phase: 'auto', fold: 'columns' }, [1, 2]],
-  ['misj', { pins: 'opposite', drive: 4 }, [1, 1]],
-  ['luc', {}, [0, 1]],
-  ['mlp4', {}, [1, 0]],
-  ['dc1', { style: 'dynamic' }, [2, 2]],
-  ['sqr6', { style: 'dynamic', decoders: 'pairs', phase: 'auto' }, [1, 1]],
-  ['rd73', { style: 'dynamic' }, [0, 1]],
-  ['rd53', { style: 'dynamic', decoders: 'array' }, [1, 1]],
+const PLAIN = { decoders: 'none', phase: 'keep', fold: 'none' } as const;
+const DYNAMIC = { style: 'dynamic' } as const;
+/** None of these took part in the calibration, or in choosing the search's constants. */
+const CASES: readonly (readonly [string, BuildOptions])[] = [
+  ['newtag', {}],
+  ['newcwp', PLAIN],
+  ['z4', { decoders: 'pairs', fold: 'none' }],
+  ['dk17', { decoders: 'none', fold: 'columns' }],
+  ['f51m', { decoders: 'array' }],
+  ['newapla', { enable: true }],
+  ['m1', { ...PLAIN, drive: 4, pins: 'opposite' }],
+  ['sex', { decoders: 'pairs', fold: 'columns' }],
+  ['root', { decoders: 'pairs' }],
+  ['mp2d', { decoders: 'none', fold: 'columns' }],
+  ['dist', PLAIN],
+  ['rd84', PLAIN],
+  ['newtpla1', DYNAMIC],
+  ['wim', { ...PLAIN, ...DYNAMIC }],
+  ['radd', { decoders: 'array', ...DYNAMIC }],
+  ['dk27', { decoders: 'none', fold: 'columns', ...DYNAMIC }],
+  ['dc2', { decoders: 'pairs', ...DYNAMIC, drive: 2 }],
+  ['m2', { decoders: 'none', ...DYNAMIC }],
+  ['life', { ...PLAIN, ...DYNAMIC }],
+  ['sym10', { ...PLAIN, ...DYNAMIC }],
 ];
+/** Changes times transistors that ngspice is given at a corner, and the bounds on the changes. */
+const [WORK, FEWEST_CHANGES, MOST_CHANGES] = [20_000, 8, 80];
 
-const [folder, techName = defaultTech(2)] = process.argv.slice(2);
-if (!folder) throw new Error('name the folder that holds the specs');
-const tech = asCmos(loadTech(techName));
-const range = (ratios: readonly number[]): string =>
-  `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`;
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    tech: { type: 'string', default: defaultTech(2) },
+    only: { type: 'string' },
+    part: { type: 'string', default: '1/1' },
+    work: { type: 'string', default: '1' },
+    'without-power': { type: 'boolean' },
+  },
+});
+if (!positionals[0]) throw new Error('name the folder that holds the specs');
+const tech = asCmos(loadTech(values.tech));
+const [part, parts] = values.part.split('/').map(Number);
 
-console.log(
-  ['spec', 'options', 'rows', 'arcs run', 'slowest path', 'by output', 'by arc', 'transitions'].join('\t'),
-);
-for (const [name, choices, point] of CASES) {
-  const { spec } = await loadSpec(join(folder, `${name}.pla`));
-  const { macro, samples } = await sampled(
-    [name, ...Object.values(choices)].join('-'),
-    spec,
-    tech,
-    choices,
-    () => [point],
+/** Changes that owe nothing to the timer's own search: each makes one random row true or false. */
+function independentChanges({ array, ports }: Macro, count: number): Change[] {
+  const random = new Random(5);
+  return Array.from({ length: count }, (): Change => {
+    const [row, vector] = [random.below(array.terms.length), randomVector(array.inputCount, random)];
+    satisfy(array, row, vector, random);
+    const support = array.terms[row].lines.flatMap((line) => inputsOf(array.lines[line]));
+    const isClocked = ports.controls.some(({ use }) => use === 'clock');
+    const levels = Uint8Array.from([...vector, ...ports.controls.map(() => Number(!isClocked))]);
+    return { levels, pin: isClocked ? array.inputCount : (support[random.below(support.length)] ?? 0) };
+  });
+}
+
+const range = (ratios: readonly number[]): [number, number] => [
+  -latestOf(ratios.map((ratio) => -ratio)),
+  latestOf(ratios),
+];
+const isWithin = (ratios: readonly number[], low: number, high: number): boolean =>
+  !ratios.some((ratio) => ratio < low || ratio > high);
+
+const head = [
+  'spec',
+  'options',
+  'rows',
+  'corner',
+  'slew',
+  'load',
+  'arcs',
+  'least arc',
+  'early ns',
+  'slowest',
+  'by output',
+  'clock',
+];
+console.log([...head, 'static', 'energy', 'pins', 'result'].join('\t'));
+for (const [number, [name, options]] of CASES.entries()) {
+  if (number % parts !== part - 1 || !(values.only?.split(',').includes(name) ?? true)) continue;
+  const { spec } = await loadSpec(join(positionals[0], `${name}.pla`));
+  const builder = new CmosBuilder(spec, tech, circuitOptions(options));
+  const macro = builder.macro(
+    name,
+    await synthesize(spec, { effort: 'low', jobs: 1, cost: builder.cost('area'), ...options }),
   );
-  const [sample] = samples;
-  const [slew, load] = point;
-  const tables = new Map(
-    macro.timing.arcs.map(({ from, inputEdge, to, outputEdge, delay, transition }) => [
-      arcKey(from, inputEdge, to, outputEdge),
-      { time: delay[slew][load], slew: transition[slew][load] },
-    ]),
-  );
-  const { worst, outputs, arcs, transitions } = compareWith(sample, (key) => tables.get(key));
-  const facts = [name, Object.values(choices).join(' '), macro.array.terms.length, arcs.length];
-  console.log([...facts, worst.toFixed(2), range(outputs), range(arcs), range(transitions)].join('\t'));
+  const { timing, ports, array } = macro;
+  await inWorkspace({}, async (workspace) => {
+    const netlist = await extractForTiming(macro, workspace);
+    const affordable = (Number(values.work) * WORK) / (netlist.match(/^[MX]/gm)?.length ?? 1);
+    const count = Math.round(Math.max(FEWEST_CHANGES, Math.min(MOST_CHANGES, affordable)));
+    const changes = [
+      ...timing.witnesses,
+      ...independentChanges(macro, Math.max(count / 3, count - timing.witnesses.length)),
+    ];
+    for (const [k, timed] of timing.corners.entries()) {
+      // Each macro has one corner at the nominal slew and load, and the others elsewhere in the tables.
+      const [slew, load] =
+        (number + k) % 3 === 0 ? [NOMINAL, NOMINAL] : [(number + 2 * k) % 3, ((number >> 1) + k) % 3];
+      const nominal = {
+        netlist,
+        ports,
+        tech,
+        corner: timed.corner,
+        slewNs: timing.slewsNs[NOMINAL],
+        loadFf: timing.loadsFf[NOMINAL],
+      };
+      const rig = { ...nominal, slewNs: timing.slewsNs[slew], loadFf: timing.loadsFf[load] };
+      const measured = await measureArcs(rig, changes, slowestNs(timed, slew, load), workspace);
+      const stated = statedTiming(writeLiberty(macro, timed), name);
+      const arcs = new Map(
+        timed.arcs.map((arc) => [
+          arcKey(arc),
+          { earliestNs: arc.earliest.delay[slew][load], latestNs: arc.latest.delay[slew][load] },
+        ]),
+      );
+      const both = [...measured].map(([key, arc]) => ({ ...arc, ...arcs.get(key) }));
+      const into = ports.outputs.flatMap(({ name: pin }) => {
+        const ours = latestOf(
+          timed.arcs.flatMap((arc) => (arc.to === pin ? arc.latest.delay[slew][load] : [])),
+        );
+        const theirs = latestOf(both.flatMap((arc) => (arc.to === pin ? arc.lastNs : [])));
+        return theirs > 0 ? { ours, theirs } : [];
+      });
+      const slowest = latestOf(into.map(({ ours }) => ours)) / latestOf(into.map(({ theirs }) => theirs));
+      const byOutput = into.map(({ ours, theirs }) => ours / theirs);
+      const vectors = changes.slice(0, FEWEST_CHANGES).map(({ levels }) => levels.slice(0, array.inputCount));
+      const clock = await clockFaults(nominal, stated, vectors, specEvaluator(spec), workspace);
+      const period = DELAYS_A_STEP * slowestNs(timed, NOMINAL, NOMINAL) + 2 * nominal.slewNs;
+      const power = values['without-power']
+        ? undefined
+        : await measurePower(nominal, timed.clock ? count >> 1 : 2 * count, period, workspace);
+      const ratios = power && {
+        static: timed.clock ? [] : [timed.power.staticUw / power.staticUw],
+        energy: [timed.power.energyPj / power.energyPj],
+        pins: [...timed.inputFf.values()].map((femtofarads, pin) => femtofarads / power.pinFf[pin]),
+      };
+      const faults = [
+        ...arcFaults({ ...stated, arcs }, measured).slice(0, 2),
+        ...(slowest > 1.15 || !isWithin(byOutput, 0, 1.25) ? ['too pessimistic'] : []),
+        ...clock,
+        ...Object.entries(ratios ?? {}).flatMap(([what, list]) =>
+          isWithin(list, 0.85, 1.15) ? [] : `${what} off by over 15%`,
+        ),
+      ];
+      const text = (list: readonly number[] = []): string =>
+        [...new Set(range(list).map((value) => value.toFixed(2)))].join(' to ').replace('NaN', '-');
+      const figures = [
+        range(both.map(({ latestNs = NaN, lastNs }) => (lastNs > 0 ? latestNs / lastNs : NaN)))[0].toFixed(3),
+        latestOf(both.map(({ earliestNs = NaN, firstNs }) => earliestNs - firstNs)).toFixed(3),
+        ...[[slowest], byOutput].map(text),
+        timed.clock ? (clock.length > 0 ? 'wrong' : 'right') : '-',
+        ...[ratios?.static, ratios?.energy, ratios?.pins].map(text),
+      ];
+      const facts = [
+        name,
+        Object.values(options).join(' '),
+        array.terms.length,
+        timed.corner.key,
+        rig.slewNs,
+        rig.loadFf,
+        measured.size,
+      ];
+      console.log([...facts, ...figures, faults.join('; ') || 'passed'].join('\t'));
+      if (faults.length > 0) process.exitCode = 1;
+    }
+  });
 }

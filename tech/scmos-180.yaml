@@ -3,17 +3,40 @@ format: 1
 extends: scmos
 name: scmos-180
 description: MOSIS SCN6M_SUBM, 0.18 um, lambda 0.1 um
+calibration: scmos-180
 unitNm: 100
 
 layers:
+  polyCut: { ohms: 10.8 }
   metal0: { area: 20 }
-  metal1: { area: 20 }
-  via1: { name: via2, gds: [61, 0], cif: CV2, colour: '#0b4f4f', opacity: 0.7, width: 2, space: 3 }
+  via0: { ohms: 5.7 }
+  metal1: { area: 20, ohms: 0.08 }
+  via1: { name: via2, gds: [61, 0], cif: CV2, colour: '#0b4f4f', opacity: 0.7, width: 2, space: 3, ohms: 5 }
   metal2:
-    { name: metal3, gds: [62, 0], cif: CM3, colour: '#2bb3b3', opacity: 0.35, width: 3, space: 3, area: 20 }
-  via2: { name: via3, gds: [30, 0], cif: CV3, colour: '#6b4a00', opacity: 0.7, width: 2, space: 4 }
+    {
+      name: metal3,
+      gds: [62, 0],
+      cif: CM3,
+      colour: '#2bb3b3',
+      opacity: 0.35,
+      width: 3,
+      space: 3,
+      area: 20,
+      ohms: 0.08,
+    }
+  via2: { name: via3, gds: [30, 0], cif: CV3, colour: '#6b4a00', opacity: 0.7, width: 2, space: 4, ohms: 4.9 }
   metal3:
-    { name: metal4, gds: [31, 0], cif: CM4, colour: '#d9a520', opacity: 0.2, width: 3, space: 4, area: 20 }
+    {
+      name: metal4,
+      gds: [31, 0],
+      cif: CM4,
+      colour: '#d9a520',
+      opacity: 0.2,
+      width: 3,
+      space: 4,
+      area: 20,
+      ohms: 0.07,
+    }
 
 contacts:
   via1: { metal1: [1, 1], metal2: [1, 1] }
@@ -26,40 +49,13 @@ power: { layer: metal3, barWidth: 20, fingers: { width: 12, feedEvery: 24 } }
 electrical:
   volts: 1.8
   pullUpMicroamps: 19
-  leakagePicoamps: 20
   polyOhms: 8
   slewsNs: [0.04, 0.3, 1.2]
   loadsFf: [2, 20, 100]
-  margin: 1.07
-  series: { nand: 1.6, nor: 2 }
-  # The rest is fitted to ngspice by bench/calibrate.ts.
-  capacitanceFf:
-    gate: 1.6
-    poly: 0.1
-    drain: 3.85
-    planeGate: 0.705
-    planeDrain: 0.102
-    planeContact: 0.664
-    pullUp: 1.31
-    andWire: 0.137
-    andCoupling: 0.0529
-    orWire: 0.288
-    orCoupling: 0.0883
-    bankWire: 0.184
-    foot: 0.215
-    sourceLines: 0.016
-  stages:
-    gateRise: { kilohms: 6.95, slew: 0.108, mixed: 0.5, edge: 1.34, edgeFromSlew: 0.899 }
-    gateFall: { kilohms: 6.48, slew: 0.0871, mixed: 0.492, edge: 1.3, edgeFromSlew: 0.94 }
-    lineRise: { kilohms: 53.9, slew: 0.125, mixed: 0.0484, edge: 1.91, edgeFromSlew: 0.05 }
-    lineFall: { kilohms: 9.7, slew: 0.0481, mixed: 0.353, edge: 0.942, edgeFromSlew: 0.37 }
-    termRise: { kilohms: 53.3, slew: 0.0727, mixed: 0.0499, edge: 1.79, edgeFromSlew: 0.0499 }
-    termFall: { kilohms: 5.07, slew: 0.0477, mixed: 0.268, edge: 1.17, edgeFromSlew: 0.297 }
-    sumRise: { kilohms: 52.4, slew: 0.0851, mixed: 0.0492, edge: 1.73, edgeFromSlew: 0.0499 }
-    sumFall: { kilohms: 12.8, slew: 0.0763, mixed: 0.39, edge: 0.96, edgeFromSlew: 0.373 }
-    footedTerm: { kilohms: 13.5, slew: 0.0785, mixed: 0.284, edge: 1.25, edgeFromSlew: 0.294 }
-    footedSum: { kilohms: 15.5, slew: 0.0799, mixed: 0.261, edge: 1.87, edgeFromSlew: 0.313 }
-    precharge: { kilohms: 61.4, slew: 0.182, mixed: 0.0545, edge: 1.29, edgeFromSlew: 0.0504 }
+  margin: 1.06
+  # Only for a process without a calibration, which borrows this one's, scaled by the ratios of these figures.
+  capacitanceFf: { gate: 1.6, bankWire: 0.184 }
+  stages: { gateRise: { kilohms: 6.95 }, gateFall: { kilohms: 6.48 } }
 
 signoff:
   magic:

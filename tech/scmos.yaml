@@ -6,6 +6,7 @@ format: 1
 kind: cmos
 name: scmos
 description: MOSIS SCN4M_SUBM, 0.35 um, lambda 0.2 um
+calibration: scmos
 template: nor-nor
 unitNm: 200
 unitName: lambda
@@ -22,10 +23,21 @@ layers:
   diffusionCut:
     { name: active contact, gds: [48, 0], cif: CCA, colour: '#1a1a1a', opacity: 0.85, width: 2, space: 3 }
   polyCut:
-    { name: poly contact, gds: [47, 0], cif: CCP, colour: '#3d1010', opacity: 0.85, width: 2, space: 3 }
-  metal0: { name: metal1, gds: [49, 0], cif: CM1, colour: '#2f6fe0', opacity: 0.42, width: 3, space: 3 }
-  via0: { name: via1, gds: [50, 0], cif: CV1, colour: '#4b1466', opacity: 0.7, width: 2, space: 3 }
-  metal1: { name: metal2, gds: [51, 0], cif: CM2, colour: '#a23bc9', opacity: 0.34, width: 3, space: 3 }
+    {
+      name: poly contact,
+      gds: [47, 0],
+      cif: CCP,
+      colour: '#3d1010',
+      opacity: 0.85,
+      width: 2,
+      space: 3,
+      ohms: 4.6,
+    }
+  metal0:
+    { name: metal1, gds: [49, 0], cif: CM1, colour: '#2f6fe0', opacity: 0.42, width: 3, space: 3, ohms: 0.08 }
+  via0: { name: via1, gds: [50, 0], cif: CV1, colour: '#4b1466', opacity: 0.7, width: 2, space: 3, ohms: 1.3 }
+  metal1:
+    { name: metal2, gds: [51, 0], cif: CM2, colour: '#a23bc9', opacity: 0.34, width: 3, space: 3, ohms: 0.07 }
   boundary: { name: boundary, gds: [63, 0], cif: CX, colour: '#555555' }
 
 contacts:
@@ -70,40 +82,13 @@ outline: { site: [8, 100], margin: 6 }
 electrical:
   volts: 3.3
   pullUpMicroamps: 70
-  leakagePicoamps: 1
   polyOhms: 6
   slewsNs: [0.06, 0.4, 1.5]
   loadsFf: [5, 40, 200]
-  margin: 1.07
-  series: { nand: 1.6, nor: 2 }
-  # The rest is fitted to ngspice by bench/calibrate.ts.
-  capacitanceFf:
-    gate: 1.7
-    poly: 0.1
-    drain: 3.89
-    planeGate: 1.86
-    planeDrain: 0.143
-    planeContact: 1.84
-    pullUp: 4.08
-    andWire: 0.196
-    andCoupling: 0.0319
-    orWire: 0.125
-    orCoupling: 0.0776
-    bankWire: 0.161
-    foot: 0.298
-    sourceLines: 0.035
-  stages:
-    gateRise: { kilohms: 5.19, slew: 0.183, mixed: 0.269, edge: 1.36, edgeFromSlew: 0.968 }
-    gateFall: { kilohms: 3.78, slew: -0.0539, mixed: 0.708, edge: 1.4, edgeFromSlew: 1.05 }
-    lineRise: { kilohms: 18.7, slew: 0.226, mixed: 0.0531, edge: 1.52, edgeFromSlew: 0.0498 }
-    lineFall: { kilohms: 6.01, slew: 0.0379, mixed: 0.312, edge: 1.24, edgeFromSlew: 0.368 }
-    termRise: { kilohms: 18.8, slew: -0.0468, mixed: 0.0458, edge: 1.49, edgeFromSlew: 0.0496 }
-    termFall: { kilohms: 3.54, slew: 0.00414, mixed: 0.26, edge: 1.17, edgeFromSlew: 0.295 }
-    sumRise: { kilohms: 21.6, slew: 0.0827, mixed: 0.049, edge: 1.52, edgeFromSlew: 0.0497 }
-    sumFall: { kilohms: 4.95, slew: 0.0469, mixed: 0.298, edge: 1.24, edgeFromSlew: 0.368 }
-    footedTerm: { kilohms: 7.8, slew: -0.0422, mixed: 0.21, edge: 1.1, edgeFromSlew: 0.265 }
-    footedSum: { kilohms: 6.33, slew: -0.115, mixed: 0.188, edge: 2.13, edgeFromSlew: 0.309 }
-    precharge: { kilohms: 10.8, slew: 0.74, mixed: 0.0772, edge: 3.96, edgeFromSlew: 0.0509 }
+  margin: 1.06
+  # Only for a process without a calibration, which borrows this one's, scaled by the ratios of these figures.
+  capacitanceFf: { gate: 1.7, bankWire: 0.161 }
+  stages: { gateRise: { kilohms: 5.19 }, gateFall: { kilohms: 3.78 } }
 
 signoff:
   magic:

@@ -3,6 +3,7 @@ format: 1
 kind: cmos
 name: sky130
 description: SkyWater 130 nm, 1.8 V devices
+calibration: sky130
 template: nor-nor
 unitNm: 1
 grid: 5
@@ -28,7 +29,16 @@ layers:
   diffusionCut:
     { name: licon1, gds: [66, 44], colour: '#1a1a1a', opacity: 0.85, width: 170, space: 170, antenna: 3 }
   polyCut:
-    { name: licon1, gds: [66, 44], colour: '#1a1a1a', opacity: 0.85, width: 170, space: 170, antenna: 3 }
+    {
+      name: licon1,
+      gds: [66, 44],
+      colour: '#1a1a1a',
+      opacity: 0.85,
+      width: 170,
+      space: 170,
+      antenna: 3,
+      ohms: 152,
+    }
   metal0:
     {
       name: li1,
@@ -38,10 +48,21 @@ layers:
       width: 170,
       space: 170,
       area: 56100,
+      ohms: 12.8,
       thickness: 100,
       antenna: 75,
     }
-  via0: { name: mcon, gds: [67, 44], colour: '#14306b', opacity: 0.7, width: 170, space: 190, antenna: 3 }
+  via0:
+    {
+      name: mcon,
+      gds: [67, 44],
+      colour: '#14306b',
+      opacity: 0.7,
+      width: 170,
+      space: 190,
+      antenna: 3,
+      ohms: 9.3,
+    }
   metal1:
     name: met1
     gds: [68, 20]
@@ -50,10 +71,21 @@ layers:
     width: 140
     space: 140
     area: 83000
+    ohms: 0.125
     thickness: 350
     antenna: 400
     antennaWithDiffusion: [2600, 400]
-  via1: { name: via, gds: [68, 44], colour: '#4b1466', opacity: 0.7, width: 150, space: 170, antenna: 6 }
+  via1:
+    {
+      name: via,
+      gds: [68, 44],
+      colour: '#4b1466',
+      opacity: 0.7,
+      width: 150,
+      space: 170,
+      antenna: 6,
+      ohms: 4.5,
+    }
   metal2:
     name: met2
     gds: [69, 20]
@@ -64,10 +96,21 @@ layers:
     width: 140
     space: 140
     area: 67600
+    ohms: 0.125
     thickness: 350
     antenna: 400
     antennaWithDiffusion: [2600, 400]
-  via2: { name: via2, gds: [69, 44], colour: '#0b4f4f', opacity: 0.7, width: 200, space: 200, antenna: 6 }
+  via2:
+    {
+      name: via2,
+      gds: [69, 44],
+      colour: '#0b4f4f',
+      opacity: 0.7,
+      width: 200,
+      space: 200,
+      antenna: 6,
+      ohms: 3.41,
+    }
   metal3:
     name: met3
     gds: [70, 20]
@@ -76,10 +119,11 @@ layers:
     width: 300
     space: 300
     area: 240000
+    ohms: 0.047
     thickness: 800
     antenna: 400
     antennaWithDiffusion: [2600, 400]
-  via3: { name: via3, gds: [70, 44], colour: '#6b4a00', opacity: 0.7, width: 200, space: 200 }
+  via3: { name: via3, gds: [70, 44], colour: '#6b4a00', opacity: 0.7, width: 200, space: 200, ohms: 3.41 }
   metal4:
     name: met4
     gds: [71, 20]
@@ -90,6 +134,7 @@ layers:
     width: 300
     space: 300
     area: 240000
+    ohms: 0.047
   boundary: { name: prBoundary, gds: [235, 4], colour: '#555555' }
 
 # How far each layer passes the cut: on all sides, and on two opposite sides.
@@ -138,40 +183,15 @@ outline: { site: [460, 2720], margin: 200 }
 electrical:
   volts: 1.8
   pullUpMicroamps: 24
-  leakagePicoamps: 2
   polyOhms: 48
   slewsNs: [0.02, 0.3, 1.5]
   loadsFf: [1, 12, 60]
-  margin: 1.07
-  series: { nand: 1.6, nor: 2 }
-  # The rest is fitted to ngspice by bench/calibrate.ts.
-  capacitanceFf:
-    gate: 1.3
-    poly: 0.12
-    drain: 3.99
-    planeGate: 0.351
-    planeDrain: 0.0322
-    planeContact: 0.294
-    pullUp: 0.471
-    andWire: 0.207
-    andCoupling: 0.0551
-    orWire: 0.574
-    orCoupling: 0.164
-    bankWire: 0.212
-    foot: 0.216
-    sourceLines: 0.0375
-  stages:
-    gateRise: { kilohms: 6.46, slew: 0.0852, mixed: 0.583, edge: 1.34, edgeFromSlew: 1.2 }
-    gateFall: { kilohms: 2.61, slew: -0.0151, mixed: 1.53, edge: 1.9, edgeFromSlew: 1.48 }
-    lineRise: { kilohms: 51.7, slew: -0.00897, mixed: 0.0359, edge: 1.77, edgeFromSlew: 0.0499 }
-    lineFall: { kilohms: 11.4, slew: 0.131, mixed: 0.404, edge: 0.613, edgeFromSlew: 0.213 }
-    termRise: { kilohms: 69.7, slew: -0.395, mixed: 0.0392, edge: 0.943, edgeFromSlew: 0.051 }
-    termFall: { kilohms: 0.797, slew: 0.231, mixed: 0.18, edge: 0.989, edgeFromSlew: 0.302 }
-    sumRise: { kilohms: 36.3, slew: -0.00473, mixed: 0.037, edge: 1.5, edgeFromSlew: 0.0499 }
-    sumFall: { kilohms: 9.27, slew: 0.102, mixed: 0.366, edge: 0.632, edgeFromSlew: 0.216 }
-    footedTerm: { kilohms: 9.06, slew: 0.0381, mixed: 0.324, edge: 2.06, edgeFromSlew: 0.324 }
-    footedSum: { kilohms: 5.67, slew: 0.116, mixed: 0.354, edge: 0.763, edgeFromSlew: 2.08 }
-    precharge: { kilohms: 1.43, slew: 1.13, mixed: 3.68, edge: 28.6, edgeFromSlew: 0.0508 }
+  margin: 1.06
+  # The kit's current Magic file extracts far less than that of 2021, to which the calibration is fitted.
+  leastWiring: 0.5
+  # Only for a process without a calibration, which borrows this one's, scaled by the ratios of these figures.
+  capacitanceFf: { gate: 1.3, bankWire: 0.212 }
+  stages: { gateRise: { kilohms: 6.46 }, gateFall: { kilohms: 2.61 } }
 
 signoff:
   magic:
@@ -180,9 +200,20 @@ signoff:
     drcStyle: drc(full)
   spice:
     corners:
-      tt: { file: $PDK_ROOT/sky130A/libs.tech/ngspice/sky130.lib.spice, section: tt }
-      ss: { file: $PDK_ROOT/sky130A/libs.tech/ngspice/sky130.lib.spice, section: ss }
-      ff: { file: $PDK_ROOT/sky130A/libs.tech/ngspice/sky130.lib.spice, section: ff }
+      tt:
+        file: &models $PDK_ROOT/sky130A/libs.tech/ngspice/sky130.lib.spice
+        section: tt
+        celsius: 25
+        liberty: tt_025C_1v80
+      ss: { file: *models, section: ss, volts: 1.6, celsius: 100, liberty: ss_100C_1v60 }
+      ff: { file: *models, section: ff, volts: 1.95, celsius: -40, liberty: ff_n40C_1v95 }
+      # These are simulated, and not timed. With those above, each set of models meets both ends of supply and temperature.
+      ss_cold: { file: *models, section: ss, volts: 1.6, celsius: -40 }
+      ff_hot: { file: *models, section: ff, volts: 1.98, celsius: 125 }
+      sf: { file: *models, section: sf, volts: 1.6, celsius: -40 }
+      sf_hot: { file: *models, section: sf, volts: 1.98, celsius: 125 }
+      fs: { file: *models, section: fs, volts: 1.6, celsius: -40 }
+      fs_hot: { file: *models, section: fs, volts: 1.98, celsius: 125 }
   cells:
     liberty: $PDK_ROOT/sky130A/libs.ref/sky130_fd_sc_hd/lib/sky130_fd_sc_hd__tt_025C_1v80.lib
     slowLiberty: $PDK_ROOT/sky130A/libs.ref/sky130_fd_sc_hd/lib/sky130_fd_sc_hd__ss_100C_1v60.lib

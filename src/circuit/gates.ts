@@ -16,7 +16,7 @@ export interface Gate {
 /** A gate whose size, if absent, follows from its load. */
 export type UnsizedGate = Omit<Gate, 'size'> & { readonly size?: number };
 
-const SIZES = [1, 1.5, 2, 3, 4, 6, 8, 12, 16];
+export const GATE_SIZES = [1, 1.5, 2, 3, 4, 6, 8, 12, 16];
 /** Gates that drive gates work at a lower fan-out than those that drive the slow planes. */
 const INNER_EFFORT = 3;
 /** A size is taken once the load asks for most of it. */
@@ -36,7 +36,7 @@ export function sizeGates(
   const loads = new Map(planeLoads);
   const sized = gates.toReversed().map((gate): Gate => {
     const wanted = (loads.get(gate.output) ?? 0) / tech.planes.devicesPerDriver;
-    const size = gate.size ?? SIZES.findLast((step) => step * RELUCTANCE <= wanted) ?? 1;
+    const size = gate.size ?? GATE_SIZES.findLast((step) => step * RELUCTANCE <= wanted) ?? 1;
     const inputLoad = (INNER_EFFORT * size * (nWidth + pWidth)) / planeWidth;
     for (const input of gate.inputs) loads.set(input, (loads.get(input) ?? 0) + inputLoad);
     return { ...gate, size };

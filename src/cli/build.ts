@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { build, rebuild } from '../flow/build.js';
@@ -41,14 +41,17 @@ export async function runBuild(command: BuildCommand): Promise<void> {
       file: command.spec,
     });
   }
-  writeViews(macro, folder, views);
+  const written = writeViews(macro, folder, views).map((path) => basename(path));
 
   if (macro.stopped) process.stderr.write('The search was stopped early. This is its best array so far.\n');
-  const stale = macro.views.filter(
-    (view) => !views.includes(view) && existsSync(viewPath(folder, macro.name, view)),
-  );
+  const isOtherCorner = (file: string): boolean =>
+    file.startsWith(`${macro.name}__`) && file.endsWith('.lib') && !written.includes(file);
+  const stale = [
+    ...macro.views.filter((view) => !views.includes(view) && existsSync(viewPath(folder, macro.name, view))),
+    ...(views.includes('liberty') ? readdirSync(folder).filter(isOtherCorner) : []),
+  ];
   if (stale.length > 0)
     process.stderr.write(`${folder}: these views are from an earlier build: ${stale.join(', ')}\n`);
-  const files = labelled('files', `${folder}: ${paths.map((path) => basename(path)).join(' ')}`);
+  const files = labelled('files', `${folder}: ${written.join(' ')}`);
   process.stdout.write([...macro.summary, files, ''].join('\n'));
 }

@@ -91,7 +91,10 @@ export async function runCommand(args: readonly string[], version: string): Prom
             describe: "A macro's folder, or its report",
           })
           .options({
-            ngspice: { type: 'boolean', describe: 'Also simulate the extracted layout in ngspice' },
+            ngspice: {
+              type: 'boolean',
+              describe: 'Also simulate the extracted layout in ngspice, and check the Liberty',
+            },
             corners: list('Model corners for ngspice, with commas between, or all'),
             tech: text('A tech file, in place of the process that the report names'),
             keep: text("A folder in which to leave the checkers' scripts and logs"),
@@ -109,9 +112,14 @@ export async function runCommand(args: readonly string[], version: string): Prom
           .positional('name', { type: 'string', describe: "A process's name, or a tech file to check" })
           .options({
             yaml: { type: 'boolean', describe: 'Print its tech file, to start one of your own from' },
+            calibrate: {
+              type: 'boolean',
+              describe: 'Make its timing data from its SPICE models, with ngspice and Magic',
+            },
           })
           .example('$0 tech', 'List the processes')
-          .example('$0 tech my.yaml', 'Check a tech file and show its figures'),
+          .example('$0 tech my.yaml', 'Check a tech file and show its figures')
+          .example('$0 tech my.yaml --calibrate', 'Write my.calibration.json, which its builds then use'),
       async (options) => (await import('./tech.js')).runTech(options),
     )
     .demandCommand(1, 'give a command')

@@ -27,6 +27,7 @@ export interface Terminal {
 export async function watched<Result>(
   work: (watch: Watch) => Promise<Result>,
   terminal: Terminal = process.stderr,
+  onInterrupt = 'keeps the best so far',
 ): Promise<Result> {
   const began = Date.now();
   const controller = new AbortController();
@@ -37,7 +38,8 @@ export async function watched<Result>(
   const draw = (): void => {
     if (Date.now() - began < QUIET_MILLISECONDS) return;
     const stage = controller.signal.aborted ? 'stopping' : latest.stage;
-    const line = describeProgress({ ...latest, stage }, (Date.now() - began) / 1000);
+    const line =
+      describeProgress({ ...latest, stage }, (Date.now() - began) / 1000) + ` (Ctrl-C ${onInterrupt})`;
     terminal.write(CLEAR_LINE + line.slice(0, (terminal.columns || 80) - 1));
     drawn = true;
   };
@@ -63,5 +65,5 @@ function describeProgress({ stage, rows, lowerBound, fraction }: Progress, secon
   if (fraction !== undefined) facts.push(`${Math.floor(100 * fraction)}%`);
   if (rows !== undefined) facts.push(`${rows} rows`);
   if (lowerBound !== undefined && lowerBound > 1) facts.push(`lower bound ${lowerBound}`);
-  return `${stage}: ${facts.join(', ')} (Ctrl-C keeps the best so far)`;
+  return `${stage}: ${facts.join(', ')}`;
 }

@@ -1,12 +1,24 @@
 import { readFileSync } from 'node:fs';
+import { InputError } from '../base/errors.js';
 import { labelled } from '../flow/summary.js';
 import { dimensionsOf } from '../tech/dimensions.js';
 import { dataPath, defaultTech, loadTech, techNames } from '../tech/load.js';
 import { micrometres, type CcdTech, type CmosTech, type Process } from '../tech/tech.js';
+import { describeBorrowing, timingDataOf } from '../tech/timing-data.js';
 
-export function runTech({ name, yaml }: { readonly name?: string; readonly yaml?: boolean }): void {
+export interface TechCommand {
+  readonly name?: string;
+  readonly yaml?: boolean;
+  readonly calibrate?: boolean;
+}
+
+export async function runTech({ name, yaml, calibrate }: TechCommand): Promise<void> {
   const print = (lines: readonly string[]): unknown => process.stdout.write(`${lines.join('\n')}\n`);
-  if (name === undefined) {
+  if (calibrate) {
+    if (name === undefined || yaml)
+      throw new InputError("--calibrate takes a process's name or a tech file, and no --yaml");
+    print(await (await import('./calibrate.js')).runCalibrate(name));
+  } else if (name === undefined) {
     const note = (tech: string): string =>
       tech === defaultTech(2)
         ? ' (the default)'
@@ -33,12 +45,14 @@ function cmosFigures(tech: CmosTech): string[] {
   const dimension = dimensionsOf(tech);
   const [column, wire] = ['columnPitch', 'wirePitch'].map((name) => micrometres(tech, dimension(name)));
   const { power, pins, layers, electrical } = tech;
+  const data = timingDataOf(tech);
   return [
     labelled('supplies', `${power.vdd} ${power.gnd}, ${electrical.volts} V, on ${layers[power.layer]?.name}`),
     labelled('pins', `${layers[pins.layer]?.name}, on tracks ${micrometres(tech, pins.pitch)} um apart`),
     labelled('AND site', `${column} x ${wire} um`),
     labelled('OR site', `${wire} x ${wire} um`),
     labelled('pull-up', `${electrical.pullUpMicroamps} uA`),
+    labelled('corners', describeBorrowing(tech, data) ?? data.corners.map(({ name }) => name).join(' ')),
   ];
 }
 

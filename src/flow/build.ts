@@ -10,7 +10,7 @@ import { synthesize, type Synthesis } from '../synthesize/synthesize.js';
 import { defaultTech, loadTech } from '../tech/load.js';
 import type { Tech } from '../tech/tech.js';
 import { reportOf } from '../views/report.js';
-import { cmosWriters } from '../views/views.js';
+import { cmosCompanions, cmosWriters } from '../views/views.js';
 import { viewsOf, type BuiltMacro } from './built.js';
 import { buildCcd, isCcdReport, rebuildCcd } from './ccd.js';
 import { CmosBuilder } from './cmos.js';
@@ -103,5 +103,6 @@ async function finish(
     summary: summaryOf(report),
     stopped: synthesis.stopped,
     ...viewsOf(macro, cmosWriters(macro)),
+    companions: (view) => cmosCompanions(macro, view),
   };
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { unknown } from '../spec/messages.js';
 import type { ReportBase } from '../views/report.js';
-import { VIEW_NAMES, type ViewName, type Writers } from '../views/views.js';
+import { VIEW_NAMES, type Companion, type ViewName, type Writers } from '../views/views.js';
 
 /** A proven macro, from which any view can be written. */
 export interface BuiltMacro<Report extends ReportBase = ReportBase> {
@@ -12,6 +12,8 @@ export interface BuiltMacro<Report extends ReportBase = ReportBase> {
   readonly views: readonly ViewName[];
   /** Text, but for `gds`. */
   view(name: ViewName): string | Uint8Array;
+  /** The further files of a view that has several: for `liberty`, the corners other than the typical one. */
+  companions?(name: ViewName): readonly Companion[];
   /** A few lines for a person. */
   readonly summary: readonly string[];
   /** Whether the time limit or the signal cut the search short. The macro is right even so. */

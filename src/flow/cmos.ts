@@ -2,19 +2,18 @@ import type { PlaArray } from '../array/model.js';
 import { describeDifference, proveArray } from '../array/prove.js';
 import { CheckError } from '../base/errors.js';
 import { buildCircuit, type Circuit, type CircuitOptions } from '../circuit/circuit.js';
-import { loadsOf } from '../circuit/loads.js';
-import { powerOf } from '../circuit/power.js';
-import { timingOf, worstDelay } from '../circuit/timing.js';
+import { masksOf } from '../extract/masks.js';
 import { planFloor, type FloorPlan } from '../layout/floor-plan.js';
 import { areaOf } from '../layout/geometry.js';
 import { drawMacro } from '../layout/macro.js';
-import { bankWiring } from '../layout/wire-lengths.js';
 import { TooLargeError } from '../spec/limits.js';
 import { macroName } from '../spec/pins.js';
 import { binaryCoded } from '../spec/radix.js';
 import type { Spec } from '../spec/spec.js';
 import type { ArrayCost, Goal, Synthesis } from '../synthesize/options.js';
 import { squareMicrometres, type CmosTech } from '../tech/tech.js';
+import { timingDataOf, type TimingData } from '../tech/timing-data.js';
+import { estimateDelay, timeMacro } from '../timing/time-macro.js';
 import type { Macro } from '../views/macro.js';
 
 /** Crossings and devices beyond which the views outgrow what Node can hold. */
@@ -24,6 +23,7 @@ export const LAYOUT_LIMITS = { sites: 2 ** 26, devices: 2 ** 21 } as const;
 export class CmosBuilder {
   /** The spec on binary-coded digits, which a binary one is already. */
   readonly binary: Spec;
+  private readonly data: TimingData;
   private readonly planned = new WeakMap<PlaArray, { circuit: Circuit; plan: FloorPlan }>();
 
   constructor(
@@ -32,6 +32,7 @@ export class CmosBuilder {
     private readonly options: CircuitOptions,
   ) {
     this.binary = binaryCoded(spec);
+    this.data = timingDataOf(tech);
   }
 
   /** What the search is to minimise. It comes from the very floor plan that would be drawn. */
@@ -40,9 +41,8 @@ export class CmosBuilder {
       if (excess(array)) return Infinity;
       const { circuit, plan } = this.plan(array);
       if (goal !== 'delay') return squareMicrometres(this.tech, areaOf(plan.outline));
-      return worstDelay(
-        timingOf(circuit, this.tech, loadsOf(circuit, this.tech, bankWiring(plan, this.tech))),
-      );
+      const masks = masksOf(drawMacro('candidate', circuit, plan, this.tech), this.tech);
+      return estimateDelay(masks, circuit.ports, this.options.drive, this.tech, this.data);
     };
   }
 
@@ -58,10 +58,8 @@ export class CmosBuilder {
     }
     const name = macroName(wantedName, [tech.devices.n, tech.devices.p]);
     const { circuit, plan } = this.plan(array);
-    const loads = loadsOf(circuit, tech, bankWiring(plan, tech));
-    const timing = timingOf(circuit, tech, loads);
-    const power = powerOf(array, circuit, tech, loads, timing);
     const layout = drawMacro(name, circuit, plan, tech);
+    const timing = timeMacro(masksOf(layout, tech), circuit.ports, this.options.drive, tech, this.data);
     return {
       name,
       spec,
@@ -72,7 +70,6 @@ export class CmosBuilder {
       plan,
       layout,
       timing,
-      power,
       rowsBefore,
       proven,
     };

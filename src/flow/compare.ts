@@ -1,11 +1,11 @@
 import type { PlaArray } from '../array/model.js';
 import { InputError } from '../base/errors.js';
-import { NOMINAL } from '../circuit/timing.js';
 import { TooLargeError } from '../spec/limits.js';
 import { columnCount, type Spec } from '../spec/spec.js';
 import { synthesizeVariants, type Variant } from '../synthesize/synthesize.js';
 import { defaultTech, loadTech } from '../tech/load.js';
 import { asCcd, asCmos, type CcdTech, type Tech } from '../tech/tech.js';
+import { NOMINAL, slowCorner, type Timing } from '../timing/model.js';
 import {
   entriesOf,
   smallestPla,
@@ -63,7 +63,13 @@ export async function compare(spec: Spec, given: CompareOptions = {}): Promise<C
   }
   const search = { ...options, engine: engineFor('cmos'), cost: builder.cost(options.goal) };
   const variants = await synthesizeVariants(builder.binary, search);
-  const binary = variants.map((variant) => binaryOutcome(variant, builder, spec.name, options));
+  let timing: Timing | undefined;
+  const binary = variants.map((variant) =>
+    binaryOutcome(variant, builder, spec.name, (architecture, macro) => {
+      timing = macro.timing;
+      options.onLayout?.(architecture, { layout: macro.layout, tech });
+    }),
+  );
   const built = binary.filter((outcome) => 'kind' in outcome);
   const smallest = smallestPla(built);
   if (!smallest) throw new TooLargeError((binary.at(-1) as Skipped).reason, { file: spec.file });
@@ -87,10 +93,11 @@ export async function compare(spec: Spec, given: CompareOptions = {}): Promise<C
     tech: tech.name,
     style: circuit.style,
     ...conditions,
+    slowCorner: timing && slowCorner(timing)?.corner.name,
     entries: entriesOf(outcomes.filter((outcome) => 'kind' in outcome)),
     skipped: outcomes.filter((outcome) => 'reason' in outcome),
     smallest: smallest.architecture,
-    notes: notesOn(spec, variants),
+    notes: [...notesOn(spec, variants), ...(timing?.warnings ?? [])],
     stopped: outcomes.some((outcome) => 'kind' in outcome && outcome.stopped),
   };
 }
@@ -104,12 +111,12 @@ function binaryOutcome(
   { name: architecture, synthesis, refusal }: Variant,
   builder: CmosBuilder,
   name: string,
-  { onLayout }: CompareOptions,
+  onMacro: (architecture: string, macro: Macro) => void,
 ): Outcome {
   if (!synthesis) return { architecture, reason: refusal };
   try {
     const macro = builder.macro(name, synthesis);
-    onLayout?.(architecture, { layout: macro.layout, tech: macro.tech });
+    onMacro(architecture, macro);
     return { ...figuresOf(architecture, macro), stopped: synthesis.stopped };
   } catch (error) {
     return tooLarge(architecture, error);
@@ -162,6 +169,7 @@ function figuresOf(architecture: string, macro: Macro): Figures {
     sites: textbookSites(macro.array),
     ...size,
     delayNs: timing.delayNs,
+    slowDelayNs: timing.slowDelayNs,
     staticUw: power.staticUw,
     energyPj: power.energyPj,
   };

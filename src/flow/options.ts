@@ -10,7 +10,7 @@ export interface BuildOptions extends Omit<SynthesisOptions, 'cost'>, Partial<Ci
   readonly name?: string;
   /** A two-level array in which no single input change has a static hazard. */
   readonly hazardFree?: boolean;
-  /** Measure the timing tables with ngspice on the extracted layout, in place of the RC model. */
+  /** Measure the timing tables with ngspice on the extracted layout, in place of plagen's own solution. */
   readonly characterize?: boolean;
   /** By default the environment's PDK_ROOT. Only `characterize` needs it. */
   readonly pdkRoot?: string;

@@ -1,6 +1,6 @@
 import { hasDPlane } from '../array/d-array.js';
 import { plural, printable } from '../spec/messages.js';
-import type { Report, ReportBase } from '../views/report.js';
+import type { Report, ReportBase, Times } from '../views/report.js';
 import { figure } from '../views/text.js';
 
 const LONGEST_LIST = 12;
@@ -44,16 +44,12 @@ function groupsLabel(report: Report): string {
 }
 
 export function summaryOf(report: Report): string[] {
-  const { rows, timing, power, options, inputs, outputs } = report;
+  const { rows, options, inputs, outputs } = report;
   const groups = report.groups.map((group) => `(${group.map((input) => inputs[input]).join(' ')})`);
   const folds = [...(report.folding?.lines ?? []), ...(report.folding?.outputs ?? [])].filter(
     (column) => column.top !== null && column.bottom !== null,
   );
   const before = rows.before === undefined ? '' : `${rows.before} -> `;
-  const drawn =
-    options.style === 'dynamic'
-      ? `${power.energyPj} pJ a cycle`
-      : `${figure(power.staticUw / 1000)} mW static, ${figure(power.staticMostUw / 1000)} at most`;
   return [
     `${report.name}: ${plural(inputs.length, 'input')}, ${plural(outputs.length, 'output')}, ${report.tech}, ${options.style}, proven equal to its spec`,
     labelled(
@@ -69,7 +65,38 @@ export function summaryOf(report: Report): string[] {
     ...(report.folding ? [labelled('folded', plural(folds.length, 'shared column'))] : []),
     ...sizeLines(report),
     labelled('transistors', String(report.transistors)),
-    labelled('delay', `${timing.delayNs} ns into ${timing.loadFf} fF (${timing.source})`),
+    ...timingLines(report),
+    ...(report.warnings ?? []).map((warning) => labelled('warning', warning)),
+  ];
+}
+
+/** Less than this is within the error of the timing itself. */
+const NOTABLE_FACTOR = 1.03;
+
+function timingLines({ timing, power, options, corners = [] }: Report): string[] {
+  const slow = corners.find(({ name }) => name === timing.slowCorner);
+  const both = (text: (times: Times) => string): string =>
+    `${text(timing)} typical${slow ? `, ${text(slow)} at ${slow.name}` : ''}`;
+  const { togetherFactor = 1 } = timing;
+  const drawn =
+    options.style === 'dynamic'
+      ? `${power.energyPj} pJ a cycle`
+      : `${figure(power.staticUw / 1000)} mW static, ${figure(power.staticMostUw / 1000)} at most, ${power.energyPj} pJ a change`;
+  const together = `when several inputs change at once, an output can be ${togetherFactor.toFixed(2)} times as late as its arcs. Derate the macro by that`;
+  return [
+    labelled(
+      'delay',
+      `${both(({ delayNs }) => `${delayNs} ns`)}, into ${timing.loadFf} fF (${timing.source})`,
+    ),
+    ...(timing.evaluateNs === undefined
+      ? []
+      : [
+          labelled(
+            'clock',
+            `at least ${both(({ evaluateNs, prechargeNs }) => `${evaluateNs} ns high and ${prechargeNs} low`)}`,
+          ),
+        ]),
     labelled('power', drawn),
+    ...(togetherFactor > NOTABLE_FACTOR ? [labelled('note', together)] : []),
   ];
 }

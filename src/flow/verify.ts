@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { arrayFromJson } from '../array/from-json.js';
 import { InputError } from '../base/errors.js';
@@ -10,9 +10,11 @@ import type { CmosSubject } from '../signoff/subject.js';
 import { MissingError } from '../signoff/tool.js';
 import { macroName } from '../spec/pins.js';
 import { binaryCoded } from '../spec/radix.js';
+import { signOffCorners } from '../tech/corners.js';
 import { loadTech } from '../tech/load.js';
 import type { CmosTech } from '../tech/tech.js';
-import type { ViewName } from '../views/views.js';
+import { libertyEnding } from '../views/liberty.js';
+import { VIEW_ENDINGS, type ViewName } from '../views/views.js';
 import { checkCcd, isCcdReport } from './ccd.js';
 import { circuitOptions } from './options.js';
 import { readReport, type StoredMacro } from './stored.js';
@@ -20,7 +22,7 @@ import { inWorkspace, type WorkspaceOptions } from './workspace.js';
 import { viewPath } from './write.js';
 
 export interface VerifyOptions extends WorkspaceOptions {
-  /** Also simulate the extracted netlist in ngspice. */
+  /** Also simulate the extracted netlist in ngspice, and hold the Liberty files to it. */
   readonly ngspice?: boolean;
   /** The model corners to simulate at, or `all`. By default the first that the process lists. */
   readonly corners?: readonly string[];
@@ -75,7 +77,26 @@ function cmosSubject(
   const options = circuitOptions(stored.options);
   const ports = portsOf(spec, controlPins(options), tech.power);
   const array = arrayFromJson(stored.report, { file: stored.file });
-  return { name, tech, spec, array, ports, options, gds: read('gds'), spice: read('spice').toString() };
+  const libertyAt: CmosSubject['libertyAt'] = (corner) => {
+    const place = signOffCorners(tech).findIndex(({ key }) => key === corner.key);
+    if (place < 0) return undefined;
+    const file = join(
+      dirname(stored.file),
+      name + (place === 0 ? VIEW_ENDINGS.liberty : libertyEnding(corner)),
+    );
+    return existsSync(file) ? { file, text: readFileSync(file, 'utf8') } : null;
+  };
+  return {
+    name,
+    tech,
+    spec,
+    array,
+    ports,
+    options,
+    gds: read('gds'),
+    spice: read('spice').toString(),
+    libertyAt,
+  };
 }
 
 function findReport(path: string): StoredMacro {

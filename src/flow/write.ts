@@ -48,19 +48,21 @@ export function writeViews(
   folder: string,
   views: readonly ViewName[] = macro.views,
 ): string[] {
-  const files = views.map((view) => ({
-    view,
-    content: macro.view(view),
-    path: viewPath(folder, macro.name, view),
-  }));
+  const files = views.flatMap((view) => [
+    { content: macro.view(view), path: viewPath(folder, macro.name, view) },
+    ...(macro.companions?.(view) ?? []).map(({ ending, content }) => ({
+      content,
+      path: join(folder, macro.name + ending),
+    })),
+  ]);
   return onFolder(folder, () => {
     const blocked = files.find(({ path }) => statSync(path, { throwIfNoEntry: false })?.isDirectory());
     if (blocked) throw new InputError('this is a folder, where a view must go', { file: blocked.path });
     mkdirSync(folder, { recursive: true });
     const drafts = mkdtempSync(join(folder, '.drafts-'));
     try {
-      for (const { view, content } of files) writeFileSync(join(drafts, view), content);
-      for (const { view, path } of files) renameSync(join(drafts, view), path);
+      files.forEach(({ content }, k) => writeFileSync(join(drafts, String(k)), content));
+      files.forEach(({ path }, k) => renameSync(join(drafts, String(k)), path));
     } finally {
       rmSync(drafts, { recursive: true, force: true });
     }

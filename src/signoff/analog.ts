@@ -1,57 +1,127 @@
-import { buildCircuit } from '../circuit/circuit.js';
-import { loadsOf } from '../circuit/loads.js';
+/** The checks of `verify` that run ngspice. */
 import { spread } from '../circuit/plane.js';
 import { CLOCK } from '../circuit/ports.js';
-import { NOMINAL, timingOf, worstDelay } from '../circuit/timing.js';
 import { specEvaluator } from '../spec/evaluate.js';
 import { DONT_CARE } from '../spec/spec.js';
-import type { CmosSubject } from './subject.js';
+import type { Corner } from '../tech/corners.js';
+import { timingDataOf } from '../tech/timing-data.js';
+import { NOMINAL, type Timing } from '../timing/model.js';
+import { timeMacro } from '../timing/time-macro.js';
+import { slowestNs } from './characterize.js';
+import { attempt, type Check } from './check.js';
+import { checkTiming } from './check-timing.js';
 import type { Extraction } from './magic.js';
-import { simulate } from './ngspice.js';
-import { withParasitics } from './parasitics.js';
+import type { Rig } from './measure-arcs.js';
+import { hasFittedModels, simulate } from './ngspice.js';
+import { masksInGds, withParasitics } from './parasitics.js';
+import { statedTiming } from './stated-timing.js';
 import { drivesOf, stepsFor } from './stimulus.js';
+import type { CmosSubject } from './subject.js';
 import type { Workspace } from './tool.js';
 
 /** A clean level is within this share of the supply from its rail. */
 const CLEAN = 0.1;
-/** Each step lasts this many of the model's delays, which leaves room for the slow corner. */
-const DELAYS_A_STEP = 4;
+/** Each step lasts this many of the longest delays at any corner that is timed. One that is not may be slower still. */
+const [DELAYS_A_STEP, UNTIMED_DELAYS_A_STEP] = [2, 5];
 const POINTS_A_STEP = 12;
 /** Steps times devices that a run may take, and the fewest vectors whatever the size. */
 const [WORK, FEWEST_VECTORS] = [60_000, 16];
+/** Timing takes finer steps, and so gets this share of those vectors as changes, and as cycles. */
+const [CHANGES_SHARE, CYCLES_SHARE] = [1 / 4, 1 / 2];
+const [MOST_CHANGES, MOST_CYCLES] = [24, 12];
 /** The share of one pull-up's current that counts as static, to leave room for leakage. */
 const STATIC_SHARE = 0.25;
 
-/** As many of the vectors as ngspice gets through in a minute or so. */
-export function sampled({ array, ports }: CmosSubject, vectors: readonly Uint8Array[]): Uint8Array[] {
-  const devices = array.terms.reduce((sum, term) => sum + 1 + term.lines.length + term.outputs.length, 1);
-  const count = Math.max(FEWEST_VECTORS, Math.floor(WORK / devices / stepsFor(ports, vectors[0]).length));
+/** For each corner a check of the levels, and of its Liberty file if it has one. */
+export async function* checkAnalog(
+  subject: CmosSubject,
+  extracted: () => Extraction,
+  corners: readonly Corner[],
+  vectors: readonly Uint8Array[],
+  extentOf: (count: number) => string,
+  workspace: Workspace,
+): AsyncGenerator<Check> {
+  const { name, tech, ports, gds, spec, options } = subject;
+  const count = affordable(subject);
   // An odd stride keeps the low inputs moving.
-  return count >= vectors.length ? [...vectors] : spread(vectors, count | 1);
+  const few = count >= vectors.length ? vectors : spread(vectors, count | 1);
+  let prepared: { netlist: string; timing: Timing } | undefined;
+  const prepare = (): { netlist: string; timing: Timing } =>
+    (prepared ??= {
+      netlist: withParasitics(extracted(), gds, name, tech),
+      timing: timeMacro(masksInGds(gds, name, tech), ports, options.drive, tech, timingDataOf(tech)),
+    });
+
+  for (const corner of corners) {
+    const liberty = subject.libertyAt(corner);
+    const isJudged = hasFittedModels(tech, corner, workspace) || !tech.signoff.spice?.corners;
+    const left =
+      liberty && !isJudged
+        ? '. These generic models cannot judge its Liberty'
+        : liberty === null
+          ? '. It has no Liberty file to check'
+          : '';
+    yield attempt(
+      `ngspice ${corner.key}`,
+      () => checkLevels(subject, prepare(), few, corner, workspace),
+      () => `clean levels on ${extentOf(few.length)}${left}`,
+    );
+    if (!liberty || !isJudged) continue;
+    let extent = '';
+    const check = async (): Promise<string[]> => {
+      const { netlist, timing } = prepare();
+      const stated = statedTiming(liberty.text, liberty.file);
+      const changes = timing.witnesses.slice(0, Math.min(MOST_CHANGES, count * CHANGES_SHARE));
+      const cases = {
+        changes,
+        vectors: spread(few, Math.min(MOST_CYCLES, count * CYCLES_SHARE) | 1),
+        expected: specEvaluator(spec),
+      };
+      const outcome = await checkTiming(
+        { netlist, ports, tech, corner, ...stated },
+        stated,
+        cases,
+        workspace,
+      );
+      extent = outcome.extent;
+      return outcome.faults;
+    };
+    yield attempt(`Liberty ${corner.key}`, check, () => extent);
+  }
 }
 
-/** Simulates the extracted layout. Returns its first fault: nothing, if every level is right and clean. */
-export async function checkLevels(
-  { spec, array, tech, ports, options }: CmosSubject,
-  extraction: Extraction,
+/** As many vectors as ngspice gets through in a minute or so. */
+function affordable({ array, ports }: CmosSubject): number {
+  const devices = array.terms.reduce((sum, term) => sum + 1 + term.lines.length + term.outputs.length, 1);
+  return Math.max(FEWEST_VECTORS, Math.floor(WORK / devices / stepsFor(ports, []).length));
+}
+
+/** Returns the first fault: nothing, if every level is right and clean. */
+async function checkLevels(
+  { spec, tech, ports }: CmosSubject,
+  { netlist, timing }: { readonly netlist: string; readonly timing: Timing },
   vectors: readonly Uint8Array[],
-  corner: string,
+  corner: Corner,
   workspace: Workspace,
 ): Promise<string[]> {
-  const circuit = buildCircuit(spec, array, tech, options);
-  const timing = timingOf(circuit, tech, loadsOf(circuit, tech, new Map()));
-  const [slewNs, loadFf] = [timing.slewsNs[NOMINAL], timing.loadsFf[NOMINAL]];
-  const period = DELAYS_A_STEP * Math.max(slewNs, worstDelay(timing), timing.clock?.leastHigh ?? 0);
+  const rig: Rig = {
+    netlist,
+    ports,
+    tech,
+    corner,
+    slewNs: timing.slewsNs[NOMINAL],
+    loadFf: timing.loadsFf[NOMINAL],
+  };
+  const { slewNs } = rig;
+  const isTimed = !timing.warnings.length && timing.corners.some((timed) => timed.corner.key === corner.key);
+  const slowest = Math.max(slewNs, ...timing.corners.map((timed) => slowestNs(timed, NOMINAL, NOMINAL)));
+  const period = (isTimed && timing.corners.length > 1 ? DELAYS_A_STEP : UNTIMED_DELAYS_A_STEP) * slowest;
   const steps = vectors.flatMap((vector, k) => stepsFor(ports, vector, vectors[k - 1]));
+  const outputs = ports.outputs.map((port) => port.name);
+  const drives = drivesOf(ports, steps, period);
+  const stopNs = steps.length * period;
   const traces = await simulate(
-    {
-      netlist: withParasitics(extraction, tech),
-      drives: drivesOf(ports, steps, period),
-      outputs: ports.outputs.map((port) => port.name),
-      stopNs: steps.length * period,
-      stepNs: period / POINTS_A_STEP,
-      ...{ corner, slewNs, loadFf },
-    },
+    { ...rig, drives, outputs, stopNs, stepNs: period / POINTS_A_STEP },
     tech,
     workspace,
   );
@@ -64,9 +134,9 @@ export async function checkLevels(
     for (const [output, wanted] of expected(vector).entries()) {
       const level = traces.outputs[output].at(end);
       if (Math.abs(level - (wanted === DONT_CARE ? Math.round(level) : wanted)) <= CLEAN) continue;
-      const volts = (level * tech.electrical.volts).toFixed(2);
+      const volts = (level * corner.volts).toFixed(2);
       return [
-        `${ports.outputs[output].name} is at ${volts} V ${at}, and the spec says ${wanted === DONT_CARE ? '0 or 1' : wanted}`,
+        `${outputs[output]} is at ${volts} V ${at}, and the spec says ${wanted === DONT_CARE ? '0 or 1' : wanted}`,
       ];
     }
     const microamps = clocked ? 1e6 * Math.max(traces.current.at(end), traces.current.at(end - period)) : 0;

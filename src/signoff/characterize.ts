@@ -1,95 +1,47 @@
 import { availableParallelism } from 'node:os';
 import type { Progress } from '../base/control.js';
-import type { Arrival, Direction } from '../circuit/delay-graph.js';
-import { NOMINAL, type Arc, type Table, type Timing } from '../circuit/timing.js';
+import { inParallel } from '../base/in-parallel.js';
+import { CLOCK, ENABLE } from '../circuit/ports.js';
+import {
+  arcKey,
+  latestOf,
+  NOMINAL,
+  type Arc,
+  type CornerTiming,
+  type Table,
+  type Timing,
+} from '../timing/model.js';
 import { writeGds } from '../views/gds.js';
 import type { Macro } from '../views/macro.js';
 import { runMagic } from './magic.js';
-import { chosenCorners, hasFittedModels, simulate } from './ngspice.js';
+import { measureArcs, type MeasuredArc } from './measure-arcs.js';
+import { requireTimingModels } from './ngspice.js';
 import { withParasitics } from './parasitics.js';
-import { arcKey, experimentsFor, type Experiment } from './sensitize.js';
-import { drivesOf, type PinLevels } from './stimulus.js';
-import { processFile, type Workspace } from './tool.js';
+import type { Workspace } from './tool.js';
 
-/** The worst delay and transition seen on each arc, by `arcKey`. */
-export type Measurements = ReadonlyMap<string, Arrival>;
+type Measurements = ReadonlyMap<string, MeasuredArc>;
 
-/** Each step lasts this many of the model's delays, so that the slow wires settle. */
-const DELAYS_A_STEP = 2.2;
-const POINTS_A_STEP = 50;
+/** What is left of the margin once the model's own error is gone: a change that the search missed may be slower. */
+const SEARCH_MARGIN = 1.03;
 
-/** The extracted layout with substrate capacitance and line resistance. */
-export async function extractForTiming(macro: Macro, workspace: Workspace): Promise<string> {
-  const { layout, name, tech } = macro;
-  const [corner] = chosenCorners(tech);
-  // Generic models will do for timing only where the process has no others.
-  const fitted = tech.signoff.spice?.corners?.[corner];
-  if (fitted && !hasFittedModels(tech, corner, workspace)) processFile(fitted.file, workspace.pdkRoot);
-  return withParasitics(await runMagic(writeGds(layout, tech), name, tech, workspace, true), tech, macro);
+/** The extracted layout, with all its capacitance and the resistance of its wires. */
+export async function extractForTiming({ layout, name, tech }: Macro, workspace: Workspace): Promise<string> {
+  const gds = writeGds(layout, tech);
+  return withParasitics(await runMagic(gds, name, tech, workspace, true), gds, name, tech);
 }
 
-/** Runs the experiments in ngspice, at the tables' slew and load of the given numbers. */
-export async function measureArcs(
-  { tech, ports, timing }: Macro,
-  netlist: string,
-  experiments: readonly Experiment[],
-  [slew, load]: readonly [number, number],
-  workspace: Workspace,
-): Promise<Measurements> {
-  const [slewNs, loadFf] = [timing.slewsNs[slew], timing.loadsFf[load]];
-  const slowest = timing.arcs.reduce(
-    (most, arc) => Math.max(most, arc.delay[slew][load]),
-    timing.clock?.leastHigh ?? 0,
-  );
-  const period = DELAYS_A_STEP * slowest + 2 * slewNs;
-  const steps: PinLevels[] = [];
-  const flips: { step: number; pin: number }[] = [];
-  for (const { setUp, pin } of experiments) {
-    const settled = setUp[setUp.length - 1];
-    steps.push(...setUp, settled.with(pin, 1 - settled[pin]), settled);
-    flips.push({ step: steps.length - 2, pin }, { step: steps.length - 1, pin });
-  }
-  const measured = new Map<string, Arrival>();
-  if (steps.length === 0) return measured;
-  const outputs = ports.outputs.map((port) => port.name);
-  const bench = {
-    netlist,
-    outputs,
-    slewNs,
-    loadFf,
-    corner: chosenCorners(tech)[0],
-    drives: drivesOf(ports, steps, period),
-  };
-  const traces = await simulate(
-    { ...bench, stopNs: steps.length * period, stepNs: period / POINTS_A_STEP },
-    tech,
-    workspace,
-  );
-
-  const pins = [...ports.inputs, ...ports.controls];
-  const direction = (high: boolean): Direction => (high ? 'rise' : 'fall');
-  for (const { step, pin } of flips) {
-    const [from, to] = [step * period - slewNs, (step + 1) * period - slewNs];
-    traces.outputs.forEach((trace, output) => {
-      const high = trace.at(to) > 0.5;
-      const [low, middle, top] = [0.2, 0.5, 0.8].map((level) => trace.lastCrossing(level, from, to));
-      if (high === trace.at(from) > 0.5 || low === undefined || middle === undefined || top === undefined)
-        return;
-      const key = arcKey(pins[pin].name, direction(steps[step][pin] === 1), outputs[output], direction(high));
-      const known = measured.get(key) ?? { time: 0, slew: 0 };
-      measured.set(key, {
-        time: Math.max(known.time, middle - step * period),
-        slew: Math.max(known.slew, Math.abs(top - low)),
-      });
-    });
-  }
-  return measured;
+/** The longest that a corner's arcs and clock take, at a slew and a load. */
+export function slowestNs(
+  { arcs, clock }: Pick<CornerTiming, 'arcs' | 'clock'>,
+  slew: number,
+  load: number,
+): number {
+  return latestOf([0, (clock?.leastLow ?? 0) / 2, ...arcs.map((arc) => arc.latest.delay[slew][load])]);
 }
 
 /**
- * The macro's timing with its tables measured. Each slew is run at the nominal load and each load at the
- * nominal slew; the two effects lie at opposite ends of a path, so they add. An arc that no input change
- * exercises, and the clock's constraints, keep the model's figures.
+ * The macro's timing with its latest times measured, on the changes that the model found slowest. Each slew is run at
+ * the nominal load and each load at the nominal slew; the two effects lie at opposite ends of a path, so they add.
  */
 export async function characterize(
   macro: Macro,
@@ -99,37 +51,67 @@ export async function characterize(
     onProgress,
   }: { readonly jobs?: number; readonly onProgress?: (progress: Progress) => void },
 ): Promise<Timing> {
-  const { timing } = macro;
+  const { timing, ports, tech } = macro;
+  for (const { corner } of timing.corners) requireTimingModels(tech, corner, workspace);
   onProgress?.({ stage: 'characterizing', fraction: 0 });
   const netlist = await extractForTiming(macro, workspace);
-  const experiments = experimentsFor(macro);
-  const waiting = [
+  const points = [
     ...timing.slewsNs.map((_, slew) => [slew, NOMINAL] as const),
     ...timing.loadsFf.flatMap((_, load) => (load === NOMINAL ? [] : [[NOMINAL, load] as const])),
   ];
-  const total = waiting.length;
-  const runs = new Map<string, Measurements>();
-  const work = async (): Promise<void> => {
-    for (let point = waiting.pop(); point; point = waiting.pop()) {
-      runs.set(point.join(), await measureArcs(macro, netlist, experiments, point, workspace));
-      onProgress?.({ stage: 'characterizing', fraction: runs.size / total });
-    }
-  };
-  await Promise.all(Array.from({ length: Math.min(jobs, total) }, work));
+  const corners: CornerTiming[] = [];
+  let done = 0;
+  for (const modelled of timing.corners) {
+    const runs = await inParallel(points, jobs, async ([slew, load]) => {
+      const rig = {
+        netlist,
+        ports,
+        tech,
+        corner: modelled.corner,
+        slewNs: timing.slewsNs[slew],
+        loadFf: timing.loadsFf[load],
+      };
+      const measured = await measureArcs(rig, timing.witnesses, slowestNs(modelled, slew, load), workspace);
+      onProgress?.({ stage: 'characterizing', fraction: ++done / points.length / timing.corners.length });
+      return [[slew, load].join(), measured] as const;
+    });
+    corners.push({ ...modelled, arcs: measuredArcs(modelled.arcs, new Map(runs)) });
+  }
+  return { ...timing, source: 'ngspice', corners };
+}
 
-  const arcs = timing.arcs.map((arc): Arc => {
-    const key = arcKey(arc.from, arc.inputEdge, arc.to, arc.outputEdge);
-    if (![...runs.values()].every((run) => run.has(key))) return arc;
-    const table = (figure: keyof Arrival): Table => {
-      const at = (slew: number, load: number): number =>
-        runs.get([slew, load].join())?.get(key)?.[figure] ?? 0;
-      return timing.slewsNs.map((_, slew) =>
-        timing.loadsFf.map((_, load) =>
-          Math.max(0, at(slew, NOMINAL) + at(NOMINAL, load) - at(NOMINAL, NOMINAL)),
-        ),
-      );
-    };
-    return { ...arc, delay: table('time'), transition: table('slew') };
+/** The arcs into one edge of an output move together, until the slowest of them is at the slowest that was measured. */
+function measuredArcs(arcs: readonly Arc[], runs: ReadonlyMap<string, Measurements>): Arc[] {
+  const targetOf = ({ from, inputEdge, to, outputEdge }: Arc): string =>
+    `${to} ${outputEdge} ${from === CLOCK || from === ENABLE ? inputEdge : ''}`;
+  const byTarget = new Map<string, Arc[]>();
+  for (const arc of arcs) if (!byTarget.get(targetOf(arc))?.push(arc)) byTarget.set(targetOf(arc), [arc]);
+  const measured = (
+    own: readonly Arc[],
+    figure: (arc: MeasuredArc) => number,
+    slew: number,
+    load: number,
+  ): number => {
+    const at = (...point: number[]): number =>
+      latestOf(own.flatMap((arc) => runs.get(point.join())?.get(arcKey(arc)) ?? []).map(figure));
+    return at(slew, NOMINAL) + at(NOMINAL, load) - at(NOMINAL, NOMINAL);
+  };
+  const changed = (table: Table, change: (value: number, slew: number, load: number) => number): Table =>
+    table.map((row, slew) => row.map((value, load) => change(value, slew, load) || value));
+
+  return arcs.map((arc): Arc => {
+    const kin = byTarget.get(targetOf(arc)) ?? [];
+    const delay = changed(arc.latest.delay, (value, slew, load) => {
+      const slack = latestOf(kin.map((other) => other.latest.delay[slew][load])) - value;
+      const [all, own] = [kin, [arc]].map((some) => measured(some, ({ lastNs }) => lastNs, slew, load));
+      return SEARCH_MARGIN * latestOf([all - slack, own]);
+    });
+    const transition = changed(arc.latest.transition, (_, slew, load) =>
+      measured(kin, ({ slewNs }) => slewNs || NaN, slew, load),
+    );
+    const earliest = changed(arc.earliest.delay, (value, slew, load) =>
+      Math.min(value, -measured([arc], ({ firstNs }) => -firstNs, slew, load)),
+    );
+    return { ...arc, latest: { delay, transition }, earliest: { ...arc.earliest, delay: earliest } };
   });
-  return { ...timing, source: 'ngspice', arcs };
 }

@@ -1,6 +1,6 @@
 import { testVectors } from '../array/vectors.js';
 import { specEvaluator } from '../spec/evaluate.js';
-import { checkLevels, sampled } from './analog.js';
+import { checkAnalog } from './analog.js';
 import { attempt, type Check } from './check.js';
 import { cmosDeck } from './deck.js';
 import { checkFunction } from './function.js';
@@ -56,12 +56,5 @@ export async function* checkCmos(
     () => checkFunction(parseSubcircuit(extracted().devices, tech), tech, ports, vectors, expected),
     () => `the extracted circuit meets the spec on ${extent(vectors.length)}`,
   );
-  const few = sampled(subject, vectors);
-  for (const corner of corners) {
-    yield attempt(
-      `ngspice ${corner}`,
-      () => checkLevels(subject, extracted(), few, corner, workspace),
-      () => `clean levels on ${extent(few.length)}`,
-    );
-  }
+  yield* checkAnalog(subject, extracted, corners, vectors, extent, workspace);
 }

@@ -35,7 +35,6 @@ if {!$env(PLAGEN_PARASITICS)} {extract no coupling; extract no capacitance}
 extract all
 ext2spice lvs
 ext2spice -o devices.spice
-if {$env(PLAGEN_PARASITICS)} {ext2spice cthresh 0; ext2spice -o parasitics.spice}
 puts "PLAGEN finished"
 quit -noprompt
 `;
@@ -51,8 +50,8 @@ export interface Extraction {
   readonly violations: readonly Violation[];
   /** The extracted subcircuit, transistors only. */
   readonly devices: string;
-  /** The same with coupling capacitors, and Magic's own record, which has those to the substrate. */
-  readonly parasitics?: { readonly spice: string; readonly record: string };
+  /** Magic's own record of it, with the capacitances. */
+  readonly record?: string;
 }
 
 /** Checks the design rules on the flattened layout, and extracts it. */
@@ -81,10 +80,6 @@ export async function runMagic(
     throw new CheckError(`Magic found no cell ${top} in the GDS file`);
 
   const read = (file: string): Promise<string> => readFile(path(file), 'utf8');
-  const parasitics = async (): Promise<Extraction['parasitics']> => {
-    const record = await read(`${extractedName(top)}.ext`);
-    return { spice: couplingOnly(await read('parasitics.spice'), record), record };
-  };
   return {
     violations: [...output.matchAll(/^PLAGEN rule (\d+) (\S+) (\S+) (.*)$/gm)].map(
       ([, count, x, y, rule]) => ({
@@ -94,22 +89,8 @@ export async function runMagic(
       }),
     ),
     devices: await read('devices.spice'),
-    parasitics: withParasitics ? await parasitics() : undefined,
+    record: withParasitics ? await read(`${extractedName(top)}.ext`) : undefined,
   };
-}
-
-/**
- * Drops the nodes' capacitors to the substrate, which would count twice. An old Magic writes none. A current
- * one does, and may heap several nodes' on one of them, while its record is right.
- */
-export function couplingOnly(spice: string, record: string): string {
-  const substrate = /^substrate "([^"]*)"/m.exec(record)?.[1];
-  const coupled = new Set(
-    [...record.matchAll(/^cap "([^"]*)" "([^"]*)"/gm)].flatMap(([, a, b]) => [`${a} ${b}`, `${b} ${a}`]),
-  );
-  return spice.replace(/^C\S* (\S+) (\S+) .*\n/gm, (line, from: string, to: string) =>
-    to === substrate && !coupled.has(`${from} ${to}`) ? '' : line,
-  );
 }
 
 export function describeViolations(violations: readonly Violation[]): string[] {

@@ -2,6 +2,7 @@ import type { PlaArray } from '../array/model.js';
 import type { CircuitOptions } from '../circuit/circuit.js';
 import type { Ports } from '../circuit/ports.js';
 import type { Spec } from '../spec/spec.js';
+import type { Corner } from '../tech/corners.js';
 import type { CmosTech } from '../tech/tech.js';
 
 /** A macro as it stands on disk, with the binary spec that it is to compute. */
@@ -14,4 +15,6 @@ export interface CmosSubject {
   readonly options: CircuitOptions;
   readonly gds: Uint8Array;
   readonly spice: string;
+  /** Null if the corner is one to be timed and its file is not there. */
+  libertyAt(corner: Corner): { readonly file: string; readonly text: string } | null | undefined;
 }

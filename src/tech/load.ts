@@ -1,9 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import type { z } from 'zod';
 import { InputError } from '../base/errors.js';
 import { packagePath } from '../base/package-root.js';
 import { unknown } from '../spec/messages.js';
+import { CALIBRATION_ENDING } from './calibration.js';
 import { checkCcdConsistency } from './ccd/consistency.js';
 import { ccdSchema } from './ccd/schema.js';
 import {
@@ -101,9 +102,27 @@ function withParents(path: string, depth: number): DataFile {
   if (typeof own.template === 'string' && isTechPath(own.template)) {
     own.template = resolve(dirname(path), own.template);
   }
+  const calibration = calibrationOf(file);
+  if (calibration) own.calibration = calibration;
   if (parent === undefined) return { ...file, data: own };
   if (depth >= DEEPEST_EXTENSION) throw keyError(file, ['extends'], 'these files extend each other');
   return { ...file, data: overlay(withParents(referredTo(file, 'extends', 'tech'), depth + 1).data, own) };
+}
+
+/** Where a tech file's calibration is written. One that lies there is always the file's own. */
+export function calibrationBeside(techFile: string): string {
+  return resolve(techFile.replace(/\.ya?ml$/i, '') + CALIBRATION_ENDING);
+}
+
+function calibrationOf(source: DataFile): string | undefined {
+  const { file, data } = source;
+  if (data.kind !== 'ccd' && existsSync(calibrationBeside(file))) return calibrationBeside(file);
+  if (typeof data.calibration !== 'string') return undefined;
+  const path = /\.json$/i.test(data.calibration)
+    ? resolve(dirname(file), data.calibration)
+    : calibrationBeside(referredTo(source, 'calibration', 'tech'));
+  if (!existsSync(path)) throw keyError(source, ['calibration'], `there is no file ${path}`);
+  return path;
 }
 
 /** Mappings merge key by key, and `null` removes a key. */
@@ -163,6 +182,8 @@ function checkCmosConsistency(tech: CmosTech, demand: Demand): void {
   const upper = highest > 1;
   demand(upper === Boolean(power.fingers), 'power.fingers', 'goes with a power.layer above metal1');
   demand(upper || !planes.strapEvery, 'planes.strapEvery', 'needs a power.layer above metal1');
+  const libraries = Object.values(tech.signoff.spice?.corners ?? {}).flatMap(({ liberty }) => liberty ?? []);
+  demand(new Set(libraries).size === libraries.length, 'signoff.spice.corners', 'two have one liberty name');
   demand(layers[tech.pins.layer], 'pins.layer', 'is not among the layers');
   demand(
     !contacts.poly.polyOpening === !layers.polyOpening,

@@ -26,6 +26,7 @@ export const layerSchema = z.strictObject({
   space: size.optional(),
   area: z.number().positive().describe(AREA).optional(),
   thickness: z.number().positive().optional(),
+  ohms: z.number().nonnegative().optional(),
   antenna: z.number().positive().optional(),
   antennaWithDiffusion: z.tuple([z.number().positive(), z.number().nonnegative()]).optional(),
 });
@@ -49,18 +50,30 @@ const ascending = z
   .array(z.number().positive())
   .min(2)
   .refine((values) => values.every((value, k) => k === 0 || value > values[k - 1]), 'must ascend');
-const stage = z.strictObject({
-  kilohms: figure,
-  slew: z.number(),
-  mixed: figure,
-  edge: figure,
-  edgeFromSlew: figure,
+const optionalFigures = <Key extends string>(...keys: readonly Key[]) =>
+  z.strictObject(
+    Object.fromEntries(keys.map((key) => [key, z.number().optional()])) as Record<
+      Key,
+      z.ZodOptional<z.ZodNumber>
+    >,
+  );
+const stage = optionalFigures('kilohms', 'slew', 'mixed', 'edge', 'edgeFromSlew');
+const STAGES = [
+  ...['gateRise', 'gateFall', 'lineRise', 'lineFall', 'termRise', 'termFall', 'sumRise', 'sumFall'],
+  ...['footedTerm', 'footedSum', 'precharge'],
+];
+const corner = z.strictObject({
+  file: oneLine,
+  section: identifier.optional(),
+  volts: z.number().positive().optional(),
+  celsius: z.number().min(-273).optional(),
+  liberty: identifier.optional(),
 });
-const modelFile = z.strictObject({ file: oneLine, section: identifier.optional() });
 
 export const cmosSchema = z.strictObject({
   ...commonKeys,
   kind: z.literal('cmos'),
+  calibration: oneLine.optional(),
   layers: z.strictObject({
     pwell: ruledLayerSchema.optional(),
     nwell: ruledLayerSchema,
@@ -137,41 +150,29 @@ export const cmosSchema = z.strictObject({
   electrical: z.strictObject({
     volts: z.number().positive(),
     pullUpMicroamps: figure,
-    leakagePicoamps: figure,
     polyOhms: figure,
     slewsNs: ascending,
     loadsFf: ascending,
-    capacitanceFf: z.strictObject({
-      gate: figure,
-      drain: figure,
-      planeGate: figure,
-      planeDrain: figure,
-      planeContact: figure,
-      pullUp: figure,
-      poly: figure,
-      andWire: figure,
-      andCoupling: figure,
-      orWire: figure,
-      orCoupling: figure,
-      bankWire: figure,
-      foot: figure,
-      sourceLines: figure,
-    }),
-    stages: z.strictObject({
-      gateRise: stage,
-      gateFall: stage,
-      lineRise: stage,
-      lineFall: stage,
-      termRise: stage,
-      termFall: stage,
-      sumRise: stage,
-      sumFall: stage,
-      footedTerm: stage,
-      footedSum: stage,
-      precharge: stage,
-    }),
-    series: z.strictObject({ nand: figure, nor: figure }),
     margin: z.number().positive(),
+    leastWiring: z.number().positive().max(1).default(0.7),
+    // Without a calibration, a few of these scale a borrowed one. The rest are only accepted, as format 1 has them.
+    leakagePicoamps: figure.optional(),
+    capacitanceFf: optionalFigures(
+      ...[
+        'gate',
+        'drain',
+        'planeGate',
+        'planeDrain',
+        'planeContact',
+        'pullUp',
+        'poly',
+        'andWire',
+        'andCoupling',
+      ],
+      ...['orWire', 'orCoupling', 'bankWire', 'foot', 'sourceLines'],
+    ).optional(),
+    stages: z.strictObject(Object.fromEntries(STAGES.map((name) => [name, stage.optional()]))).optional(),
+    series: optionalFigures('nand', 'nor').optional(),
   }),
   signoff: z
     .strictObject({
@@ -185,7 +186,7 @@ export const cmosSchema = z.strictObject({
         .optional(),
       spice: z
         .strictObject({
-          corners: z.record(identifier, modelFile).optional(),
+          corners: z.record(identifier, corner).optional(),
           generic: z.array(z.string().regex(/^\.model [^\r\n]*$/i, 'write one .model line')).optional(),
         })
         .optional(),

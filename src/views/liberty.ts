@@ -1,7 +1,15 @@
-import { DIRECTIONS, type Direction } from '../circuit/delay-graph.js';
-import { CLOCK, groupPorts, signalPorts, type Port, type PortGroup } from '../circuit/ports.js';
-import type { Arc, ClockTiming, Table, Timing } from '../circuit/timing.js';
+import { CLOCK, ENABLE, groupPorts, signalPorts, type Port, type PortGroup } from '../circuit/ports.js';
+import type { Corner } from '../tech/corners.js';
 import { squareMicrometres } from '../tech/tech.js';
+import {
+  DIRECTIONS,
+  type Arc,
+  type ClockTiming,
+  type CornerTiming,
+  type Direction,
+  type Table,
+  type Timing,
+} from '../timing/model.js';
 import type { Macro } from './macro.js';
 import { figure } from './text.js';
 
@@ -16,19 +24,26 @@ const table = (name: string, template: string, rows: Table): string[] =>
   group(`${name} (${template})`, [`values (${rows.map(list).join(', ')});`]);
 const picofarads = (femtofarads: number): number => figure(femtofarads / 1000);
 
-export function writeLiberty(macro: Macro): string {
-  const { name, tech, ports, timing, layout, power } = macro;
+/** What follows the macro's name in the file of a corner other than the typical one. */
+export function libertyEnding({ name }: Corner): string {
+  return `__${name}.lib`;
+}
+
+export function writeLiberty(macro: Macro, timed: CornerTiming = macro.timing.corners[0]): string {
+  const { name, tech, ports, timing, layout } = macro;
+  const { corner, power } = timed;
+  const isTypical = timed === timing.corners[0];
   const [vdd, gnd] = ports.supplies.map((port) => port.name);
   const groups = groupPorts(signalPorts(ports));
   const arcsTo = new Map(ports.outputs.map((port): [string, Arc[]] => [port.name, []]));
-  for (const arc of timing.arcs) arcsTo.get(arc.to)?.push(arc);
+  for (const arc of timed.arcs) arcsTo.get(arc.to)?.push(arc);
 
   const pin = (port: Port): string[] =>
     group(`pin ("${port.name}")`, [
       ...attributes({ direction: port.direction, related_power_pin: vdd, related_ground_pin: gnd }),
       ...(port.direction === 'input'
-        ? inputBody(port, macro)
-        : outputBody(arcsTo.get(port.name) ?? [], macro)),
+        ? [...inputBody(port, macro, timed), ...energy(timed.pinPj.get(port.name), vdd)]
+        : outputBody(arcsTo.get(port.name) ?? [], macro, timed)),
     ]);
   const busOrPin = ({ name: bus, bits, range }: PortGroup): string[] =>
     range
@@ -40,6 +55,12 @@ export function writeLiberty(macro: Macro): string {
   const supply = (pinName: string, type: string): string[] =>
     group(`pg_pin (${pinName})`, attributes({ voltage_name: pinName, pg_type: type }));
 
+  const leakage = (when: string, microwatts: number): string[] =>
+    group(
+      'leakage_power ()',
+      attributes({ when: `"${when}"`, value: figure(1000 * microwatts), related_pg_pin: vdd }),
+    );
+
   const cell = group(`cell (${name})`, [
     ...attributes({
       area: squareMicrometres(tech, layout.width * layout.height),
@@ -49,25 +70,34 @@ export function writeLiberty(macro: Macro): string {
       dont_use: 'true',
       dont_touch: 'true',
     }),
+    ...(ports.controls.some((port) => port.name === ENABLE)
+      ? [...leakage(ENABLE, power.staticUw), ...leakage(`!${ENABLE}`, power.leakageUw)]
+      : []),
     ...supply(vdd, 'primary_power'),
     ...supply(gnd, 'primary_ground'),
     ...groups.flatMap(busOrPin),
   ]);
-  const source = timing.source === 'model' ? "plagen's RC model" : 'ngspice, on the extracted layout';
-  const library = group(`library (${name})`, [
-    ...header(macro),
+  const source =
+    timing.source === 'model' ? 'its own transistors and wires' : 'ngspice, on the extracted layout';
+  const library = group(`library (${isTypical ? name : `${name}__${corner.name}`})`, [
+    ...header(macro, timed, isTypical ? 'typical' : corner.name),
     ...groups.flatMap((bus) => busType(name, bus)),
     ...cell,
   ]);
   return [
-    `/* ${name} in ${tech.name}, typical corner. The delays come from ${source}. */`,
+    `/* ${name} in ${tech.name}, ${isTypical ? 'typical corner' : 'corner'} ${corner.name}. The delays come from ${source}. */`,
+    '/* Each arc has two timing groups, its latest and its earliest, and a timer takes the one that its check needs. */',
     ...library,
     '',
   ].join('\n');
 }
 
-function header({ name, tech, ports, timing }: Macro): string[] {
-  const { volts } = tech.electrical;
+function header(
+  { name, ports, timing }: Macro,
+  { corner, clock }: CornerTiming,
+  conditions: string,
+): string[] {
+  const { volts, celsius } = corner;
   const thresholds = DIRECTIONS.flatMap((edge) =>
     attributes({
       [`input_threshold_pct_${edge}`]: 50,
@@ -92,21 +122,24 @@ function header({ name, tech, ports, timing }: Macro): string[] {
       leakage_power_unit: '"1nW"',
       bus_naming_style: '"%s[%d]"',
       nom_process: 1,
-      nom_temperature: 27,
+      nom_temperature: celsius,
       nom_voltage: volts,
     }),
     'capacitive_load_unit (1, pf);',
     ...thresholds,
     ...ports.supplies.map((port) => `voltage_map (${port.name}, ${port.use === 'power' ? volts : 0});`),
-    ...group('operating_conditions (typical)', attributes({ process: 1, temperature: 27, voltage: volts })),
-    'default_operating_conditions : typical;',
+    ...group(
+      `operating_conditions (${conditions})`,
+      attributes({ process: 1, temperature: celsius, voltage: volts }),
+    ),
+    `default_operating_conditions : ${conditions};`,
     ...template(
       'delay',
       'input_net_transition',
       'total_output_net_capacitance',
       timing.loadsFf.map(picofarads),
     ),
-    ...(timing.clock
+    ...(clock
       ? template('check', 'related_pin_transition', 'constrained_pin_transition', timing.slewsNs)
       : []),
   ];
@@ -128,8 +161,8 @@ function busType(cell: string, { name, bits, range }: PortGroup): string[] {
   );
 }
 
-function inputBody(port: Port, { name, timing }: Macro): string[] {
-  const { clock, slewsNs, inputFf } = timing;
+function inputBody(port: Port, { name, timing }: Macro, { clock, inputFf }: CornerTiming): string[] {
+  const { slewsNs } = timing;
   const body = attributes({
     capacitance: picofarads(inputFf.get(port.name) ?? 0),
     max_transition: Math.max(...slewsNs),
@@ -151,29 +184,47 @@ function checks(template: string, pin: string, { setup, hold }: ClockTiming, { s
     ]);
   return [
     ...check('setup_rising', (edge) => slewsNs.map(() => setup.get(pin)?.[edge] ?? [])),
-    ...check('hold_rising', () => hold.map((time) => slewsNs.map(() => time))),
+    ...check('hold_rising', () => hold),
   ];
 }
 
-/** One timing group for each input and sense, or for each edge of the clock. */
-function outputBody(arcs: readonly Arc[], { name, timing }: Macro): string[] {
-  const groups = new Map<string, { head: string[]; tables: string[] }>();
-  for (const { from, inputEdge, outputEdge, delay, transition } of arcs) {
-    const sense = inputEdge === outputEdge ? 'positive_unate' : 'negative_unate';
-    const onClock = inputEdge === 'rise' ? 'rising_edge' : 'falling_edge';
-    const kind = timing.clock
+/** The unit is that of capacitance times volts squared: picojoules. */
+function energy(byEdge: Readonly<Record<Direction, number>> | undefined, vdd: string): string[] {
+  return group('internal_power ()', [
+    ...attributes({ related_pg_pin: vdd }),
+    ...DIRECTIONS.flatMap((edge) => table(`${edge}_power`, 'scalar', [[byEdge?.[edge] ?? 0]])),
+  ]);
+}
+
+/** OpenSTA takes two groups with the same attributes for one. A condition that always holds, and that only SDF sees, keeps them apart. */
+const ALWAYS = attributes({ sdf_cond: `"1'b1"` });
+
+/** Timing groups for each input and sense, or for each edge of the clock: first the latest, then the earliest. */
+function outputBody(arcs: readonly Arc[], { name, timing }: Macro, { clock }: CornerTiming): string[] {
+  const groups = new Map<string, { head: string[]; members: Arc[] }>();
+  for (const arc of arcs) {
+    const sense = arc.inputEdge === arc.outputEdge ? 'positive_unate' : 'negative_unate';
+    const onClock = arc.inputEdge === 'rise' ? 'rising_edge' : 'falling_edge';
+    const kind = clock
       ? { timing_type: onClock, timing_sense: 'non_unate' }
       : { timing_type: 'combinational', timing_sense: sense };
-    const head = attributes({ related_pin: `"${from}"`, ...kind });
-    const entry = groups.get(head.join()) ?? { head, tables: [] };
-    groups.set(head.join(), entry);
-    entry.tables.push(
-      ...table(`cell_${outputEdge}`, `${name}_delay`, delay),
-      ...table(`${outputEdge}_transition`, `${name}_delay`, transition),
-    );
+    const head = attributes({ related_pin: `"${arc.from}"`, ...kind });
+    if (!groups.get(head.join())?.members.push(arc)) groups.set(head.join(), { head, members: [arc] });
   }
+  const tables = (arc: Arc, bound: 'latest' | 'earliest'): string[] => [
+    ...table(`cell_${arc.outputEdge}`, `${name}_delay`, arc[bound].delay),
+    ...table(`${arc.outputEdge}_transition`, `${name}_delay`, arc[bound].transition),
+  ];
   return [
     ...attributes({ max_capacitance: picofarads(Math.max(...timing.loadsFf)) }),
-    ...[...groups.values()].flatMap(({ head, tables }) => group('timing ()', [...head, ...tables])),
+    ...[...groups.values()].flatMap(({ head, members }) =>
+      (['latest', 'earliest'] as const).flatMap((bound) =>
+        group('timing ()', [
+          ...head,
+          ...(bound === 'earliest' ? ALWAYS : []),
+          ...members.flatMap((arc) => tables(arc, bound)),
+        ]),
+      ),
+    ),
   ];
 }

@@ -1,13 +1,12 @@
 import type { PlaArray } from '../array/model.js';
 import type { Circuit } from '../circuit/circuit.js';
 import type { Ports } from '../circuit/ports.js';
-import type { Power } from '../circuit/power.js';
-import type { Timing } from '../circuit/timing.js';
 import type { FloorPlan } from '../layout/floor-plan.js';
 import type { Layout } from '../layout/layout.js';
 import type { Spec } from '../spec/spec.js';
 import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
 import type { CmosTech, Process } from '../tech/tech.js';
+import type { Timing } from '../timing/model.js';
 
 /** What the mask and picture writers need of any macro. */
 export interface Drawn {
@@ -26,7 +25,6 @@ export interface Macro extends Drawn {
   readonly circuit: Circuit;
   readonly plan: FloorPlan;
   readonly timing: Timing;
-  readonly power: Power;
   /** The rows as given, where the spec is a table. */
   readonly rowsBefore?: number;
   /** Whether no array with these decoders and phases has fewer rows. */

@@ -1,11 +1,12 @@
 import { layerOf, micrometres } from '../tech/tech.js';
+import { libertyEnding } from './liberty.js';
 import type { Macro } from './macro.js';
 
 /** Where the example puts the macro, in sites: clear of the die's edge, and with its pins on the tracks. */
 const ORIGIN_SITES = [60, 10];
 
 /** The lines of an OpenLane 2 or LibreLane configuration that place and power one instance. */
-export function writeOpenLane({ name, tech, layout }: Macro): string {
+export function writeOpenLane({ name, tech, layout, timing }: Macro): string {
   const { vdd, gnd, layer } = tech.power;
   const instance = `u_${name}`;
   const location = tech.outline.site.map((site, axis) => micrometres(tech, site * ORIGIN_SITES[axis]));
@@ -20,7 +21,11 @@ export function writeOpenLane({ name, tech, layout }: Macro): string {
     `    vh: [dir::${name}.v]`,
     `    spice: [dir::${name}.spice]`,
     '    lib:',
-    `      '*': [dir::${name}.lib]`,
+    // Every pattern that matches a corner adds its file, so with several there is none that matches all.
+    ...timing.corners.map(({ corner }, k) => {
+      const pattern = timing.corners.length > 1 ? `*_${corner.name}` : '*';
+      return `      '${pattern}': [dir::${name}${k === 0 ? '.lib' : libertyEnding(corner)}]`;
+    }),
     '    instances:',
     `      ${instance}:`,
     `        location: [${location.join(', ')}]`,

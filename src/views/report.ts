@@ -1,13 +1,13 @@
 import type { PlaArray } from '../array/model.js';
 import type { CircuitOptions } from '../circuit/circuit.js';
 import { signalPorts } from '../circuit/ports.js';
-import { NOMINAL, worstDelay } from '../circuit/timing.js';
 import { transistorCount } from '../circuit/transistors.js';
 import { areaOf } from '../layout/geometry.js';
 import type { Spec } from '../spec/spec.js';
 import { type CodeTable, codeTables } from '../spec/symbolic/codes.js';
 import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
 import { micrometres, squareMicrometres } from '../tech/tech.js';
+import { latestOf, NOMINAL, slowCorner, worstDelay, type CornerTiming, type Power } from '../timing/model.js';
 import type { Drawn, Macro } from './macro.js';
 import { figure } from './text.js';
 
@@ -40,6 +40,24 @@ export interface PlaneFigures {
   readonly lambda2PerSite?: number;
 }
 
+/** At the report's input slew and output load. */
+export interface Times {
+  /** The latest edge of any output, and the earliest. */
+  readonly delayNs: number;
+  readonly earliestNs?: number;
+  readonly setupNs?: number;
+  readonly holdNs?: number;
+  /** The clock's least time low, and high. */
+  readonly prechargeNs?: number;
+  readonly evaluateNs?: number;
+}
+
+export interface CornerFigures extends Times, Power {
+  readonly name: string;
+  readonly volts: number;
+  readonly celsius: number;
+}
+
 export interface Report extends ReportBase, PlaArray {
   readonly options: CircuitOptions;
   readonly rows: { readonly before?: number; readonly after: number; readonly provenMinimum: boolean };
@@ -50,17 +68,21 @@ export interface Report extends ReportBase, PlaArray {
     readonly sets: readonly CodeTable[];
   };
   readonly transistors: number;
-  readonly timing: {
+  /** At the typical corner, like `power`. */
+  readonly timing: Times & {
     readonly source: 'model' | 'ngspice';
-    /** The worst, at this input slew and output load. */
-    readonly delayNs: number;
     readonly slewNs: number;
     readonly loadFf: number;
-    readonly setupNs?: number;
-    readonly holdNs?: number;
-    readonly prechargeNs?: number;
+    /** Where the process has more than a typical corner, the one with the longest delay. */
+    readonly slowCorner?: string;
+    readonly slowDelayNs?: number;
+    /** How much later than its arcs an output was found when several inputs change at once. */
+    readonly togetherFactor?: number;
   };
-  readonly power: Macro['power'];
+  readonly power: Power;
+  /** Each corner that has a Liberty file, the typical one first. */
+  readonly corners?: readonly CornerFigures[];
+  readonly warnings?: readonly string[];
   readonly spec: Spec;
 }
 
@@ -103,12 +125,9 @@ export function reportBase({ name, tech, ports, layout }: Drawn): ReportBase {
 }
 
 export function reportOf(macro: Macro): Report {
-  const { array, circuit, tech, timing, power } = macro;
-  const { clock } = timing;
-  const setups = [...(clock?.setup.values() ?? [])].flatMap(({ rise, fall }) => [
-    rise[NOMINAL],
-    fall[NOMINAL],
-  ]);
+  const { array, circuit, tech, timing } = macro;
+  const [typical] = timing.corners;
+  const slow = slowCorner(timing);
   return {
     ...reportBase(macro),
     options: circuit.options,
@@ -122,21 +141,19 @@ export function reportOf(macro: Macro): Report {
     transistors: transistorCount(circuit, tech),
     timing: {
       source: timing.source,
-      delayNs: figure(worstDelay(timing)),
+      ...timesOf(typical),
       slewNs: timing.slewsNs[NOMINAL],
       loadFf: timing.loadsFf[NOMINAL],
-      ...(clock && {
-        setupNs: figure(Math.max(...setups)),
-        holdNs: figure(clock.hold[NOMINAL]),
-        prechargeNs: figure(clock.leastLow),
-      }),
+      slowCorner: slow?.corner.name,
+      slowDelayNs: slow && figure(worstDelay(slow)),
+      togetherFactor: figure(timing.togetherFactor),
     },
-    power: {
-      staticUw: figure(power.staticUw),
-      staticMostUw: figure(power.staticMostUw),
-      leakageUw: figure(power.leakageUw),
-      energyPj: figure(power.energyPj),
-    },
+    power: powerOf(typical),
+    corners: timing.corners.map((timed) => {
+      const { name, volts, celsius } = timed.corner;
+      return { name, volts, celsius, ...timesOf(timed), ...powerOf(timed) };
+    }),
+    warnings: timing.warnings,
     inputCount: array.inputCount,
     architecture: array.architecture,
     groups: array.groups,
@@ -145,5 +162,33 @@ export function reportOf(macro: Macro): Report {
     terms: array.terms.map(({ lines, outputs }) => ({ lines, outputs })),
     folding: array.folding,
     spec: macro.spec,
+  };
+}
+
+function timesOf(timed: CornerTiming): Times {
+  const { arcs, clock } = timed;
+  const setups = [...(clock?.setup.values() ?? [])].flatMap(({ rise, fall }) => [
+    rise[NOMINAL],
+    fall[NOMINAL],
+  ]);
+  return {
+    delayNs: figure(worstDelay(timed)),
+    earliestNs: figure(-latestOf(arcs.map((arc) => -arc.earliest.delay[NOMINAL][NOMINAL])) || 0),
+    ...(clock && {
+      setupNs: figure(latestOf(setups)),
+      holdNs: figure(clock.hold[NOMINAL][NOMINAL]),
+      prechargeNs: figure(clock.leastLow),
+      evaluateNs: figure(clock.leastHigh),
+    }),
+  };
+}
+
+function powerOf({ power }: CornerTiming): Power {
+  const { staticUw, staticMostUw, leakageUw, energyPj } = power;
+  return {
+    staticUw: figure(staticUw),
+    staticMostUw: figure(staticMostUw),
+    leakageUw: figure(leakageUw),
+    energyPj: figure(energyPj),
   };
 }

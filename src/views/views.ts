@@ -4,7 +4,7 @@ import { writeCif } from './cif.js';
 import { writeGds } from './gds.js';
 import { writeHtml } from './html/html.js';
 import { writeLef } from './lef.js';
-import { writeLiberty } from './liberty.js';
+import { libertyEnding, writeLiberty } from './liberty.js';
 import { writeMachineTestbench } from './machine-testbench.js';
 import { machineOf, writeMachine } from './machine.js';
 import type { Drawn, Macro } from './macro.js';
@@ -57,7 +57,7 @@ export const CMOS_WRITERS: Writers<Macro> = {
   spice: ({ name, circuit, tech }) => writeSpice(name, circuit, tech),
   verilog: writeVerilog,
   lef: (macro) => writeLef(macro, antennaAreas(macro.circuit, macro.tech)),
-  liberty: writeLiberty,
+  liberty: (macro) => writeLiberty(macro),
   openlane: writeOpenLane,
   html: writeHtml,
 };
@@ -76,4 +76,19 @@ export function cmosWriters(macro: Macro): Writers<Macro> {
       'fsm-testbench': () => writeMachineTestbench(machine),
     }),
   };
+}
+
+/** A further file of a view, which stands beside its first. */
+export interface Companion {
+  /** What follows the macro's name. */
+  readonly ending: string;
+  readonly content: string;
+}
+
+export function cmosCompanions(macro: Macro, view: ViewName): Companion[] {
+  const others = view === 'liberty' ? macro.timing.corners.slice(1) : [];
+  return others.map((timed) => ({
+    ending: libertyEnding(timed.corner),
+    content: writeLiberty(macro, timed),
+  }));
 }

@@ -49,20 +49,30 @@ describe.each(CMOS)('in %s, Magic, KLayout, netgen and the switch level pass', (
   });
 });
 
-describe.each(['static', 'dynamic'] as const)('ngspice gives the truth table of a %s adder', (style) => {
-  it.for(CMOS)('in %s, at every corner', async (tech, context) => {
-    requireCheckers(context, tech, 'ngspice');
-    requirePaths(context, pdkRoot);
-    const { checks } = await verify((await built(ADDER, { tech, style })).folder, {
-      pdkRoot,
-      corners: ['all'],
+describe.each(['static', 'dynamic'] as const)(
+  'ngspice gives the truth table and the timing of a %s adder',
+  (style) => {
+    it.for(CMOS)('in %s, at every corner', async (tech, context) => {
+      requireCheckers(context, tech, 'ngspice');
+      requirePaths(context, pdkRoot);
+      const { checks } = await verify((await built(ADDER, { tech, style })).folder, {
+        pdkRoot,
+        corners: ['all'],
+      });
+      const simulated = checks.filter((check) => check.name.startsWith('ngspice'));
+      expect(simulated.map((check) => check.details)).toEqual(
+        Array(tech === 'sky130' ? 9 : 1).fill(['clean levels on all 16 inputs']),
+      );
+      const timed = checks.filter((check) => check.name.startsWith('Liberty'));
+      expect(timed.map(({ status, details }) => [status, details[0]])).toEqual(
+        Array(tech === 'sky130' ? 3 : 1).fill([
+          'passed',
+          expect.stringMatching(/^[1-9]\d* of \d+ arcs run and in time/),
+        ]),
+      );
     });
-    const simulated = checks.filter((check) => check.name.startsWith('ngspice'));
-    expect(simulated.map((check) => check.details)).toEqual(
-      Array(tech === 'sky130' ? 3 : 1).fill(['clean levels on all 16 inputs']),
-    );
-  });
-});
+  },
+);
 
 it.for(['static', 'dynamic'] as const)('a %s D plane works at the slow corner', async (style, context) => {
   requireCheckers(context, 'sky130', 'ngspice');

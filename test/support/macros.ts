@@ -6,14 +6,19 @@ import { onTestFinished, type TestContext } from 'vitest';
 import { evaluateArray } from '../../src/array/evaluate.js';
 import type { PlaArray } from '../../src/array/model.js';
 import { buildCircuit, type CircuitOptions } from '../../src/circuit/circuit.js';
+import { masksOf } from '../../src/extract/masks.js';
 import { build } from '../../src/flow/build.js';
 import { CmosBuilder } from '../../src/flow/cmos.js';
 import { circuitOptions, type BuildOptions } from '../../src/flow/options.js';
 import { writeViews } from '../../src/flow/write.js';
+import { planFloor } from '../../src/layout/floor-plan.js';
+import { drawMacro } from '../../src/layout/macro.js';
 import { parseSpec } from '../../src/spec/parse.js';
 import { synthesize } from '../../src/synthesize/synthesize.js';
 import { loadTech } from '../../src/tech/load.js';
 import { asCmos } from '../../src/tech/tech.js';
+import { timingDataOf } from '../../src/tech/timing-data.js';
+import { timeMacro } from '../../src/timing/time-macro.js';
 import type { Report } from '../../src/views/report.js';
 import { wordsOf } from './arrays.js';
 import { pdkRoot, requirePaths, requireTools } from './requires.js';
@@ -76,3 +81,14 @@ export function circuitOf(array: PlaArray, tech: string, options: Partial<Circui
 
 export const evaluatorOf = (array: PlaArray) => (inputs: ArrayLike<number>) =>
   Int8Array.from(evaluateArray(array, inputs));
+
+export function layoutOf(array: PlaArray, tech: string, options: Partial<CircuitOptions> = {}) {
+  const [circuit, process] = [circuitOf(array, tech, options), cmosTech(tech)];
+  const layout = drawMacro('pla', circuit, planFloor(circuit, process), process);
+  return { circuit, layout, tech: process, masks: masksOf(layout, process) };
+}
+
+export function timingOf(array: PlaArray, process: string, options: Partial<CircuitOptions> = {}) {
+  const { circuit, masks, tech } = layoutOf(array, process, options);
+  return timeMacro(masks, circuit.ports, circuit.options.drive, tech, timingDataOf(tech));
+}

@@ -15,7 +15,7 @@ import type { Workspace } from '../tool.js';
 import { ChargeSimulator } from './charge.js';
 import { ccdDeck } from './deck.js';
 import { extractNetwork, type ChargeNetwork } from './extract.js';
-import { readGds } from './read-gds.js';
+import { readGds } from '../read-gds.js';
 import { recoverArray } from './recover.js';
 
 /** A CCD macro as it stands on disk, with the spec in digits that it is to compute. */

@@ -2,7 +2,7 @@
 import { CheckError } from '../../base/errors.js';
 import type { Box } from '../../layout/geometry.js';
 import { layerOf, type CcdTech } from '../../tech/tech.js';
-import type { FlatMasks } from './read-gds.js';
+import type { FlatMasks } from '../read-gds.js';
 import { coveredArea, Partition, Shapes } from './shapes.js';
 
 /** A stretch of channel: under poly1, under poly2 alone, or bare and doped. Bare, undoped channel is dead. */

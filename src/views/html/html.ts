@@ -1,10 +1,10 @@
 import { REPLICA, termNet } from '../../circuit/nets.js';
 import { CLOCK, ENABLE } from '../../circuit/ports.js';
-import { NOMINAL, type Timing } from '../../circuit/timing.js';
 import { plural } from '../../spec/messages.js';
+import { NOMINAL, slowCorner, type Arc, type CornerTiming, type Timing } from '../../timing/model.js';
 import type { Macro } from '../macro.js';
 import { writePersonality } from '../personality.js';
-import { reportOf, type Report } from '../report.js';
+import { reportOf, type CornerFigures, type Report } from '../report.js';
 import { figure } from '../text.js';
 import { writeDatasheet, type Sheet, type Table } from './datasheet.js';
 import { arraySignals, shortList } from './signals.js';
@@ -19,7 +19,8 @@ export function writeHtml(macro: Macro): string {
   return writeDatasheet(macro, {
     description: `A ${options.style} NOR-NOR PLA in ${report.tech}, with ${plural(inputs.length, 'input')} and ${plural(outputs.length, 'output')}, proven equal to ${macro.spec.file}`,
     facts: factsOf(report),
-    tables: [delayTable(macro.timing, outputs), inputTable(macro.timing)],
+    tables: [cornerTable(report), delayTable(macro.timing, outputs), inputTable(macro.timing.corners[0])],
+    warning: report.warnings?.join(' ') || undefined,
     personality: writePersonality(macro)
       .trimEnd()
       .split('\n')
@@ -68,32 +69,67 @@ function factsOf(report: Report): Sheet['facts'] {
     ['Decoders', shortList(groups) || 'none'],
     ['Inverted', shortList(outputs.filter((_, k) => report.inverted[k])) || 'none'],
     ['Transistors', report.transistors],
-    ['Delay', `${timing.delayNs} ns into ${timing.loadFf} fF`],
+    [
+      'Delay',
+      `${timing.delayNs} ns into ${timing.loadFf} fF${timing.slowCorner ? `, and ${timing.slowDelayNs} ns at ${timing.slowCorner}` : ''}`,
+    ],
     ...byStyle,
   ];
 }
 
-function delayTable({ arcs, clock, slewsNs, loadsFf, source }: Timing, outputs: readonly string[]): Table {
-  const slowest = new Map<string, Timing['arcs'][number]>();
-  for (const arc of arcs) {
-    const known = slowest.get(arc.to)?.delay[NOMINAL][NOMINAL] ?? -Infinity;
-    const isPrecharge = clock && arc.inputEdge === 'fall';
-    if (!isPrecharge && arc.delay[NOMINAL][NOMINAL] > known) slowest.set(arc.to, arc);
-  }
+const CORNER_ROWS: readonly (readonly [string, keyof CornerFigures])[] = [
+  ['Supply (V)', 'volts'],
+  ['Temperature (°C)', 'celsius'],
+  ['Latest output (ns)', 'delayNs'],
+  ['Earliest output (ns)', 'earliestNs'],
+  ['Setup (ns)', 'setupNs'],
+  ['Hold (ns)', 'holdNs'],
+  ['Clock high (ns)', 'evaluateNs'],
+  ['Clock low (ns)', 'prechargeNs'],
+  ['Static (µW)', 'staticUw'],
+  ['Leakage (µW)', 'leakageUw'],
+  ['Energy (pJ)', 'energyPj'],
+];
+
+function cornerTable({ corners = [] }: Report): Table {
   return {
-    title: 'Timing',
-    head: ['Output', 'Slowest from', ...loadsFf.map((load) => `ns into ${load} fF`)],
-    rows: outputs.map((pin) => {
-      const arc = slowest.get(pin);
-      return arc
-        ? [pin, arc.from, ...arc.delay[NOMINAL].map(figure)]
-        : [pin, 'constant', ...loadsFf.map(() => '')];
-    }),
-    note: `For an input slew of ${slewsNs[NOMINAL]} ns, ${source === 'model' ? 'from the RC model' : 'measured with ngspice'}. The Liberty view has every arc.`,
+    title: 'Corners',
+    head: ['', ...corners.map(({ name }) => name)],
+    rows: CORNER_ROWS.filter(([, key]) => corners[0][key] !== undefined).map(([title, key]) => [
+      title,
+      ...corners.map((corner) => corner[key] ?? ''),
+    ]),
   };
 }
 
-function inputTable({ inputFf, clock }: Timing): Table {
+function delayTable(timing: Timing, outputs: readonly string[]): Table {
+  const { slewsNs, loadsFf, source, corners } = timing;
+  const slow = slowCorner(timing);
+  const slowestInto = ({ arcs, clock }: CornerTiming): Map<string, Arc> => {
+    const counted = arcs.filter((arc) => !clock || arc.inputEdge === 'rise');
+    const delayOf = (arc: Arc): number => arc.latest.delay[NOMINAL][NOMINAL];
+    return new Map(counted.sort((a, b) => delayOf(a) - delayOf(b)).map((arc) => [arc.to, arc]));
+  };
+  const [typical, slowest] = [corners[0], slow].map((timed) => timed && slowestInto(timed));
+  const times = (pin: string): (number | string)[] =>
+    [
+      ...loadsFf.map((_, load) => typical?.get(pin)?.latest.delay[NOMINAL][load]),
+      ...(slowest ? [slowest.get(pin)?.latest.delay[NOMINAL][NOMINAL]] : []),
+    ].map((time) => (time === undefined ? '' : figure(time)));
+  return {
+    title: 'Timing',
+    head: [
+      'Output',
+      'Slowest from',
+      ...loadsFf.map((load) => `ns into ${load} fF`),
+      ...(slow ? [`slow, ${loadsFf[NOMINAL]} fF`] : []),
+    ],
+    rows: outputs.map((pin) => [pin, typical?.get(pin)?.from ?? 'constant', ...times(pin)]),
+    note: `For an input slew of ${slewsNs[NOMINAL]} ns, ${source === 'model' ? 'from the transistors and wires of the layout' : 'measured with ngspice'}. The Liberty files have every arc.`,
+  };
+}
+
+function inputTable({ inputFf, clock }: CornerTiming): Table {
   const setupOf = (pin: string): number | string => {
     const setup = clock?.setup.get(pin);
     return setup ? figure(Math.max(setup.rise[NOMINAL], setup.fall[NOMINAL])) : '';

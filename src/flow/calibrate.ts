@@ -1,0 +1,150 @@
+import { availableParallelism } from 'node:os';
+import type { PlaArray } from '../array/model.js';
+import type { Progress } from '../base/control.js';
+import { inParallel } from '../base/in-parallel.js';
+import { Random } from '../base/random.js';
+import { buildCircuit, type CircuitOptions } from '../circuit/circuit.js';
+import { deviceWidths, GATE_SIZES } from '../circuit/gates.js';
+import { planFloor } from '../layout/floor-plan.js';
+import type { Layout } from '../layout/layout.js';
+import { drawMacro } from '../layout/macro.js';
+import { measureDevice, measureJunction, type Size } from '../signoff/calibrate/devices.js';
+import { fitWires, sampleWires } from '../signoff/calibrate/wires.js';
+import { requireTimingModels } from '../signoff/ngspice.js';
+import { MissingError, type Workspace } from '../signoff/tool.js';
+import { parseSpec } from '../spec/parse.js';
+import { CALIBRATION_FORMAT, premisesOf, type Calibration } from '../tech/calibration.js';
+import { signOffCorners } from '../tech/corners.js';
+import { micrometres, type CmosTech } from '../tech/tech.js';
+import { timingDataOf } from '../tech/timing-data.js';
+import { circuitOptions } from './options.js';
+import { inWorkspace, type WorkspaceOptions } from './workspace.js';
+
+export interface CalibrateOptions extends WorkspaceOptions {
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface Calibrated {
+  readonly calibration: Calibration;
+  /** How the wires came out, for a person. */
+  readonly wiresNote: string;
+}
+
+/** Inputs, outputs and rows of random arrays that between them have every kind of wire. */
+const SAMPLES: readonly (readonly [
+  number,
+  number,
+  number,
+  PlaArray['architecture'],
+  Partial<CircuitOptions>,
+])[] = [
+  [10, 8, 24, 'two-level', { drive: 4 }],
+  [8, 12, 20, 'pairs', { style: 'dynamic' }],
+  [8, 3, 12, 'three-level', { enable: true, pins: 'opposite' }],
+  [4, 3, 136, 'two-level', {}],
+];
+
+/** Measures a process's transistors in ngspice at each corner that is timed, and fits its wires to Magic. */
+export function calibrate(tech: CmosTech, options: CalibrateOptions = {}): Promise<Calibrated> {
+  return inWorkspace(options, async (workspace) => {
+    const corners = signOffCorners(tech);
+    for (const corner of corners) requireTimingModels(tech, corner, workspace);
+    const sizes = sizesOf(tech);
+    const jobs = availableParallelism();
+    const measured: Calibration['corners'] = {};
+    let done = 0;
+    const advance = (stage: string): void =>
+      options.onProgress?.({
+        stage,
+        fraction: done++ / (corners.length * sizes.length + SAMPLES.length + 1),
+      });
+    for (const corner of corners) {
+      const bench = { tech, corner, workspace };
+      const devices = await inParallel(sizes, jobs, (size) => {
+        advance(`measuring transistors at ${corner.name}`);
+        return measureDevice(size, bench);
+      });
+      const [n, p] = await inParallel(['n', 'p'], jobs, (type) =>
+        measureJunction(sizes.filter((size) => size.type === type)[0], bench),
+      );
+      measured[corner.key] = { devices, junctions: { n, p } };
+    }
+    const { wires, wiresNote } = await wiresOf(tech, workspace, advance);
+    return {
+      calibration: { format: CALIBRATION_FORMAT, madeFor: premisesOf(tech), wires, corners: measured },
+      wiresNote,
+    };
+  });
+}
+
+function sizesOf(tech: CmosTech): Size[] {
+  const { length, pullUpLength, planeWidth } = tech.devices;
+  const all: [Size['type'], number, number][] = [
+    ['n', planeWidth, length],
+    ...(['n', 'p'] as const).flatMap((type) =>
+      GATE_SIZES.map((size): (typeof all)[number] => [type, deviceWidths(tech, size)[type], length]),
+    ),
+    ['p', planeWidth, pullUpLength],
+  ];
+  return [...new Map(all.map((size) => [size.join(), size])).values()].map(([type, width, gate]) => ({
+    type,
+    widthUm: micrometres(tech, width),
+    lengthUm: micrometres(tech, gate),
+  }));
+}
+
+async function wiresOf(
+  tech: CmosTech,
+  workspace: Workspace,
+  advance: (stage: string) => void,
+): Promise<Pick<Calibrated, 'wiresNote'> & Pick<Calibration, 'wires'>> {
+  try {
+    const samples = await inParallel(SAMPLES, 1, async (sample) => {
+      advance('extracting sample layouts');
+      return sampleWires(await sampleLayout(sample, tech), tech, workspace);
+    });
+    advance('fitting the wires');
+    const { wires, error } = fitWires(samples, tech);
+    return {
+      wires,
+      wiresNote: `fitted to Magic: a net's capacitance is off by ${(100 * error).toFixed(1)}% (RMS)`,
+    };
+  } catch (error) {
+    // A process that names a rule file is not calibrated without it.
+    if (!(error instanceof MissingError) || tech.signoff.magic) throw error;
+    const { wires, borrowed } = timingDataOf({ ...tech, calibration: undefined });
+    return { wires, wiresNote: `scaled from ${borrowed?.from}'s, and so a rough guide: ${error.message}` };
+  }
+}
+
+async function sampleLayout(
+  [inputCount, outputs, rows, architecture, options]: (typeof SAMPLES)[number],
+  tech: CmosTech,
+): Promise<Layout> {
+  const random = new Random(rows);
+  const width = architecture === 'two-level' ? 1 : 2;
+  const groups = Array.from({ length: inputCount / width }, (_, k) =>
+    Array.from({ length: width }, (_, bit) => k * width + bit),
+  );
+  const lines = groups.flatMap(([first]) =>
+    Array.from({ length: 2 ** width }, (_, value) =>
+      ('-'.repeat(first) + value.toString(2).padStart(width, '0')).padEnd(inputCount, '-'),
+    ),
+  );
+  const some = (count: number, row: number): number[] =>
+    [...Array(count).keys()].filter((k) => k % rows === row || random.fraction() < 0.3);
+  const array: PlaArray = {
+    inputCount,
+    architecture,
+    groups: width > 1 ? groups : [],
+    lines,
+    terms: Array.from({ length: rows }, (_, row) => ({
+      lines: some(lines.length, row),
+      outputs: some(outputs, row),
+    })),
+    inverted: Array.from({ length: outputs }, (_, k) => k % 2 === 0),
+  };
+  const { spec } = await parseSpec(`.i ${inputCount}\n.o ${outputs}\n.e\n`, { file: 'sample.pla' });
+  const circuit = buildCircuit(spec, array, tech, circuitOptions(options));
+  return drawMacro('sample', circuit, planFloor(circuit, tech), tech);
+}
