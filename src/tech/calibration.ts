@@ -27,8 +27,10 @@ export const AXES = {
 export const CAPACITANCES = ['gg', 'gd', 'gs', 'dg', 'sg', 'dd', 'ss'] as const;
 
 const positive = z.number().positive();
-const table = (entry: z.ZodNumber, axes: Readonly<Record<'gate' | 'drain', readonly number[]>>) =>
-  z.array(z.array(entry).length(axes.gate.length)).length(axes.drain.length);
+const table = (
+  entry: z.ZodNumber,
+  axes: Readonly<Record<'gate' | 'drain', readonly number[]>>,
+): z.ZodType<number[][]> => z.array(z.array(entry).length(axes.gate.length)).length(axes.drain.length);
 
 const deviceSchema = z.strictObject({
   type: z.enum(['n', 'p']),

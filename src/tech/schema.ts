@@ -50,13 +50,11 @@ const ascending = z
   .array(z.number().positive())
   .min(2)
   .refine((values) => values.every((value, k) => k === 0 || value > values[k - 1]), 'must ascend');
-const optionalFigures = <Key extends string>(...keys: readonly Key[]) =>
-  z.strictObject(
-    Object.fromEntries(keys.map((key) => [key, z.number().optional()])) as Record<
-      Key,
-      z.ZodOptional<z.ZodNumber>
-    >,
-  );
+type OptionalFigures<Key extends string> = Record<Key, z.ZodOptional<z.ZodNumber>>;
+const optionalFigures = <Key extends string>(
+  ...keys: readonly Key[]
+): z.ZodObject<OptionalFigures<Key>, z.core.$strict> =>
+  z.strictObject(Object.fromEntries(keys.map((key) => [key, z.number().optional()])) as OptionalFigures<Key>);
 const stage = optionalFigures('kilohms', 'slew', 'mixed', 'edge', 'edgeFromSlew');
 const STAGES = [
   ...['gateRise', 'gateFall', 'lineRise', 'lineFall', 'termRise', 'termFall', 'sumRise', 'sumFall'],

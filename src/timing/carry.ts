@@ -1,7 +1,7 @@
 /** Where the budget left a target's slowest change unsolved, its time is carried over from where it is known. */
 import { latestOf, NOMINAL, type Change } from './model.js';
 import type { Survey } from './survey.js';
-import { SCREEN, type Point, type Trials } from './trials.js';
+import { SCREEN, type Point, type Trial, type Trials } from './trials.js';
 
 /** One edge's time in two places. */
 interface Pair {
@@ -25,14 +25,12 @@ export function carriedTimes(
     return times;
   });
   const pairs = remembered((from: Point, to: Point, load: number) =>
-    trials.at(to).flatMap(({ change, sightings }) => {
-      const before = new Map(
-        trials.find(change, from)?.sightings.map(({ target, lastNs }) => [target, lastNs[NOMINAL]]),
-      );
-      return sightings.map(({ target, lastNs }): Pair => ({
+    trials.at(to).flatMap((trial) => {
+      const before = lastEdges(trials.find(trial.change, from), NOMINAL);
+      return [...lastEdges(trial, load)].map(([target, time]): Pair => ({
         target,
         from: before.get(target) ?? NaN,
-        to: lastNs[load],
+        to: time,
       }));
     }),
   );
@@ -64,6 +62,14 @@ export function carriedTimes(
     ]);
   };
   return timeNs;
+}
+
+/** By target. */
+function lastEdges(trial: Trial | undefined, load: number): Map<number, number> {
+  const times = new Map<number, number>();
+  for (const { target, lastNs } of trial?.sightings ?? [])
+    times.set(target, latestOf([times.get(target) ?? NaN, lastNs[load]]));
+  return times;
 }
 
 const scaled = (time: number, { from, to }: Pair): number => (time * to) / from;

@@ -8,7 +8,8 @@ import { NOMINAL, type CornerTiming } from './model.js';
 import type { Subject } from './subject.js';
 
 /** Millions of steps. */
-const [REHEARSING, SOLVING, PIN_BUDGET] = [1, 9, 3];
+const [REHEARSING, SOLVING, PIN_BUDGET] = [1.5, 10, 3];
+const EVERYWHERE_SHARE = 0.25;
 /** What still flows at the end is taken for static current, so it must be small. */
 const STILL = 0.008;
 const [FEWEST_REHEARSALS, MOST_REHEARSALS, MOST_SOLVED, MOST_PIN_STATES] = [8, 1024, 48, 16];
@@ -81,22 +82,31 @@ function meanSwitched(subject: Subject, operation: Operation, millions: number):
 function thereAndBack(subject: Subject, operation: Operation): (readonly [number, number])[] {
   const { network, slewsNs } = subject;
   const charges = network.tables.map(() => [0, 0]);
-  let switched = 0;
-  for (let count = 0, work = 0; count < MOST_SOLVED && work < subject.budget(SOLVING); count++) {
+  const budget = subject.budget(SOLVING);
+  let [switched, typical] = [0, 0];
+  for (let count = 0, work = 0; count < MOST_SOLVED && work < budget; count++) {
     const flipped = prepare(subject, operation);
     if (flipped.length === 0) continue;
     const transient = subject.transient(flipped, [0]);
     transient.still = STILL;
     switched += switchedFf(subject, flipped);
-    network.tables.forEach((tables, corner) => {
+    // Operations differ far more than corners do, so most are solved at the typical one alone.
+    const isEverywhere = work < budget * EVERYWHERE_SHARE;
+    for (const [corner, tables] of network.tables.slice(0, isEverywhere ? undefined : 1).entries()) {
       transient.rest(tables);
-      for (const flip of [0, 1]) charges[corner][flip] += transient.flip(slewsNs[NOMINAL]).charge(POWER);
-    });
+      for (const flip of [0, 1]) {
+        const charge = transient.flip(slewsNs[NOMINAL]).charge(POWER);
+        if (isEverywhere) charges[corner][flip] += charge;
+        if (corner === 0) typical += charge;
+      }
+    }
     work += transient.work;
   }
-  const scale = meanSwitched(subject, operation, REHEARSING) / (switched || Infinity) / 1000;
+  const scale =
+    (meanSwitched(subject, operation, REHEARSING) / (switched || Infinity)) *
+      (typical / (charges[0][0] + charges[0][1])) || 0;
   return charges.map(([there, back], corner) => {
-    const toPicojoules = scale * network.tables[corner].volts;
+    const toPicojoules = (scale * network.tables[corner].volts) / 1000;
     // Static current that starts or stops can make one of the two seem negative.
     const share = Math.max(0, Math.min(there + back, there));
     return [share * toPicojoules, Math.max(0, there + back - share) * toPicojoules];
