@@ -52,7 +52,7 @@ const CASES: readonly (readonly [string, BuildOptions])[] = [
   ['sym10', { ...PLAIN, ...DYNAMIC }],
 ];
 /** Changes times transistors that ngspice is given at a corner, and the bounds on the changes. */
-const [WORK, FEWEST_CHANGES, MOST_CHANGES] = [20_000, 8, 80];
+const [WORK, FEWEST_CHANGES, MOST_CHANGES] = [10_000, 8, 40];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -154,9 +154,11 @@ for (const [number, [name, options]] of CASES.entries()) {
       const vectors = changes.slice(0, FEWEST_CHANGES).map(({ levels }) => levels.slice(0, array.inputCount));
       const clock = await clockFaults(nominal, stated, vectors, specEvaluator(spec), workspace);
       const period = DELAYS_A_STEP * slowestNs(timed, NOMINAL, NOMINAL) + 2 * nominal.slewNs;
-      const power = values['without-power']
-        ? undefined
-        : await measurePower(nominal, timed.clock ? count >> 1 : 2 * count, period, workspace);
+      // Power takes many operations to measure, so each macro has it at one corner.
+      const isPowered = !values['without-power'] && k === number % timing.corners.length;
+      const power = isPowered
+        ? await measurePower(nominal, timed.clock ? 8 : 5 * count, period, workspace)
+        : undefined;
       const ratios = power && {
         static: timed.clock ? [] : [timed.power.staticUw / power.staticUw],
         energy: [timed.power.energyPj / power.energyPj],

@@ -11,7 +11,7 @@ export interface MeasuredPower {
   readonly pinFf: readonly number[];
 }
 
-const POINTS_A_STEP = 40;
+const POINTS_A_STEP = 60;
 const PINS_MEASURED = 4;
 
 /** Applies random inputs with no load on the outputs, and then flips a few pins alone. */
