@@ -24,9 +24,9 @@ export function carriedTimes(
       for (const { target, lastNs } of sightings) times[target] = latestOf([times[target], lastNs[load]]);
     return times;
   });
-  const pairs = remembered((from: Point, to: Point, load: number) =>
+  const pairs = remembered((from: Point, fromLoad: number, to: Point, load: number) =>
     trials.at(to).flatMap((trial) => {
-      const before = lastEdges(trials.find(trial.change, from), NOMINAL);
+      const before = lastEdges(trials.find(trial.change, from), fromLoad);
       return [...lastEdges(trial, load)].map(([target, time]): Pair => ({
         target,
         from: before.get(target) ?? NaN,
@@ -52,13 +52,17 @@ export function carriedTimes(
   const timeNs = (target: number, point: Point, load: number): number => {
     const known = solved(point, load)[target];
     const change = best[target];
-    if (change && trials.find(change, point) && !(atScreen[target] > screened[target])) return known;
+    const isSolvedAt = (at: Point): boolean =>
+      change !== undefined && trials.find(change, at) !== undefined && !(atScreen[target] > screened[target]);
+    if (isSolvedAt(point)) return known;
     const nominal = { corner: point.corner, slew: NOMINAL };
+    // A heavy load may swallow a glitch, so the same load tells most.
+    const base = isSolvedAt(nominal) ? load : NOMINAL;
     return latestOf([
       known,
       point.slew === NOMINAL && load === NOMINAL
-        ? carried(atScreen[target], target, pairs(SCREEN, point, load), scaled)
-        : carried(timeNs(target, nominal, NOMINAL), target, pairs(nominal, point, load), shifted),
+        ? carried(atScreen[target], target, pairs(SCREEN, NOMINAL, point, load), scaled)
+        : carried(timeNs(target, nominal, base), target, pairs(nominal, base, point, load), shifted),
     ]);
   };
   return timeNs;

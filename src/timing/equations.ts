@@ -1,3 +1,4 @@
+import { POWER } from '../extract/connect.js';
 import { TABLE_REACH } from '../tech/calibration.js';
 import { GATE_ROW, JUNCTION_STEPS, POINT, STEPS, TABLE, type DeviceTables } from './device-tables.js';
 import type { Excerpt } from './excerpt.js';
@@ -143,7 +144,8 @@ export class Equations {
       const low = points[corner] + along * lowSlope;
       const rise = points[corner + GATE_ROW] + along * highSlope - low;
       const count = counts[k];
-      const current = sign * count * (low + up * rise);
+      // A device that only loads a wire may stand between the supplies, in a path that is blocked elsewhere.
+      const current = drain > POWER || source > POWER ? sign * count * (low + up * rise) : 0;
       const byGate = count * rise * toStep;
       const byDrain = count * (lowSlope + up * (highSlope - lowSlope)) * toStep;
       const bySource = byGate * (1 + bodyFactor) + byDrain;

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { POWER } from '../../src/extract/connect.js';
 import { timingDataOf } from '../../src/tech/timing-data.js';
 import { arcKey, DIRECTION_TO, NOMINAL, slowCorner, worstDelay } from '../../src/timing/model.js';
 import { SparseSystem } from '../../src/timing/sparse-system.js';
@@ -121,6 +122,20 @@ describe('the timing of a macro', () => {
       power.energyPj,
       6,
     );
+  });
+
+  it('draws no current through a gate whose path is blocked elsewhere', () => {
+    const paired = randomArray({ inputs: 8, outputs: 4, rows: 10, density: 0.4, group: 2 });
+    const { masks, circuit, tech } = layoutOf(paired, 'sky130', { style: 'dynamic' });
+    const subject = new Subject(masks, circuit.ports, 1, tech, timingDataOf(tech));
+    const charges = Array.from({ length: 32 }, (_, k) => {
+      subject.stand(subject.randomLevels());
+      const transient = subject.transient([k % 8], [0]);
+      transient.rest(subject.network.tables[0]);
+      return transient.flip(1.5).charge(POWER);
+    });
+    expect(Math.min(...charges)).toBeGreaterThan(-15);
+    expect(Math.max(...charges)).toBeGreaterThan(20);
   });
 
   it('says how much later outputs can be when unrelated neighbours change together', () => {
