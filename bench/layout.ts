@@ -6,12 +6,12 @@
  * Each size runs in a process of its own, so that its peak memory can be read.
  */
 import { execFileSync } from 'node:child_process';
-import { buildCircuit } from '../src/circuit/circuit.js';
+import { buildCircuit } from '../src/netlist/circuit.js';
 import { masksOf } from '../src/extract/masks.js';
 import { viewsOf } from '../src/flow/built.js';
 import { circuitOptions } from '../src/flow/options.js';
-import { planFloor } from '../src/layout/floor-plan.js';
-import { drawMacro } from '../src/layout/macro.js';
+import { planFloor } from '../src/layout/assemble/floor-plan.js';
+import { drawMacro } from '../src/layout/assemble/macro.js';
 import { loadSpec } from '../src/spec/load.js';
 import { synthesize } from '../src/synthesize/synthesize.js';
 import { defaultTech, loadTech } from '../src/tech/load.js';

@@ -8,7 +8,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { proveArray } from '../src/array/prove.js';
+import { proveArray } from '../src/proof/prove.js';
 import { CmosBuilder } from '../src/flow/cmos.js';
 import { circuitOptions } from '../src/flow/options.js';
 import type { Effort } from '../src/minimize/engine.js';

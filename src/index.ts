@@ -10,7 +10,7 @@ export { minimize, type Minimized, type MinimizeOptions } from './flow/minimize.
 export type { BuildOptions } from './flow/options.js';
 export { verify, type Verification, type VerifyOptions } from './flow/verify.js';
 export { writeViews } from './flow/write.js';
-export type { Check } from './signoff/check.js';
+export type { Check } from './signoff/checks/check.js';
 export { loadSpec, type LoadOptions } from './spec/load.js';
 export { parseSpec, type ParseOptions } from './spec/parse.js';
 export type { ParsedSpec, Spec } from './spec/spec.js';

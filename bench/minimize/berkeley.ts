@@ -1,7 +1,7 @@
 /** The Berkeley set: plagen in this process and the peer in another, each timed inside its calls. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { proveCover } from '../../src/array/prove-cover.js';
+import { proveCover } from '../../src/proof/prove-cover.js';
 import { unattended } from '../../src/base/control.js';
 import { rowsFromCover } from '../../src/cube/text.js';
 import { minimize, type MinimizeOptions } from '../../src/minimize/minimize.js';

@@ -1,8 +1,8 @@
 import { Random } from '../../src/base/random.js';
-import type { Rig } from '../../src/signoff/measure-arcs.js';
-import { simulate } from '../../src/signoff/ngspice.js';
-import { drivesOf, stepsFor } from '../../src/signoff/stimulus.js';
-import type { Workspace } from '../../src/signoff/tool.js';
+import type { Rig } from '../../src/signoff/simulation/measure-arcs.js';
+import { simulate } from '../../src/signoff/tools/ngspice.js';
+import { drivesOf, stepsFor } from '../../src/signoff/simulation/stimulus.js';
+import type { Workspace } from '../../src/signoff/tools/tool.js';
 
 export interface MeasuredPower {
   readonly staticUw: number;

@@ -1,6 +1,6 @@
 import yargs, { type Argv } from 'yargs';
 import { InputError } from '../base/errors.js';
-import { nearest } from '../spec/messages.js';
+import { nearest } from '../base/messages.js';
 import { termOptions } from './ccd-options.js';
 import { compareCommand } from './compare-command.js';
 import { estimateCommand } from './estimate-command.js';

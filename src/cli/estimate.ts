@@ -14,7 +14,7 @@ import {
   type Population,
 } from '../multivalued/bounds/estimate.js';
 import { formatCount } from '../spec/limits.js';
-import { plural, quote } from '../spec/messages.js';
+import { plural, quote } from '../base/messages.js';
 import { specCells } from '../spec/radix.js';
 import { columnCount, columnNames, DONT_CARE } from '../spec/spec.js';
 import { readableJson } from '../views/text.js';

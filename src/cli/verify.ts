@@ -1,6 +1,6 @@
 import { CheckError } from '../base/errors.js';
 import { verify, type VerifyOptions } from '../flow/verify.js';
-import type { Check } from '../signoff/check.js';
+import type { Check } from '../signoff/checks/check.js';
 import { watched } from './progress.js';
 
 const COLUMNS = [16, 9];

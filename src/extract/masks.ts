@@ -1,5 +1,5 @@
-import { forEachRect } from '../layout/geometry.js';
-import type { Layout } from '../layout/layout.js';
+import { forEachRect } from '../layout/geometry/geometry.js';
+import type { Layout } from '../layout/geometry/layout.js';
 import type { Process } from '../tech/tech.js';
 
 /** Rectangles as x0, y0, x1, y1 by turns, in grid steps. A large macro has millions. */

@@ -1,7 +1,7 @@
 import { arrayFromJson } from '../array/from-json.js';
-import { findHazard, isPlainSum, proveHazardFree } from '../array/hazards.js';
+import { findHazard, isPlainSum, proveHazardFree } from '../proof/hazards.js';
 import { InputError } from '../base/errors.js';
-import { characterize } from '../signoff/characterize.js';
+import { characterize } from '../signoff/simulation/characterize.js';
 import type { Spec } from '../spec/spec.js';
 import { isSymbolic } from '../spec/symbolic/encode.js';
 import { refuseDecoders, synthesizeHazardFree } from '../synthesize/hazard-free/hazard-free.js';

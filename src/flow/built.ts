@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import { unknown } from '../spec/messages.js';
+import { unknown } from '../base/messages.js';
 import type { ReportBase } from '../views/report.js';
 import { VIEW_NAMES, type Companion, type ViewName, type Writers } from '../views/views.js';
 

@@ -1,14 +1,14 @@
 /** From a spec, or a report, to a CCD macro and its checks. */
 import { CheckError, InputError } from '../base/errors.js';
-import { portsOf, type Ports } from '../circuit/ports.js';
+import { portsOf, type Ports } from '../netlist/ports.js';
 import { drawCcd } from '../layout/ccd/macro.js';
 import { differenceFrom, stepsOf, valuedArrayFromJson, type ValuedArray } from '../multivalued/array.js';
 import { arrayOf, minimizeValued } from '../multivalued/minimize-spec.js';
 import { checkCcdSubject } from '../signoff/ccd/check.js';
-import type { Check } from '../signoff/check.js';
-import type { Workspace } from '../signoff/tool.js';
+import type { Check } from '../signoff/checks/check.js';
+import type { Workspace } from '../signoff/tools/tool.js';
 import { checkLimit } from '../spec/limits.js';
-import { plural } from '../spec/messages.js';
+import { plural } from '../base/messages.js';
 import { macroName } from '../spec/pins.js';
 import { asRadix4 } from '../spec/radix.js';
 import { columnNames, type Spec, type SpecOptions } from '../spec/spec.js';

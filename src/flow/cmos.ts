@@ -1,11 +1,12 @@
 import type { PlaArray } from '../array/model.js';
-import { describeDifference, proveArray } from '../array/prove.js';
+import { describeDifference, proveArray } from '../proof/prove.js';
 import { CheckError } from '../base/errors.js';
-import { buildCircuit, type Circuit, type CircuitOptions } from '../circuit/circuit.js';
+import { buildCircuit, type Circuit, type CircuitOptions } from '../netlist/circuit.js';
 import { masksOf } from '../extract/masks.js';
-import { planFloor, type FloorPlan } from '../layout/floor-plan.js';
-import { areaOf } from '../layout/geometry.js';
-import { drawMacro } from '../layout/macro.js';
+import { planFloor, type FloorPlan } from '../layout/assemble/floor-plan.js';
+import { areaOf } from '../layout/geometry/geometry.js';
+import { drawMacro } from '../layout/assemble/macro.js';
+import { networkOfArray } from '../network/model.js';
 import { TooLargeError } from '../spec/limits.js';
 import { macroName } from '../spec/pins.js';
 import { binaryCoded } from '../spec/radix.js';
@@ -64,6 +65,7 @@ export class CmosBuilder {
       name,
       spec,
       array,
+      network: networkOfArray(array),
       tech,
       ports: circuit.ports,
       circuit,

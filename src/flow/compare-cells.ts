@@ -4,7 +4,7 @@ import { loadLibrary, type Library } from '../signoff/cells/liberty/library.js';
 import { mapToCells, type CellJob } from '../signoff/cells/map.js';
 import { link, type CellNetlist } from '../signoff/cells/netlist.js';
 import { cellPower } from '../signoff/cells/power.js';
-import { processFile, type Workspace } from '../signoff/tool.js';
+import { processFile, type Workspace } from '../signoff/tools/tool.js';
 import type { CmosTech } from '../tech/tech.js';
 import { STANDARD_CELLS, type Figures, type Skipped } from '../views/compare/comparison.js';
 import { figure } from '../views/text.js';

@@ -1,11 +1,11 @@
-import { proveCover } from '../array/prove-cover.js';
+import { proveCover } from '../proof/prove-cover.js';
 import { InputError } from '../base/errors.js';
 import type { Cover } from '../cube/cover.js';
 import { rowsFromCover } from '../cube/text.js';
 import { minimizeAsync } from '../minimize/background.js';
 import type { ValuedOptions } from '../multivalued/minimize-spec.js';
 import { specFunction } from '../spec/function.js';
-import { plural } from '../spec/messages.js';
+import { plural } from '../base/messages.js';
 import { columnNames, type Spec } from '../spec/spec.js';
 import { codeTables } from '../spec/symbolic/codes.js';
 import { isSymbolic } from '../spec/symbolic/encode.js';

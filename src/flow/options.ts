@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import type { CircuitOptions } from '../circuit/circuit.js';
+import type { CircuitOptions } from '../netlist/circuit.js';
 import type { SpecOptions } from '../spec/spec.js';
 import type { SynthesisOptions } from '../synthesize/options.js';
 

@@ -1,5 +1,5 @@
 import { hasDPlane } from '../array/d-array.js';
-import { plural, printable } from '../spec/messages.js';
+import { plural, printable } from '../base/messages.js';
 import type { Report, ReportBase, Times } from '../views/report.js';
 import { figure } from '../views/text.js';
 

@@ -1,7 +1,7 @@
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import type { Workspace } from '../signoff/tool.js';
+import type { Workspace } from '../signoff/tools/tool.js';
 
 export interface WorkspaceOptions {
   /** By default the environment's PDK_ROOT. */

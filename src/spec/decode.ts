@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import { quote } from './messages.js';
+import { quote } from '../base/messages.js';
 
 const SAMPLE_BYTES = 4096;
 const LF = 10;

@@ -1,7 +1,7 @@
 import { Bdd, BddLimitError, type BddLimits, type Edge, FALSE } from '../bdd/bdd.js';
 import { coneOf, GateDiagrams, NARROW } from './gate-diagrams.js';
 import { formatCount, TooLargeError } from './limits.js';
-import { quote } from './messages.js';
+import { quote } from '../base/messages.js';
 import { specNetwork } from './network.js';
 import { columnCount, columnNames, type Network, type Spec } from './spec.js';
 

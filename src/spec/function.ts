@@ -8,7 +8,7 @@ import { cubeFromRow } from '../cube/text.js';
 import { type SpecDiagrams, specDiagrams, stepsFor, tooIrregular } from './diagrams.js';
 import { expandGates } from './expand.js';
 import { formatCount, LIMITS, TooLargeError } from './limits.js';
-import { quote } from './messages.js';
+import { quote } from '../base/messages.js';
 import { specNetwork } from './network.js';
 import { findDisagreement } from './row-index.js';
 import { columnCount, columnNames, type Literal, type Rows, type Spec } from './spec.js';

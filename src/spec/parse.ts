@@ -14,7 +14,7 @@ import {
 import { LIMITS, TooLargeError } from './limits.js';
 import { type Draft, type ReadOptions, Source } from './readers/source.js';
 import { columnCount, type ParsedSpec, SPEC_FORMAT } from './spec.js';
-import { unknown } from './messages.js';
+import { unknown } from '../base/messages.js';
 
 export interface ParseOptions extends ReadOptions {
   /** The name in messages. Its ending tells the format, and its stem names a spec that has no name. */

@@ -7,7 +7,7 @@ import { coverFromRows, type Row, rowsFromCover } from '../cube/text.js';
 import { givenCover } from '../minimize/problem.js';
 import { specFunction } from '../spec/function.js';
 import { columnCount, type Rows, type Spec } from '../spec/spec.js';
-import { formatProduct } from './codes.js';
+import { formatProduct } from './grouping/codes.js';
 import { assembleArray } from './lines/assemble.js';
 import { keepOutputs } from './outputs.js';
 

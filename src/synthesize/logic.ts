@@ -5,9 +5,9 @@ import { CareSet } from '../minimize/care-set.js';
 import { ContainmentGrowth } from '../minimize/containment-growth.js';
 import { OffSetGrowth } from '../minimize/off-set-growth.js';
 import type { Problem } from '../minimize/problem.js';
-import type { Grouping } from './grouping.js';
+import type { Grouping } from './grouping/grouping.js';
 import { keepOutputs } from './outputs.js';
-import { Regrouper } from './regroup.js';
+import { Regrouper } from './grouping/regroup.js';
 
 /** The choices that the search makes. */
 export interface Structure {

@@ -4,7 +4,7 @@
 import { concatCovers, type Cover, CubeList } from '../cube/cover.js';
 import { addValue, blankCube } from '../cube/cube.js';
 import { createDomain } from '../cube/domain.js';
-import { literalAt, setLiteral } from './grouping.js';
+import { literalAt, setLiteral } from './grouping/grouping.js';
 import { feeds } from './outputs.js';
 
 /** Branch and bound is exact below this many nodes, which covers every choice for 10 outputs many times. */

@@ -5,7 +5,7 @@ import type { LogicFunction } from '../cube/logic-function.js';
 import { specFunction } from '../spec/function.js';
 import { TooLargeError } from '../spec/limits.js';
 import { columnCount, columnNames, type Spec } from '../spec/spec.js';
-import { groupingOf, MOST_GROUP_INPUTS, MOST_GROUP_VALUES } from './grouping.js';
+import { groupingOf, MOST_GROUP_INPUTS, MOST_GROUP_VALUES } from './grouping/grouping.js';
 import { functionOf, type Logic, rephaseLogic, type Structure } from './logic.js';
 import { prepareLogic } from './prepare.js';
 import { regroupInputs } from './search/apply.js';

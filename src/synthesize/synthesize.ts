@@ -3,14 +3,16 @@ import { TooLargeError } from '../spec/limits.js';
 import type { Spec } from '../spec/spec.js';
 import type { SearchOptions, Synthesis, SynthesisOptions } from './options.js';
 import { withRunner } from './run/runner.js';
-import { type Choices, Workshop } from './workshop.js';
+import { type Choices, Synthesiser } from './select/synthesiser.js';
 
 export * from './options.js';
 
 /** Finds the best array for a binary spec. The groups and phases that the spec fixes are kept. */
 export function synthesize(spec: Spec, options: SynthesisOptions = {}): Promise<Synthesis> {
   const { decoders = 'auto', phase = 'auto', fold = 'auto' } = options;
-  return withRunner(options, (runner) => new Workshop(spec, runner, options).make({ decoders, phase, fold }));
+  return withRunner(options, (runner) =>
+    new Synthesiser(spec, runner, options).make({ decoders, phase, fold }),
+  );
 }
 
 const VARIANTS = {
@@ -41,12 +43,12 @@ export function synthesizeVariants(
   options: Omit<SynthesisOptions, keyof Choices> = {},
 ): Promise<Variant[]> {
   return withRunner(options, async (runner) => {
-    const workshop = new Workshop(spec, runner, options);
+    const synthesiser = new Synthesiser(spec, runner, options);
     const names = Object.keys(VARIANTS) as VariantName[];
     const variants: Variant[] = [];
     for (const name of names) {
       try {
-        variants.push({ name, synthesis: await workshop.make(VARIANTS[name]) });
+        variants.push({ name, synthesis: await synthesiser.make(VARIANTS[name]) });
       } catch (error) {
         const fitsNone = name === names.at(-1) && variants.every((variant) => !variant.synthesis);
         if (fitsNone || !(error instanceof TooLargeError)) throw error;
@@ -72,9 +74,9 @@ export function minimizeWithPhases(
   options: SearchOptions & Pick<SynthesisOptions, 'phase'> = {},
 ): Promise<PhasedCover> {
   return withRunner(options, async (runner) => {
-    const workshop = new Workshop({ ...spec, groups: [] }, runner, options);
+    const synthesiser = new Synthesiser({ ...spec, groups: [] }, runner, options);
     const phase = options.engine === 'none' ? 'keep' : (options.phase ?? 'auto');
-    const { design, proven } = await workshop.search({ decoders: 'none', phase, fold: 'none' });
+    const { design, proven } = await synthesiser.search({ decoders: 'none', phase, fold: 'none' });
     return { cover: design.cover, inverted: design.inverted, proven, stopped: runner.stopped };
   });
 }

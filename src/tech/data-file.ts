@@ -3,7 +3,7 @@ import { load, YAMLException } from 'js-yaml';
 import type { z } from 'zod';
 import { InputError } from '../base/errors.js';
 import { decodeText } from '../spec/decode.js';
-import { unknown } from '../spec/messages.js';
+import { unknown } from '../base/messages.js';
 
 export type Data = Record<string, unknown>;
 

@@ -3,7 +3,7 @@ import { basename, dirname, resolve } from 'node:path';
 import type { z } from 'zod';
 import { InputError } from '../base/errors.js';
 import { packagePath } from '../base/package-root.js';
-import { unknown } from '../spec/messages.js';
+import { unknown } from '../base/messages.js';
 import { CALIBRATION_ENDING } from './calibration.js';
 import { checkCcdConsistency } from './ccd/consistency.js';
 import { ccdSchema } from './ccd/schema.js';

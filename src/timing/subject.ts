@@ -1,5 +1,5 @@
 import { Random } from '../base/random.js';
-import { CLOCK, type Ports } from '../circuit/ports.js';
+import { CLOCK, type Ports } from '../netlist/ports.js';
 import { extract } from '../extract/extract.js';
 import type { Masks } from '../extract/masks.js';
 import type { CmosTech } from '../tech/tech.js';

@@ -1,4 +1,4 @@
-import type { Ports } from '../circuit/ports.js';
+import type { Ports } from '../netlist/ports.js';
 import type { Masks } from '../extract/masks.js';
 import type { CmosTech } from '../tech/tech.js';
 import { describeBorrowing, type TimingData } from '../tech/timing-data.js';

@@ -1,5 +1,5 @@
 /** Writes CIF 2.0 with the usual extensions for cell names (9) and labels (94): rectangles and shifted calls only. */
-import { cellsOf, type Box } from '../layout/geometry.js';
+import { cellsOf, type Box } from '../layout/geometry/geometry.js';
 import { layerOf, type Layer } from '../tech/tech.js';
 import type { Drawn } from './macro.js';
 

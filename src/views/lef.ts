@@ -1,5 +1,5 @@
-import { allPorts, type Port } from '../circuit/ports.js';
-import type { Box } from '../layout/geometry.js';
+import { allPorts, type Port } from '../netlist/ports.js';
+import type { Box } from '../layout/geometry/geometry.js';
 import { layerOf, micrometres } from '../tech/tech.js';
 import type { Drawn } from './macro.js';
 

@@ -1,4 +1,4 @@
-import { CLOCK, ENABLE, groupPorts, signalPorts, type Port, type PortGroup } from '../circuit/ports.js';
+import { CLOCK, ENABLE, groupPorts, signalPorts, type Port, type PortGroup } from '../netlist/ports.js';
 import type { Corner } from '../tech/corners.js';
 import { squareMicrometres } from '../tech/tech.js';
 import {

@@ -1,5 +1,5 @@
 /** The Verilog wrapper that closes a state machine's loop: the macro, its state register and a reset. */
-import { CLOCK, ENABLE, groupPorts, type Port, type PortGroup, signalPorts } from '../circuit/ports.js';
+import { CLOCK, ENABLE, groupPorts, type Port, type PortGroup, signalPorts } from '../netlist/ports.js';
 import { columnCount, type Word } from '../spec/spec.js';
 import type { SymbolSet } from '../spec/symbolic/model.js';
 import type { Macro } from './macro.js';

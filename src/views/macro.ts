@@ -1,8 +1,9 @@
 import type { PlaArray } from '../array/model.js';
-import type { Circuit } from '../circuit/circuit.js';
-import type { Ports } from '../circuit/ports.js';
-import type { FloorPlan } from '../layout/floor-plan.js';
-import type { Layout } from '../layout/layout.js';
+import type { Circuit } from '../netlist/circuit.js';
+import type { Ports } from '../netlist/ports.js';
+import type { FloorPlan } from '../layout/assemble/floor-plan.js';
+import type { Layout } from '../layout/geometry/layout.js';
+import type { ArrayNetwork } from '../network/model.js';
 import type { Spec } from '../spec/spec.js';
 import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
 import type { CmosTech, Process } from '../tech/tech.js';
@@ -20,7 +21,9 @@ export interface Drawn {
 export interface Macro extends Drawn {
   /** As it was read, but under the codes that were chosen for any named values. */
   readonly spec: Spec;
+  /** One array that computes the spec. It is what was laid out only if that is all of the network. */
   readonly array: PlaArray;
+  readonly network: ArrayNetwork;
   readonly tech: CmosTech;
   readonly circuit: Circuit;
   readonly plan: FloorPlan;

@@ -1,7 +1,7 @@
 import { dGroups, hasDPlane } from '../array/d-array.js';
 import type { Column, PlaArray } from '../array/model.js';
-import { columnsOf } from '../circuit/arrange.js';
-import type { Edge } from '../circuit/plane.js';
+import { columnsOf } from '../netlist/arrange.js';
+import type { Edge } from '../netlist/plane.js';
 import type { Macro } from './macro.js';
 
 const [DEVICE, EMPTY, CUT] = ['x', '.', '='];

@@ -1,8 +1,8 @@
 import type { PlaArray } from '../array/model.js';
-import type { CircuitOptions } from '../circuit/circuit.js';
-import { signalPorts } from '../circuit/ports.js';
-import { transistorCount } from '../circuit/transistors.js';
-import { areaOf } from '../layout/geometry.js';
+import type { CircuitOptions } from '../netlist/circuit.js';
+import { signalPorts } from '../netlist/ports.js';
+import { transistorCount } from '../netlist/transistors.js';
+import { areaOf } from '../layout/geometry/geometry.js';
 import type { Spec } from '../spec/spec.js';
 import { type CodeTable, codeTables } from '../spec/symbolic/codes.js';
 import type { EncodingFigures } from '../synthesize/symbolic/encode.js';

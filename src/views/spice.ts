@@ -1,6 +1,6 @@
-import type { Circuit } from '../circuit/circuit.js';
-import { allPorts } from '../circuit/ports.js';
-import { transistorsOf } from '../circuit/transistors.js';
+import type { Circuit } from '../netlist/circuit.js';
+import { allPorts } from '../netlist/ports.js';
+import { transistorsOf } from '../netlist/transistors.js';
 import { micrometres, type CmosTech } from '../tech/tech.js';
 import { wrapped } from './text.js';
 

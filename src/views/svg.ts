@@ -1,7 +1,7 @@
 import { registerWindow, SVG, type Container, type Svg } from '@svgdotjs/svg.js';
 import { createSVGWindow } from 'svgdom';
-import { forEachRect } from '../layout/geometry.js';
-import type { Layout } from '../layout/layout.js';
+import { forEachRect } from '../layout/geometry/geometry.js';
+import type { Layout } from '../layout/geometry/layout.js';
 import { micrometres, type Process } from '../tech/tech.js';
 import type { Drawn } from './macro.js';
 

@@ -1,6 +1,6 @@
 import { arraySimulator } from '../array/evaluate.js';
 import { testVectors } from '../array/vectors.js';
-import { CLOCK, ENABLE, groupPorts, signalPorts, type Port } from '../circuit/ports.js';
+import { CLOCK, ENABLE, groupPorts, signalPorts, type Port } from '../netlist/ports.js';
 import { type Evaluator, specEvaluator } from '../spec/evaluate.js';
 import { binaryCoded } from '../spec/radix.js';
 import { DONT_CARE } from '../spec/spec.js';

@@ -1,11 +1,11 @@
 /** Production test vectors as `$readmemb` reads them, with their coverage in comments. */
 import { arraySimulator } from '../array/evaluate.js';
-import { DETECTED, type ProductionTest, UNDECIDED, UNDETECTABLE } from '../array/faults/production-test.js';
-import { type DSite, dSites, type Fault, faultAt, firstDSite } from '../array/faults/sites.js';
+import { DETECTED, type ProductionTest, UNDECIDED, UNDETECTABLE } from '../faults/production-test.js';
+import { type DSite, dSites, type Fault, faultAt, firstDSite } from '../faults/sites.js';
 import type { PlaArray } from '../array/model.js';
 import { inputsOf } from '../array/vectors.js';
-import { CLOCK, ENABLE } from '../circuit/ports.js';
-import { plural } from '../spec/messages.js';
+import { CLOCK, ENABLE } from '../netlist/ports.js';
+import { plural } from '../base/messages.js';
 import type { Macro } from './macro.js';
 import { wrapped } from './text.js';
 

@@ -1,4 +1,4 @@
-import { CLOCK, ENABLE, groupPorts, signalPorts, type PortGroup, type Ports } from '../circuit/ports.js';
+import { CLOCK, ENABLE, groupPorts, signalPorts, type PortGroup, type Ports } from '../netlist/ports.js';
 import type { Macro } from './macro.js';
 import { wrapped } from './text.js';
 

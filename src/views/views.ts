@@ -1,5 +1,5 @@
-import { type ProductionTest, productionTest } from '../array/faults/production-test.js';
-import { antennaAreas } from '../circuit/antenna.js';
+import { type ProductionTest, productionTest } from '../faults/production-test.js';
+import { antennaAreas } from '../netlist/antenna.js';
 import { writeCif } from './cif.js';
 import { writeGds } from './gds.js';
 import { writeHtml } from './html/html.js';

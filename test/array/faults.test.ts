@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { arraySimulator } from '../../src/array/evaluate.js';
-import { DETECTED, productionTest, UNDECIDED, UNDETECTABLE } from '../../src/array/faults/production-test.js';
-import { simulateFaults } from '../../src/array/faults/simulate.js';
+import { DETECTED, productionTest, UNDECIDED, UNDETECTABLE } from '../../src/faults/production-test.js';
+import { simulateFaults } from '../../src/faults/simulate.js';
 import { testVectors } from '../../src/array/vectors.js';
 import { randomArray } from '../support/arrays.js';
 import { withFault } from '../support/faults.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { buildCcd, type BuiltCcd } from '../../src/flow/ccd.js';
 import type { BuildOptions } from '../../src/flow/options.js';
-import type { Cell } from '../../src/layout/geometry.js';
+import type { Cell } from '../../src/layout/geometry/geometry.js';
 import { checkCcdFunction } from '../../src/signoff/ccd/check.js';
 import { loadTech } from '../../src/tech/load.js';
 import { asCcd, type CcdTech } from '../../src/tech/tech.js';

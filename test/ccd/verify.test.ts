@@ -3,9 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { checkCcd, type BuiltCcd } from '../../src/flow/ccd.js';
 import { storedMacro } from '../../src/flow/stored.js';
 import { CcdTiles } from '../../src/layout/ccd/tiles.js';
-import { box, type Cell, type Rect } from '../../src/layout/geometry.js';
+import { box, type Cell, type Rect } from '../../src/layout/geometry/geometry.js';
 import { ccdDeck } from '../../src/signoff/ccd/deck.js';
-import { runKlayout } from '../../src/signoff/klayout.js';
+import { runKlayout } from '../../src/signoff/tools/klayout.js';
 import { requireTools } from '../support/requires.js';
 import { adder, built, ccd, editedTech, gdsOf, temporaryFolder, verdicts } from './support.js';
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { transistorsOf } from '../../src/circuit/transistors.js';
+import { transistorsOf } from '../../src/netlist/transistors.js';
 import { capacitancesOf } from '../../src/extract/capacitance.js';
 import { connect } from '../../src/extract/connect.js';
 import { extract, wiringTotals } from '../../src/extract/extract.js';
 import { stripsOf } from '../../src/extract/strips.js';
 import { sampleWires } from '../../src/signoff/calibrate/wires.js';
-import { masksInGds } from '../../src/signoff/parasitics.js';
+import { masksInGds } from '../../src/signoff/simulation/parasitics.js';
 import { timingDataOf } from '../../src/tech/timing-data.js';
 import { traitsOf } from '../../src/timing/device-tables.js';
 import { writeGds } from '../../src/views/gds.js';

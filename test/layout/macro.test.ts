@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { CircuitOptions } from '../../src/circuit/circuit.js';
-import { allPorts } from '../../src/circuit/ports.js';
-import { planFloor } from '../../src/layout/floor-plan.js';
-import { areaOf, cellsOf, forEachRect, shifted, type Box } from '../../src/layout/geometry.js';
-import { lineUp } from '../../src/layout/line-up.js';
-import { drawMacro } from '../../src/layout/macro.js';
+import type { CircuitOptions } from '../../src/netlist/circuit.js';
+import { allPorts } from '../../src/netlist/ports.js';
+import { planFloor } from '../../src/layout/assemble/floor-plan.js';
+import { areaOf, cellsOf, forEachRect, shifted, type Box } from '../../src/layout/geometry/geometry.js';
+import { lineUp } from '../../src/layout/periphery/line-up.js';
+import { drawMacro } from '../../src/layout/assemble/macro.js';
 import { squareMicrometres } from '../../src/tech/tech.js';
 import { randomArray, shapes, styles, type Shape } from '../support/arrays.js';
 import { circuitOf, CMOS, cmosTech } from '../support/macros.js';

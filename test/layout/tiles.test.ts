@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { deviceWidths } from '../../src/circuit/gates.js';
-import { Sketch } from '../../src/layout/sketch.js';
-import { Tiles } from '../../src/layout/tiles.js';
-import { runMagic } from '../../src/signoff/magic.js';
-import { parseSubcircuit } from '../../src/signoff/netlist.js';
+import { deviceWidths } from '../../src/netlist/gates.js';
+import { Sketch } from '../../src/layout/geometry/sketch.js';
+import { Tiles } from '../../src/layout/geometry/tiles.js';
+import { runMagic } from '../../src/signoff/tools/magic.js';
+import { parseSubcircuit } from '../../src/signoff/tools/netlist.js';
 import { dimensionsOf } from '../../src/tech/dimensions.js';
 import { writeGds } from '../../src/views/gds.js';
 import { CMOS, cmosTech, requireCheckers, scratch } from '../support/macros.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { proveCover } from '../../src/array/prove-cover.js';
+import { proveCover } from '../../src/proof/prove-cover.js';
 import { CheckError } from '../../src/base/errors.js';
 import { rowsFromCover } from '../../src/cube/text.js';
 import { minimize } from '../../src/minimize/minimize.js';

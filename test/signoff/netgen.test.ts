@@ -1,7 +1,7 @@
 import { chmodSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { runLvs } from '../../src/signoff/netgen.js';
+import { runLvs } from '../../src/signoff/tools/netgen.js';
 import { cmosTech, scratch } from '../support/macros.js';
 
 const inverter = (name: string, output = 'y') => `.subckt ${name} a ${output} vdd gnd

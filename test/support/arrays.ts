@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { Column, PlaArray } from '../../src/array/model.js';
 import { Random } from '../../src/base/random.js';
-import type { CircuitOptions } from '../../src/circuit/circuit.js';
+import type { CircuitOptions } from '../../src/netlist/circuit.js';
 
 export interface Shape {
   inputs: number;

@@ -1,4 +1,4 @@
-import { dSites, faultAt, firstDSite } from '../../src/array/faults/sites.js';
+import { dSites, faultAt, firstDSite } from '../../src/faults/sites.js';
 import type { PlaArray } from '../../src/array/model.js';
 
 /** The array with one crossing's device taken away, or put in. */

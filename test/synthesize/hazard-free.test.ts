@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findHazard } from '../../src/array/hazards.js';
+import { findHazard } from '../../src/proof/hazards.js';
 import type { PlaArray } from '../../src/array/model.js';
-import { proveArray } from '../../src/array/prove.js';
+import { proveArray } from '../../src/proof/prove.js';
 import { rowsFromCover } from '../../src/cube/text.js';
 import { build, rebuild } from '../../src/flow/build.js';
 import { storedMacro } from '../../src/flow/stored.js';

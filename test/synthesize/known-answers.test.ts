@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { Spec } from '../../src/spec/spec.js';
 import { withRunner } from '../../src/synthesize/run/runner.js';
-import { Workshop } from '../../src/synthesize/workshop.js';
+import { Synthesiser } from '../../src/synthesize/select/synthesiser.js';
 import { adder, arrayOf, equation, expectRight, pla, table } from './support.js';
 
 /** The columns of Sasao's tables: two-level, best phases, neighbours paired, best pairs, pairs and phases. */
@@ -14,9 +14,9 @@ function fiveCounts(spec: Spec): Promise<number[]> {
     ['pairs', 'auto'],
   ] as const;
   return withRunner({ jobs: 1 }, async (runner) => {
-    const workshop = new Workshop(spec, runner, {});
+    const synthesiser = new Synthesiser(spec, runner, {});
     const results = await Promise.all(
-      columns.map(([decoders, phase]) => workshop.make({ decoders, phase, fold: 'none' })),
+      columns.map(([decoders, phase]) => synthesiser.make({ decoders, phase, fold: 'none' })),
     );
     for (const { array } of results) expectRight(array, spec);
     return results.map(({ array }) => array.terms.length);

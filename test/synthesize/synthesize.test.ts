@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import type { PlaArray } from '../../src/array/model.js';
 import { InputError } from '../../src/base/errors.js';
 import { rowsFromCover } from '../../src/cube/text.js';
-import { estimateArea } from '../../src/synthesize/estimate.js';
+import { estimateArea } from '../../src/synthesize/select/estimate.js';
 import { minimizeWithPhases, synthesize, synthesizeVariants } from '../../src/synthesize/synthesize.js';
 import { adder, arrayOf, equation, expectRight, pla, smallPlas, table } from './support.js';
 

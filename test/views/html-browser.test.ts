@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { afterAll, describe, expect, it, type TestContext } from 'vitest';
 import { arraySimulator } from '../../src/array/evaluate.js';
-import { lineNet, termNet } from '../../src/circuit/nets.js';
+import { lineNet, termNet } from '../../src/netlist/nets.js';
 import { compare, type Picture } from '../../src/flow/compare.js';
 import { htmlFormat } from '../../src/views/compare/html.js';
 import { writeHtml } from '../../src/views/html/html.js';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { arraySimulator } from '../../src/array/evaluate.js';
 import { testVectors } from '../../src/array/vectors.js';
-import { lineNet, termNet } from '../../src/circuit/nets.js';
+import { lineNet, termNet } from '../../src/netlist/nets.js';
 import { writeHtml } from '../../src/views/html/html.js';
 import { embed, markup } from '../../src/views/html/markup.js';
 import { masksOf } from '../../src/views/html/masks.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { evaluateArray } from '../../src/array/evaluate.js';
-import { DETECTED, productionTest, UNDECIDED } from '../../src/array/faults/production-test.js';
+import { DETECTED, productionTest, UNDECIDED } from '../../src/faults/production-test.js';
 import { circuitOptions } from '../../src/flow/options.js';
 import { CmosBuilder } from '../../src/flow/cmos.js';
 import { givenRowsArray } from '../../src/synthesize/given-rows.js';

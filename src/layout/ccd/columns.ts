@@ -1,7 +1,7 @@
 /** The columns from their source wells down to the sense stages, and the lines that cross them. */
 import { blocks } from '../../multivalued/array.js';
 import { phaseOf } from '../../tech/ccd/signals.js';
-import { widened } from '../geometry.js';
+import { widened } from '../geometry/geometry.js';
 import type { CcdPlan, Column, Electrode, Group } from './floor-plan.js';
 import type { Wiring } from './wiring.js';
 

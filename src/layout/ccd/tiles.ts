@@ -2,7 +2,15 @@ import { keyError } from '../../tech/data-file.js';
 import { dimensionsOf, type Parameters } from '../../tech/dimensions.js';
 import type { Scope } from '../../tech/formula.js';
 import type { CcdTech } from '../../tech/tech.js';
-import { box, oriented, shifted, type Cell, type Instance, type Rect, type Span } from '../geometry.js';
+import {
+  box,
+  oriented,
+  shifted,
+  type Cell,
+  type Instance,
+  type Rect,
+  type Span,
+} from '../geometry/geometry.js';
 
 /** The shapes and subcells of a cell in the making. */
 export class Canvas {

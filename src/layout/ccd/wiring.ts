@@ -1,4 +1,4 @@
-import { centred, widened, type Span } from '../geometry.js';
+import { centred, widened, type Span } from '../geometry/geometry.js';
 import type { Electrode } from './floor-plan.js';
 import { Canvas, type CcdTiles } from './tiles.js';
 

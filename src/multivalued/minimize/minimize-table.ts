@@ -4,7 +4,7 @@ import { CheckError, InputError } from '../../base/errors.js';
 import { Meter } from '../../base/meter.js';
 import { Random } from '../../base/random.js';
 import type { Effort } from '../../minimize/engine.js';
-import { unknown } from '../../spec/messages.js';
+import { unknown } from '../../base/messages.js';
 import { firstWrongCell, levelTable, type Combine, type Table, type Term } from '../table.js';
 import { DIRECT_COVER_METHODS, directCover } from './direct-cover.js';
 import { loadSolver, type Bounded } from './exact.js';

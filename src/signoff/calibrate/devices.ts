@@ -2,8 +2,8 @@
 import { AXES, CAPACITANCES, type DeviceData, type JunctionData } from '../../tech/calibration.js';
 import type { Corner } from '../../tech/corners.js';
 import type { CmosTech } from '../../tech/tech.js';
-import { runNgspice } from '../ngspice.js';
-import type { Workspace } from '../tool.js';
+import { runNgspice } from '../tools/ngspice.js';
+import type { Workspace } from '../tools/tool.js';
 
 export type Size = Pick<DeviceData, 'type' | 'widthUm' | 'lengthUm'>;
 

@@ -8,14 +8,14 @@ import {
 } from '../../extract/capacitance.js';
 import { connect, POWER } from '../../extract/connect.js';
 import { masksOf } from '../../extract/masks.js';
-import type { Layout } from '../../layout/layout.js';
+import type { Layout } from '../../layout/geometry/layout.js';
 import type { WireCoefficients } from '../../tech/calibration.js';
 import { dimensionsOf } from '../../tech/dimensions.js';
 import { micrometres, type CmosTech } from '../../tech/tech.js';
 import { writeGds } from '../../views/gds.js';
-import { runMagic } from '../magic.js';
-import { matchExtraction } from '../magic-record.js';
-import type { Workspace } from '../tool.js';
+import { runMagic } from '../tools/magic.js';
+import { matchExtraction } from '../tools/magic-record.js';
+import type { Workspace } from '../tools/tool.js';
 
 /** Femtofarads by two nets, of which the first is 0 for the supplies and the substrate. */
 type ByPair = Map<string, number>;

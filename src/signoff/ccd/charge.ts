@@ -3,7 +3,7 @@
  * voltage and whose breadth is its area. Charge runs over a barrier into a deeper bucket until its surface
  * is level with the barrier or with the other side. There is no time within a beat.
  */
-import type { Ports } from '../../circuit/ports.js';
+import type { Ports } from '../../netlist/ports.js';
 import { clockVolts, READ, type Beat } from '../../tech/ccd/cycle.js';
 import { CLOCKS } from '../../tech/ccd/signals.js';
 import type { CcdTech } from '../../tech/tech.js';

@@ -1,21 +1,21 @@
 import { CheckError } from '../../base/errors.js';
-import { allPorts, type Ports } from '../../circuit/ports.js';
+import { allPorts, type Ports } from '../../netlist/ports.js';
 import { boxedTerm, differenceFrom, stepsOf, type ValuedArray } from '../../multivalued/array.js';
 import { sampleCells } from '../../multivalued/sample.js';
 import { termText } from '../../multivalued/write-terms.js';
 import { specEvaluator } from '../../spec/evaluate.js';
-import { plural } from '../../spec/messages.js';
+import { plural } from '../../base/messages.js';
 import { DONT_CARE, type Spec } from '../../spec/spec.js';
 import { cycleOf } from '../../tech/ccd/cycle.js';
 import type { CcdTech } from '../../tech/tech.js';
-import { attempt, type Check } from '../check.js';
-import { runKlayout } from '../klayout.js';
-import { describeViolations } from '../magic.js';
-import type { Workspace } from '../tool.js';
+import { attempt, type Check } from '../checks/check.js';
+import { runKlayout } from '../tools/klayout.js';
+import { describeViolations } from '../tools/magic.js';
+import type { Workspace } from '../tools/tool.js';
 import { ChargeSimulator } from './charge.js';
 import { ccdDeck } from './deck.js';
 import { extractNetwork, type ChargeNetwork } from './extract.js';
-import { readGds } from '../read-gds.js';
+import { readGds } from '../tools/read-gds.js';
 import { recoverArray } from './recover.js';
 
 /** A CCD macro as it stands on disk, with the spec in digits that it is to compute. */

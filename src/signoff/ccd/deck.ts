@@ -1,5 +1,5 @@
 import type { CcdTech } from '../../tech/tech.js';
-import { Deck } from '../deck.js';
+import { Deck } from '../checks/deck.js';
 
 /** A KLayout deck with every rule in a CCD tech file. */
 export function ccdDeck(tech: CcdTech): string {

@@ -1,8 +1,8 @@
 /** Finds the electrodes along every channel, and the nets that drive them. It knows nothing of the floor plan. */
 import { CheckError } from '../../base/errors.js';
-import type { Box } from '../../layout/geometry.js';
+import type { Box } from '../../layout/geometry/geometry.js';
 import { layerOf, type CcdTech } from '../../tech/tech.js';
-import type { FlatMasks } from '../read-gds.js';
+import type { FlatMasks } from '../tools/read-gds.js';
 import { coveredArea, Partition, Shapes } from './shapes.js';
 
 /** A stretch of channel: under poly1, under poly2 alone, or bare and doped. Bare, undoped channel is dead. */

@@ -1,6 +1,6 @@
 /** Reads the array back from the electrodes: windows from the gates' wiring, and constants from well areas. */
 import { CheckError } from '../../base/errors.js';
-import type { Ports } from '../../circuit/ports.js';
+import type { Ports } from '../../netlist/ports.js';
 import type { Step, ValuedArray, WindowTerm } from '../../multivalued/array.js';
 import type { ChargeNetwork, Site } from './extract.js';
 

@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import { areaOf, type Box } from '../../layout/geometry.js';
+import { areaOf, type Box } from '../../layout/geometry/geometry.js';
 
 function overlap(a: Box, b: Box): { readonly width: number; readonly height: number } {
   return {

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { stoppedEarly, type Tool, type Workspace } from '../tool.js';
+import { stoppedEarly, type Tool, type Workspace } from '../tools/tool.js';
 import type { Library } from './liberty/library.js';
 import { CELL_NETLIST } from './map.js';
 import { runBriefly } from './run.js';

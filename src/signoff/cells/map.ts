@@ -7,7 +7,7 @@ import type { PlaArray } from '../../array/model.js';
 import { CheckError } from '../../base/errors.js';
 import { specNetwork } from '../../spec/network.js';
 import { columnCount, type Spec } from '../../spec/spec.js';
-import { stoppedEarly, type Tool, type Workspace } from '../tool.js';
+import { stoppedEarly, type Tool, type Workspace } from '../tools/tool.js';
 import { arrayBlif, networkBlif } from './blif.js';
 import type { Library } from './liberty/library.js';
 import { readMappedBlif, type CellNetlist } from './netlist.js';

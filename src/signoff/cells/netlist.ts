@@ -1,5 +1,5 @@
 import { CheckError } from '../../base/errors.js';
-import { quote } from '../../spec/messages.js';
+import { quote } from '../../base/messages.js';
 import type { Cell } from './liberty/cell.js';
 import type { Library } from './liberty/library.js';
 

@@ -3,7 +3,7 @@
 
 import { CheckError } from '../../base/errors.js';
 import { Random } from '../../base/random.js';
-import { quote } from '../../spec/messages.js';
+import { quote } from '../../base/messages.js';
 import type { Conditions } from './delay.js';
 import { gatePower, type Signal } from './gate-power.js';
 import type { Cell } from './liberty/cell.js';

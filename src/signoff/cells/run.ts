@@ -1,5 +1,5 @@
 import { CheckError } from '../../base/errors.js';
-import { runTool, type Tool, type Workspace } from '../tool.js';
+import { runTool, type Tool, type Workspace } from '../tools/tool.js';
 
 export const MOST_SECONDS_A_RUN = 300;
 

@@ -1,4 +1,4 @@
-import { quote } from '../messages.js';
+import { quote } from '../../base/messages.js';
 import type { Program, Statement } from './program.js';
 import type { Node } from './syntax.js';
 import { isComparison } from './widths.js';

@@ -1,5 +1,5 @@
 import { LIMITS, TooLargeError } from '../limits.js';
-import { quote } from '../messages.js';
+import { quote } from '../../base/messages.js';
 import { columnCount, DONT_CARE } from '../spec.js';
 import type { Program, Statement } from './program.js';
 import type { BinaryOperator, Node, UnaryOperator } from './syntax.js';

@@ -1,6 +1,6 @@
 import { GateBuilder } from '../gates.js';
 import { formatCount, LIMITS, TooLargeError } from '../limits.js';
-import { quote } from '../messages.js';
+import { quote } from '../../base/messages.js';
 import { columnCount, type Literal, type Network } from '../spec.js';
 import type { Program, Statement } from './program.js';
 import type { Node } from './syntax.js';

@@ -1,6 +1,6 @@
 import { InputError, type Location } from '../../base/errors.js';
 import { LIMITS } from '../limits.js';
-import { quote } from '../messages.js';
+import { quote } from '../../base/messages.js';
 
 export interface Token {
   readonly kind: 'name' | 'number' | 'symbol' | 'end';

@@ -1,4 +1,4 @@
-import { plural, quote } from '../messages.js';
+import { plural, quote } from '../../base/messages.js';
 import type { Line, Source } from './source.js';
 import { LOST_ZEROS } from './table.js';
 

@@ -1,5 +1,5 @@
 /** Berkeley files with named values: `.mv`, `.label`, `.kiss`, `.symbolic` and `.symbolic-output`. */
-import { plural, quote, unknown } from '../messages.js';
+import { plural, quote, unknown } from '../../base/messages.js';
 import { columnCount } from '../spec.js';
 import { MOST_VALUES } from '../symbolic/model.js';
 import { KEYWORDS, readPairs, readPhases, SYMBOLIC_KEYWORDS } from './berkeley-choices.js';

@@ -1,6 +1,6 @@
 /** The variables that `.mv`, `.label` and `.kiss` declare, and the rows that are written in them. */
 import { checkLimit, LIMITS } from '../limits.js';
-import { plural, quote } from '../messages.js';
+import { plural, quote } from '../../base/messages.js';
 import { type InputEntry, MOST_VALUES, type OutputEntry } from '../symbolic/model.js';
 import { readType } from './berkeley-choices.js';
 import type { Keyword, Keywords } from './keywords.js';

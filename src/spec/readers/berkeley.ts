@@ -1,7 +1,7 @@
 /** The Berkeley PLA format, as Espresso reads it, for binary inputs. */
 import { lineAt } from '../decode.js';
 import { checkColumns } from '../limits.js';
-import { unknown } from '../messages.js';
+import { unknown } from '../../base/messages.js';
 import type { Rows, Word } from '../spec.js';
 import { KEYWORDS, readPairs, readPhases, readType, SYMBOLIC_KEYWORDS } from './berkeley-choices.js';
 import { fieldsOf, looksLikeRow, RowJoiner } from './berkeley-rows.js';

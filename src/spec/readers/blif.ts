@@ -1,7 +1,7 @@
 /** One flat, combinational BLIF model, with its `.exdc` network. */
 import { GateBuilder, not } from '../gates.js';
 import { checkColumns, checkLimit, LIMITS } from '../limits.js';
-import { plural, quote, unknown } from '../messages.js';
+import { plural, quote, unknown } from '../../base/messages.js';
 import { refuseLongLines, refuseTooMany, refuseTooManyRows } from './early-limits.js';
 import { type Mention, Signals } from './signals.js';
 import { contentLines, type Draft, type Line, singleColumns, type Source } from './source.js';

@@ -1,5 +1,5 @@
 /** Works out what each column of a sheet holds, from its header and its first row. */
-import { plural } from '../messages.js';
+import { plural } from '../../base/messages.js';
 import type { SheetRow } from './sheet.js';
 import type { Source } from './source.js';
 

@@ -1,6 +1,6 @@
 /** Truth tables from a spreadsheet, Logic Friday, Logisim or Digital. What no row lists is 0. */
 import { checkColumns, checkLimit, LIMITS } from '../limits.js';
-import { plural, quote } from '../messages.js';
+import { plural, quote } from '../../base/messages.js';
 import { columnCount, type Word } from '../spec.js';
 import { isGap, type SheetColumn, sheetLayout } from './csv-columns.js';
 import { type SheetRow, sheetRows } from './sheet.js';

@@ -1,5 +1,5 @@
 import { checkLimit, LIMITS } from '../limits.js';
-import { quote } from '../messages.js';
+import { quote } from '../../base/messages.js';
 import { contentLines, type Source, withoutBlockComments } from './source.js';
 
 const SPELLINGS = {

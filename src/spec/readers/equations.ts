@@ -1,7 +1,7 @@
 /** Single-bit equations, as eqntott and ABC write them and as people write them by hand. */
 import { GateBuilder, not } from '../gates.js';
 import { checkColumns, LIMITS } from '../limits.js';
-import { quote } from '../messages.js';
+import { quote } from '../../base/messages.js';
 import type { Literal } from '../spec.js';
 import { equationTokens, type Token, type TokenKind } from './equation-tokens.js';
 import { type Mention, Signals } from './signals.js';

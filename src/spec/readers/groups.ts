@@ -1,4 +1,4 @@
-import { quote } from '../messages.js';
+import { quote } from '../../base/messages.js';
 import type { Source } from './source.js';
 
 /** Gathers the inputs that a file wants decoded together. */

@@ -1,6 +1,6 @@
 /** Intel HEX, with segment and linear addresses. */
 import { checkLimit, LIMITS } from '../limits.js';
-import { quote } from '../messages.js';
+import { quote } from '../../base/messages.js';
 import { refuseTooMany } from './early-limits.js';
 import { checkAddress, readBytes } from './rom.js';
 import { contentLines, type Draft, type Line, type Source } from './source.js';

@@ -1,6 +1,6 @@
 /** The dotted keywords that Berkeley files and KISS2 state tables have in common. */
 import { LIMITS } from '../limits.js';
-import { plural, quote } from '../messages.js';
+import { plural, quote } from '../../base/messages.js';
 import type { Word } from '../spec.js';
 import { contentLines, type Line, singleColumns, type Source } from './source.js';
 

@@ -1,6 +1,6 @@
 /** KISS2 state tables: inputs, present state, next state and outputs on each row. */
 import { checkLimit, LIMITS } from '../limits.js';
-import { plural, quote, unknown } from '../messages.js';
+import { plural, quote, unknown } from '../../base/messages.js';
 import { refuseLongLines, refuseTooManyRows } from './early-limits.js';
 import { keywordLines, Keywords, wordsOf } from './keywords.js';
 import type { Draft, Line, Source } from './source.js';

@@ -1,6 +1,6 @@
 /** ROM words as text: what `$readmemh` and `$readmemb` take, Logisim's memory images, and C lists. */
 import { checkLimit, LIMITS } from '../limits.js';
-import { quote } from '../messages.js';
+import { quote } from '../../base/messages.js';
 import { checkAddress, romDraft, type RomWords } from './rom.js';
 import { contentLines, type Draft, type Source, withoutBlockComments } from './source.js';
 

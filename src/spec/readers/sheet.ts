@@ -1,7 +1,7 @@
 /** Splits a spreadsheet's export, or a table typed with spaces and bars, into cells. */
 import { CsvError, parse } from 'csv-parse/sync';
 import { checkLimit, LIMITS } from '../limits.js';
-import { quote } from '../messages.js';
+import { quote } from '../../base/messages.js';
 import { refuseLongLines, refuseTooManyRows } from './early-limits.js';
 import type { Line, Source } from './source.js';
 

@@ -1,7 +1,7 @@
 import { dependencyOrder } from '../dependency-order.js';
 import type { GateBuilder } from '../gates.js';
 import { checkLimit, LIMITS } from '../limits.js';
-import { describeLoop, quote, unknown } from '../messages.js';
+import { describeLoop, quote, unknown } from '../../base/messages.js';
 import type { Literal, NetworkOutput } from '../spec.js';
 import type { Source } from './source.js';
 

@@ -1,5 +1,5 @@
 import { InputError, locate, type Location } from '../../base/errors.js';
-import { quote } from '../messages.js';
+import { quote } from '../../base/messages.js';
 import type { Spec, Word } from '../spec.js';
 
 /** What the command line can say about a file that the file itself may not. */

@@ -1,6 +1,6 @@
 /** What the readers of named values share: a table under construction, and its way to a Draft. */
 import { checkColumns, checkLimit, TooLargeError } from '../limits.js';
-import { plural, quote, unknown } from '../messages.js';
+import { plural, quote, unknown } from '../../base/messages.js';
 import { findDisagreement } from '../row-index.js';
 import { columnCount, type Word } from '../spec.js';
 import { encodeRow, encodeTable, type SymbolicTable } from '../symbolic/encode.js';

@@ -1,6 +1,6 @@
 import { Random } from '../../base/random.js';
 import { checkLimit, LIMITS, TooLargeError } from '../limits.js';
-import { quote } from '../messages.js';
+import { quote } from '../../base/messages.js';
 import { findDisagreement, rowFinder } from '../row-index.js';
 import { columnCount, columnNames, type Word } from '../spec.js';
 import type { Source } from './source.js';

@@ -3,7 +3,7 @@ import { execFile } from 'node:child_process';
 import { InputError } from '../../base/errors.js';
 import { lineAt } from '../decode.js';
 import { LIMITS, TooLargeError } from '../limits.js';
-import { quote, unknown } from '../messages.js';
+import { quote, unknown } from '../../base/messages.js';
 import type { Network } from '../spec.js';
 import { readBlif } from './blif.js';
 import type { Mention } from './signals.js';

@@ -1,6 +1,6 @@
 /** The parts of a YAML spec that steer the build and leave the function alone. */
 import { z } from 'zod';
-import { quote, unknown } from '../messages.js';
+import { quote, unknown } from '../../base/messages.js';
 import { optionsSchema } from '../options.js';
 import { columnCount, columnNames, type SpecOptions, type Word } from '../spec.js';
 import { Groups } from './groups.js';

@@ -1,7 +1,7 @@
 /** Named values and state machines in a YAML spec. */
 import { rowsFromCover } from '../../cube/text.js';
 import { specFunction } from '../function.js';
-import { plural, quote, unknown } from '../messages.js';
+import { plural, quote, unknown } from '../../base/messages.js';
 import { type Logic, type Spec, SPEC_FORMAT } from '../spec.js';
 import { type InputEntry, LONGEST_CHOSEN_CODE, type OutputEntry, shortestCode } from '../symbolic/model.js';
 import { contentLines, type Line, type Source } from './source.js';

@@ -1,4 +1,4 @@
-import { plural, quote } from '../messages.js';
+import { plural, quote } from '../../base/messages.js';
 import { columnCount, columnNames, type Spec } from '../spec.js';
 import { contentLines, type Line } from './source.js';
 import { LOST_ZEROS, Table } from './table.js';

@@ -1,5 +1,5 @@
 import { checkLimit, LIMITS } from '../limits.js';
-import { plural, quote } from '../messages.js';
+import { plural, quote } from '../../base/messages.js';
 import { columnCount, DONT_CARE, type Spec, type ValuedTerm } from '../spec.js';
 import { contentLines, type Source } from './source.js';
 import { columnFinder } from './yaml-choices.js';

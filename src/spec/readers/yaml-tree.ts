@@ -1,7 +1,7 @@
 /** YAML as a tree that knows its lines and keeps every scalar as text, so `0010` is never the number 10. */
 import { type Event, EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from 'js-yaml';
 import { checkLimit, LIMITS } from '../limits.js';
-import { quote, unknown } from '../messages.js';
+import { quote, unknown } from '../../base/messages.js';
 import { refuseTooManyRows } from './early-limits.js';
 import type { Source } from './source.js';
 

@@ -3,7 +3,7 @@ import { yamlSpecSchema } from '../json-schema.js';
 import { checkColumns, checkLimit, LIMITS } from '../limits.js';
 import { lostCarries } from '../logic/carries.js';
 import { compileLogic } from '../logic/program.js';
-import { quote, unknown } from '../messages.js';
+import { quote, unknown } from '../../base/messages.js';
 import { hasEntry } from '../row-index.js';
 import {
   type Behaviour,

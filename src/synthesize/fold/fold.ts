@@ -1,7 +1,7 @@
 import type { PlaArray } from '../../array/model.js';
 import type { Control } from '../../base/control.js';
 import { Random } from '../../base/random.js';
-import { OUTPUT_WIDTH, planeArea } from '../estimate.js';
+import { OUTPUT_WIDTH, planeArea } from '../select/estimate.js';
 import { gatherDecoders } from './gather.js';
 import { findSchedule, orderRows } from './schedule.js';
 import { chooseWidths, reachesOf, staircase, toColumn } from './share-columns.js';

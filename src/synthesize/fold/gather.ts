@@ -1,5 +1,5 @@
 import type { Random } from '../../base/random.js';
-import { tolerance } from '../tolerance.js';
+import { acceptanceThreshold } from '../acceptance.js';
 import { shift } from './schedule.js';
 import { canShare, type SharedColumn, type TightCuts } from './share-columns.js';
 
@@ -49,7 +49,7 @@ export function gatherDecoders(
     else shift(order, from, to);
 
     const tried = fits(a) && fits(b) ? measure() : Infinity;
-    if (tried <= spread + START_TEMPERATURE * (1 - move / moves) * tolerance(random)) {
+    if (tried <= spread + START_TEMPERATURE * (1 - move / moves) * acceptanceThreshold(random)) {
       spread = tried;
       if (spread < best.spread) best = { spread, columns: snapshot() };
     } else if (edge) [a[edge], b[edge]] = [b[edge], a[edge]];

@@ -7,7 +7,7 @@
 
 import type { Control } from '../../base/control.js';
 import type { Random } from '../../base/random.js';
-import { tolerance } from '../tolerance.js';
+import { acceptanceThreshold } from '../acceptance.js';
 import { OR_PLANE, type Track } from './tracks.js';
 
 export interface Schedule {
@@ -58,7 +58,7 @@ export function findSchedule(request: ScheduleRequest, random: Random, control: 
     shift(order, from, to);
     const tried = meter.measure(onTop, order);
     const temperature = START_TEMPERATURE * (1 - move / moves);
-    if (tried <= energy + temperature * tolerance(random)) {
+    if (tried <= energy + temperature * acceptanceThreshold(random)) {
       energy = tried;
       if (meter.width < best.width || (meter.width === best.width && energy < best.energy)) {
         best = { onTop: onTop.slice(), order: order.slice(), width: meter.width, energy };

@@ -5,7 +5,7 @@
  * both sides, and any point is OFF if the function is 0 somewhere in it. Only a row that ignores an input
  * can then hold its third value, so a cover of this function is a hazard-free cover of the binary one.
  */
-import { Bridges, handovers } from '../../array/hazards.js';
+import { Bridges, handovers } from '../../proof/hazards.js';
 import { Meter } from '../../base/meter.js';
 import { complement } from '../../cube/complement.js';
 import { type Cover, coverOf, CubeList, cubesOf, filterCubes } from '../../cube/cover.js';

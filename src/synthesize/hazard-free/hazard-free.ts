@@ -1,10 +1,10 @@
 /** `--hazard-free`: a two-level array in which no single input change has a static hazard. */
-import { coverOfArray } from '../../array/hazards.js';
+import { coverOfArray } from '../../proof/hazards.js';
 import { InputError } from '../../base/errors.js';
 import { rowsFromCover } from '../../cube/text.js';
 import type { Spec } from '../../spec/spec.js';
 import { givenRowsArray } from '../given-rows.js';
-import { Judge } from '../judge.js';
+import { FinalistChoice } from '../select/finalist-choice.js';
 import type { SearchOptions, Synthesis, SynthesisOptions } from '../options.js';
 import { withRunner } from '../run/runner.js';
 import { minimizeWithPhases, type PhasedCover } from '../synthesize.js';
@@ -76,7 +76,7 @@ export async function synthesizeHazardFree(spec: Spec, options: SynthesisOptions
   const unfolded = givenRowsArray({ ...spec, inverted, behaviour: { kind: 'rows', rows, unlisted: '-' } });
   const rowsBefore = spec.behaviour.kind === 'rows' ? spec.behaviour.rows.length : undefined;
   return withRunner(share(1), async (runner) => {
-    const { array } = await new Judge(runner, options).pick(
+    const { array } = await new FinalistChoice(runner, options).pick(
       [{ array: unfolded }],
       true,
       options.fold ?? 'auto',

@@ -13,7 +13,7 @@ import {
   literalCount,
   type Product,
   withoutRedundant,
-} from '../codes.js';
+} from '../grouping/codes.js';
 
 /** What one row asks of a group: to exclude every code of `must`, and none outside `may`. */
 export interface Need {

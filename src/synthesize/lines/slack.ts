@@ -5,8 +5,15 @@ import { blankCube } from '../../cube/cube.js';
 import { CubeIndex } from '../../cube/cube-index.js';
 import type { LogicFunction } from '../../cube/logic-function.js';
 import { createProblem, type Problem } from '../../minimize/problem.js';
-import { allCodes, type CodeSet, codesOfLiteral, listCodes } from '../codes.js';
-import { dependsOn, fullLiteral, type Grouping, type Literal, literalAt, setLiteral } from '../grouping.js';
+import { allCodes, type CodeSet, codesOfLiteral, listCodes } from '../grouping/codes.js';
+import {
+  dependsOn,
+  fullLiteral,
+  type Grouping,
+  type Literal,
+  literalAt,
+  setLiteral,
+} from '../grouping/grouping.js';
 import type { Need } from './fewest-lines.js';
 
 const SLACK_WORK = 2e9;

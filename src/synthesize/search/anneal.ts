@@ -1,9 +1,9 @@
 import type { Control } from '../../base/control.js';
 import { Meter } from '../../base/meter.js';
 import { Random } from '../../base/random.js';
-import { tolerance } from '../tolerance.js';
-import { DesignEstimator } from '../estimate.js';
-import type { Grouping } from '../grouping.js';
+import { acceptanceThreshold } from '../acceptance.js';
+import { DesignEstimator } from '../select/estimate.js';
+import type { Grouping } from '../grouping/grouping.js';
 import { type Design, type Logic, logicFor } from '../logic.js';
 import { flipOutputs, regroupInputs } from './apply.js';
 import { type Freedom, type Move, MoveMaker } from './moves.js';
@@ -95,7 +95,10 @@ class Chain {
       const loss = (this.losses.get(move.key) ?? 0) / scale;
       if (loss * loss * random.fraction() > TOLERABLE_LOSS ** 2 && random.fraction() > RETRY_SHARE) continue;
       const draft = this.draft(move);
-      this.losses.set(move.key, draft ? this.attempt(draft, temperature * tolerance(random)) : Infinity);
+      this.losses.set(
+        move.key,
+        draft ? this.attempt(draft, temperature * acceptanceThreshold(random)) : Infinity,
+      );
     }
   }
 

@@ -2,11 +2,11 @@
 
 import type { Meter } from '../../base/meter.js';
 import { concatCovers, type Cover, emptyCover } from '../../cube/cover.js';
-import { decomposeGroup, deriveGroup } from '../decompose.js';
-import { dependsOn, type Grouping, MOST_GROUP_VALUES, sortGroups } from '../grouping.js';
+import { decomposeGroup, deriveGroup } from '../grouping/decompose.js';
+import { dependsOn, type Grouping, MOST_GROUP_VALUES, sortGroups } from '../grouping/grouping.js';
 import { type Logic, mixOutputs, regroupLogic, rephaseLogic } from '../logic.js';
 import { keepOutputs } from '../outputs.js';
-import { Regrouper } from '../regroup.js';
+import { Regrouper } from '../grouping/regroup.js';
 import type { Draft } from './reshape.js';
 
 /** Work for each literal that a regrouping copies or merges. */

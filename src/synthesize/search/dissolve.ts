@@ -3,7 +3,7 @@ import { Random } from '../../base/random.js';
 import type { Cover } from '../../cube/cover.js';
 import { CubeIndex } from '../../cube/cube-index.js';
 import { makeSparse } from '../../minimize/espresso/sparse.js';
-import { DesignEstimator } from '../estimate.js';
+import { DesignEstimator } from '../select/estimate.js';
 import { type Logic, problemOf } from '../logic.js';
 import { regroupInputs } from './apply.js';
 import { reshape } from './reshape.js';

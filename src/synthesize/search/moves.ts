@@ -1,7 +1,7 @@
 // Proposes changes of structure. The present cover says which are promising.
 
 import type { Random } from '../../base/random.js';
-import { dependsOn, literalAt, variablesByInput } from '../grouping.js';
+import { dependsOn, literalAt, variablesByInput } from '../grouping/grouping.js';
 import type { Design } from '../logic.js';
 import { feeds } from '../outputs.js';
 

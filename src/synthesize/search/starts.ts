@@ -3,11 +3,11 @@
 import type { Control } from '../../base/control.js';
 import type { Cover } from '../../cube/cover.js';
 import { minimize } from '../../minimize/minimize.js';
-import type { Grouping } from '../grouping.js';
+import type { Grouping } from '../grouping/grouping.js';
 import { type Design, functionOf, type Logic, logicFor, mixOutputs, rephaseLogic } from '../logic.js';
-import { choosePairs, pairInOrder } from '../pairing.js';
+import { choosePairs, pairInOrder } from '../grouping/pairing.js';
 import { chooseFlips, doubleOutputs } from '../phases.js';
-import { regroup } from '../regroup.js';
+import { regroup } from '../grouping/regroup.js';
 
 export type Leap = 'chosen pairs' | 'pairs in order' | 'chosen phases' | 'opposite phases';
 

@@ -2,7 +2,7 @@
 import type { Random } from '../../base/random.js';
 import { type Cover, cubeAt, cubesOf } from '../../cube/cover.js';
 import { hasValue, valuesOf } from '../../cube/cube.js';
-import { tolerance } from '../tolerance.js';
+import { acceptanceThreshold } from '../acceptance.js';
 
 export interface Face {
   readonly members: readonly number[];
@@ -87,7 +87,7 @@ export function embedFaces(
     const temperature = TEMPERATURE.first + ((TEMPERATURE.last - TEMPERATURE.first) * move) / moves;
     const codes = movedCodes(current.codes, width, random);
     const cost = costOf(codes);
-    if (cost - current.cost <= temperature * tolerance(random)) current = { codes, cost };
+    if (cost - current.cost <= temperature * acceptanceThreshold(random)) current = { codes, cost };
     if (current.cost < best.cost) best = current;
   }
   return best.codes;

@@ -11,7 +11,7 @@ import {
   type Literal,
   setLiteral,
   variablesByInput,
-} from '../grouping.js';
+} from '../grouping/grouping.js';
 import { Cofactors } from './cofactors.js';
 
 /** A cover as a shared graph, so that its rows can be counted without being listed. */

@@ -1,8 +1,8 @@
 // Finds the decoders of a function whose two-level cover is too long to look at.
 
 import type { Bdd, Edge } from '../../bdd/bdd.js';
-import { fullGroup, type Group, type Grouping, groupingOf, MOST_GROUP_VALUES } from '../grouping.js';
-import { bestMatching, type WeightedPair } from '../pairing.js';
+import { fullGroup, type Group, type Grouping, groupingOf, MOST_GROUP_VALUES } from '../grouping/grouping.js';
+import { bestMatching, type WeightedPair } from '../grouping/pairing.js';
 import { Cofactors } from './cofactors.js';
 
 /** Inputs that belong together lie close in a good order of the diagram, so only those are tried. */

@@ -1,6 +1,6 @@
 import { blocks, boxedTerm, stepLabel, stepsOf } from '../../multivalued/array.js';
 import { termText } from '../../multivalued/write-terms.js';
-import { plural } from '../../spec/messages.js';
+import { plural } from '../../base/messages.js';
 import { clockVolts, cycleOf } from '../../tech/ccd/cycle.js';
 import { CLOCKS } from '../../tech/ccd/signals.js';
 import { writeDatasheet, type Signal, type Table } from '../html/datasheet.js';

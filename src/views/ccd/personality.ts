@@ -1,6 +1,6 @@
 import { blocks, boxedTerm, stepLabel, stepsOf, termsOf, type WindowTerm } from '../../multivalued/array.js';
 import { termText } from '../../multivalued/write-terms.js';
-import { plural } from '../../spec/messages.js';
+import { plural } from '../../base/messages.js';
 import { wrapped } from '../text.js';
 import type { CcdMacro } from './macro.js';
 

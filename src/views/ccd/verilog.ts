@@ -1,5 +1,5 @@
 /** A functional model. Verilog has no multiple-valued wire, so each pin is a binary-coded digit. */
-import { groupPorts, type Port, type Ports } from '../../circuit/ports.js';
+import { groupPorts, type Port, type Ports } from '../../netlist/ports.js';
 import { blocks, stepsOf, type ValuedArray } from '../../multivalued/array.js';
 import { sampleCells } from '../../multivalued/sample.js';
 import { specEvaluator } from '../../spec/evaluate.js';

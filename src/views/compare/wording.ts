@@ -1,6 +1,6 @@
 // The tables and sentences for a person, which the text and the page share.
 
-import { plural } from '../../spec/messages.js';
+import { plural } from '../../base/messages.js';
 import { PLAIN, smallestPla, type Comparison, type Entry } from './comparison.js';
 import type { Summary, SummaryRow } from './summary.js';
 

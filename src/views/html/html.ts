@@ -1,6 +1,6 @@
-import { REPLICA, termNet } from '../../circuit/nets.js';
-import { CLOCK, ENABLE } from '../../circuit/ports.js';
-import { plural } from '../../spec/messages.js';
+import { REPLICA, termNet } from '../../netlist/nets.js';
+import { CLOCK, ENABLE } from '../../netlist/ports.js';
+import { plural } from '../../base/messages.js';
 import { NOMINAL, slowCorner, type Arc, type CornerTiming, type Timing } from '../../timing/model.js';
 import type { Macro } from '../macro.js';
 import { writePersonality } from '../personality.js';

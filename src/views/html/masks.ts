@@ -1,4 +1,4 @@
-import { cellsOf } from '../../layout/geometry.js';
+import { cellsOf } from '../../layout/geometry/geometry.js';
 import { micrometres } from '../../tech/tech.js';
 import type { Drawn } from '../macro.js';
 import type { MaskLayer, Masks } from './page/data.js';

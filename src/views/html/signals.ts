@@ -1,6 +1,6 @@
 import type { PlaArray } from '../../array/model.js';
-import { lineNet, sumNet, termNet } from '../../circuit/nets.js';
-import { plural } from '../../spec/messages.js';
+import { lineNet, sumNet, termNet } from '../../netlist/nets.js';
+import { plural } from '../../base/messages.js';
 import { lineLabel } from '../personality.js';
 import type { Signal } from './page/data.js';
 

@@ -1,7 +1,7 @@
 // What a power estimate needs of a cell. Only gates are read: cells with one output and no state.
 
 import { InputError } from '../../../base/errors.js';
-import { quote, unknown } from '../../../spec/messages.js';
+import { quote, unknown } from '../../../base/messages.js';
 import { parseExpression, type Predicate } from './expression.js';
 import { attributeOf, groupsOf, numberOf, textOf, type Group } from './syntax.js';
 import { readTable, type Table } from './table.js';

@@ -1,7 +1,7 @@
 // Liberty's Boolean expressions, as in `function` and `when`.
 
 import { InputError } from '../../../base/errors.js';
-import { quote, unknown } from '../../../spec/messages.js';
+import { quote, unknown } from '../../../base/messages.js';
 import type { Attribute } from './syntax.js';
 
 /** Bit k of a state is the level of a cell's k-th pin. */

@@ -1,7 +1,7 @@
 // Liberty text as a tree of groups and attributes. It knows the grammar, and nothing of what the names mean.
 
 import { InputError, type Location } from '../../../base/errors.js';
-import { quote } from '../../../spec/messages.js';
+import { quote } from '../../../base/messages.js';
 
 /** Both `name : value;` and `name (value, ...);`. Values are without their quotes. */
 export interface Attribute {

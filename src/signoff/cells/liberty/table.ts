@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.js';
-import { quote, unknown } from '../../../spec/messages.js';
+import { quote, unknown } from '../../../base/messages.js';
 import { attributeOf, textOf, toNumber, type Attribute, type Group } from './syntax.js';
 
 /** Linear between the table's points, and beyond them, as for a timer. All in the library's own units. */

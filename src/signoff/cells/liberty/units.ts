@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.js';
-import { quote } from '../../../spec/messages.js';
+import { quote } from '../../../base/messages.js';
 import { attributeOf, type Group } from './syntax.js';
 
 /** What a 1 in the library stands for. Liberty has no default for the two that may be absent. */

@@ -1,0 +1,91 @@
+import { contactPads } from '../../tech/pads.js';
+import type { CmosTech, Contact } from '../../tech/tech.js';
+import { box, centred, grown, type Box, type Cell, type Instance, type Rect, type Span } from './geometry.js';
+
+export type Axis = 'x' | 'y';
+
+/** Diffusion of a stated type, which brings its implant and well along. */
+const DOPED = {
+  nDiffusion: { layer: 'diffusion', implant: 'nImplant', well: 'pwell', rule: 'wellPastDiffusion' },
+  pDiffusion: { layer: 'diffusion', implant: 'pImplant', well: 'nwell', rule: 'wellPastDiffusion' },
+  nTap: { layer: 'tap', implant: 'nImplant', well: 'nwell', rule: 'wellPastTap' },
+  pTap: { layer: 'tap', implant: 'pImplant', well: 'pwell', rule: 'wellPastTap' },
+} as const;
+
+export type Doped = keyof typeof DOPED;
+
+export function isDoped(name: string): name is Doped {
+  return Object.hasOwn(DOPED, name);
+}
+
+/**
+ * Collects the shapes of one cell. Magic works out what a shape is cell by cell, so every diffusion and
+ * contact is drawn whole, with all the layers that make it up.
+ */
+export class Sketch {
+  private readonly rects: Rect[] = [];
+  private readonly instances: Instance[] = [];
+
+  constructor(readonly tech: CmosTech) {}
+
+  rect(layer: string, x: Span, y: Span): void {
+    const shape = box(x, y);
+    if (!isDoped(layer)) {
+      this.add(layer, shape);
+      return;
+    }
+    this.add(DOPED[layer].layer, shape);
+    this.surround(layer, x, y);
+  }
+
+  /** The implant and the well that such diffusion would need, to blanket a region of tiles. */
+  surround(doped: Doped, x: Span, y: Span): void {
+    this.add(DOPED[doped].implant, grown(box(x, y), this.tech.rules.implantPastDiffusion));
+    this.well(doped, x, y);
+  }
+
+  well(doped: Doped, x: Span, y: Span): void {
+    const { well, rule } = DOPED[doped];
+    this.add(well, grown(box(x, y), this.tech.rules[rule]));
+  }
+
+  /** A straight wire between two points, with square ends. */
+  wire(layer: string, width: number, [xa, xb]: Span, [ya, yb]: Span): void {
+    const padded = (a: number, b: number): Span => [
+      centred(Math.min(a, b), width)[0],
+      centred(Math.max(a, b), width)[1],
+    ];
+    this.rect(layer, padded(xa, xb), padded(ya, yb));
+  }
+
+  /** Given a span for y, it holds as many cuts as fit there. */
+  contact(kind: Contact | Doped, x: number, y: number | Span, along: Axis = 'x'): void {
+    const contact = isDoped(kind) ? DOPED[kind].layer : kind;
+    const { cut, cutSize, cutSpace, pads } = contactPads(this.tech, contact);
+    const [low, high] = typeof y === 'number' ? [y, y] : y;
+    const pitch = cutSize + cutSpace;
+    const count = Math.max(1, Math.floor((high - low - pads[0].long) / pitch) + 1);
+    const first = Math.floor((low + high - (count - 1) * pitch) / 2);
+    for (let k = 0; k < count; k++) this.rect(cut, centred(x, cutSize), centred(first + k * pitch, cutSize));
+    pads.forEach(({ layer, short, long }, position) => {
+      const [width, height] = along === 'x' ? [long, short] : [short, long];
+      const [bottom, top] = centred(first, height);
+      const drawn = position === 0 && isDoped(kind) ? kind : layer;
+      this.rect(drawn, centred(x, width), [bottom, top + (count - 1) * pitch]);
+    });
+  }
+
+  place(cell: Cell, x: number, y: number): void {
+    this.instances.push({ cell, x, y });
+  }
+
+  cell(name: string): Cell {
+    return { name, rects: this.rects, instances: this.instances };
+  }
+
+  /** Layers that a process does without, such as a p-well, are left out. */
+  private add(layer: string, shape: Box): void {
+    if (this.tech.layers[layer] && shape.x0 < shape.x1 && shape.y0 < shape.y1)
+      this.rects.push({ layer, ...shape });
+  }
+}

@@ -1,0 +1,93 @@
+import { deviceWidths } from '../../netlist/gates.js';
+import { dimensionsOf } from '../../tech/dimensions.js';
+import type { CmosTech } from '../../tech/tech.js';
+import { blockRows, LEAD_ROWS, type PlacedBlock } from '../plane/d-block.js';
+import { largestSize, type PlacedPart } from './parts.js';
+
+export interface Tier {
+  /** The y of its gates' input contacts, or of its wires' ends by their pull-ups, and the distances from there to its rails. */
+  readonly centre: number;
+  readonly nRail: number;
+  readonly pRail: number;
+  /** How far the D plane's wires run toward the ground rail. A tier of gates has 0. */
+  readonly span: number;
+  /** 1 where the p side is toward the pins, else -1. */
+  readonly direction: number;
+}
+
+export interface Rail {
+  readonly y: number;
+  /** How many tiers lie between it and the planes. The even ones carry power, and the odd ones ground. */
+  readonly boundary: number;
+}
+
+export interface Stack {
+  readonly tiers: readonly Tier[];
+  readonly rails: readonly Rail[];
+  /** The y of each row of the router's grid. */
+  readonly rows: readonly number[];
+}
+
+/** The rows that a tier's contents fix, from its p side on, and the least distances from those to its rails. */
+interface Profile {
+  readonly core: readonly number[];
+  readonly n: number;
+  readonly p: number;
+}
+
+function gateProfile(size: number, tech: CmosTech): Profile {
+  const dimension = dimensionsOf(tech);
+  const { n, p } = deviceWidths(tech, size);
+  const beyond = dimension('railToDiffusion');
+  return { core: [0], n: dimension('nInner') + n + beyond, p: dimension('pInner') + p + beyond };
+}
+
+export function gateTierHeight(size: number, tech: CmosTech): number {
+  const { n, p } = gateProfile(size, tech);
+  return n + p;
+}
+
+/** Stacks the tiers outward from the planes, with so many `spareRows` of wiring at each boundary. */
+export function stackTiers(
+  { placed, blocks }: { readonly placed: readonly PlacedPart[]; readonly blocks: readonly PlacedBlock[] },
+  spareRows: readonly number[],
+  tech: CmosTech,
+): Stack {
+  const pitch = dimensionsOf(tech)('trackPitch');
+  const rows = Array.from({ length: LEAD_ROWS + 1 }, (_, k) => (k - LEAD_ROWS) * pitch);
+  const spread = (distance: number): number => {
+    const [from, count] = [rows[rows.length - 1], Math.floor(distance / pitch)];
+    for (let k = 1; k <= count; k++) rows.push(from + Math.floor((k * distance) / count));
+    return from + distance;
+  };
+  const profileOf = (tier: number): Profile => {
+    const shapes = blocks.filter((block) => block.tier === tier).map(({ shape }) => shape);
+    return shapes.length > 0
+      ? { core: blockRows(shapes), n: pitch, p: LEAD_ROWS * pitch }
+      : gateProfile(largestSize(placed.filter((member) => member.tier === tier)), tech);
+  };
+  const rails: Rail[] = [{ y: 0, boundary: 0 }];
+  // Rows over the gates are of use only with metals to spare. Otherwise a channel opens between two rails.
+  const inChannels = !tech.layers.metal2;
+  const stretched = (distance: number, spare: number): number =>
+    inChannels ? distance : Math.max(distance, (Math.floor(distance / pitch) + spare) * pitch);
+  const count = spareRows.length - 1;
+  const tiers = Array.from({ length: count }, (_, tier): Tier => {
+    const { core, n, p } = profileOf(tier);
+    const span = core[core.length - 1];
+    const direction = tier % 2 === 0 ? -1 : 1;
+    if (inChannels && spareRows[tier] > 0)
+      rails.push({ y: spread((spareRows[tier] + 1) * pitch), boundary: tier });
+    const toInner = stretched(direction > 0 ? n : p, spareRows[tier]);
+    const toOuter = stretched(direction > 0 ? p : n, tier === count - 1 ? spareRows[count] : 0);
+    const first = spread(toInner);
+    const outward = direction > 0 ? core.map((depth) => span - depth).reverse() : core;
+    rows.push(...outward.slice(1).map((offset) => first + offset));
+    rails.push({ y: spread(toOuter), boundary: tier + 1 });
+    return direction > 0
+      ? { centre: first + span, nRail: toInner + span, pRail: toOuter, span, direction }
+      : { centre: first, nRail: toOuter + span, pRail: toInner, span, direction };
+  });
+  if (inChannels) spread(spareRows[count] * pitch);
+  return { tiers, rails, rows };
+}

@@ -1,0 +1,46 @@
+import { dimensionsOf } from '../tech/dimensions.js';
+import type { CmosTech } from '../tech/tech.js';
+import { drainContacts, drainOf, spanOf, spread, type Plane } from './plane.js';
+
+/**
+ * A long gate line with few devices collects too much charge for them while the poly is etched, and no
+ * diode or metal jumper helps at that stage. Spare devices add gate area, where the process has such a rule.
+ */
+export function addAntennaDummies(plane: Plane, tech: CmosTech): Plane {
+  const { antenna, thickness } = tech.layers.poly;
+  if (antenna === undefined || thickness === undefined) return plane;
+  const { length, planeWidth } = tech.devices;
+  const lengthPerDevice = (antenna * length * planeWidth * tech.gridNm) / (2 * thickness * tech.unitNm);
+  const lengthOf = gateLengths(plane, tech);
+
+  const footed = plane.foot !== undefined;
+  const taken = Array.from({ length: plane.wireSlots }, () => new Set<number>());
+  for (const wire of plane.wires) {
+    for (const contact of [...drainContacts(footed, wire), ...wire.loads]) taken[wire.slot].add(contact);
+  }
+  const gates = plane.gates.map((gate) => {
+    const span = spanOf(gate, plane.wireSlots);
+    const missing = Math.ceil(lengthOf(span) / lengthPerDevice) - gate.devices.length;
+    if (span === 0 || missing <= 0) return gate;
+    const drain = drainOf(footed, gate.slot);
+    const first = gate.reversed ? plane.wireSlots - span : 0;
+    const free = Array.from({ length: span }, (_, k) => first + k).filter((slot) => !taken[slot].has(drain));
+    const dummies = spread(free, missing);
+    for (const slot of dummies) taken[slot].add(drain);
+    return { ...gate, dummies };
+  });
+  return { ...plane, gates };
+}
+
+/** An upper bound on the length of a gate line that passes so many wires. */
+function gateLengths(plane: Plane, tech: CmosTech): (span: number) => number {
+  const dimension = dimensionsOf(tech, { gatePitch: dimensionsOf(tech)('columnPitch') });
+  const pitch = dimension('wirePitch');
+  const inserts = dimension('groundInsert') + dimension('footInsert') + dimension('strapInsert');
+  const feed = dimension('planeToPullUp') + dimension('pullUpRail') + dimension('poly.padLong');
+  return (span) =>
+    feed +
+    span * pitch +
+    Math.floor(span / tech.planes.groundEvery) * inserts +
+    Math.min(span, plane.cuts.length) * dimension('cutInsert');
+}

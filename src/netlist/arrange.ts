@@ -1,0 +1,175 @@
+import type { Column, PlaArray } from '../array/model.js';
+import type { CmosTech } from '../tech/tech.js';
+import { addAntennaDummies } from './antenna-dummies.js';
+import { AND_FOOT, lineNet, OR_FOOT, REPLICA, sumNet, termNet } from './nets.js';
+import {
+  drainContacts,
+  FEWEST_GATE_SLOTS,
+  isSource,
+  spread,
+  type Edge,
+  type GateTrack,
+  type Plane,
+  type Track,
+  type WireTrack,
+} from './plane.js';
+
+export interface Planes {
+  readonly and: Plane;
+  readonly or: Plane;
+}
+
+/** A row, named by the nets that it meets. */
+interface Row {
+  readonly net: string;
+  readonly lines: readonly string[];
+  readonly sums: readonly string[];
+}
+
+type NetColumn = Readonly<Record<Edge, string | null>>;
+
+/** Free gate slots for the wire that joins the switched grounds of a plane's strapped sections. */
+const SPINE_SLOTS = 2;
+
+/** The array's columns, left to right, whether it is folded or not. */
+export function columnsOf(array: PlaArray, outputEdge: Edge): Required<PlaArray>['folding'] {
+  const single = (edge: Edge, index: number): Column => ({ top: null, bottom: null, [edge]: index });
+  return (
+    array.folding ?? {
+      lines: array.lines.map((_, line) => single('bottom', line)),
+      outputs: array.inverted.map((_, output) => single(outputEdge, output)),
+    }
+  );
+}
+
+/**
+ * The wire slots before which the gates meet their metal straps. A strap breaks the source lines, so it
+ * lies midway between two ground wires.
+ */
+export function strapSlots({ planes }: CmosTech, wireSlots: number): number[] {
+  const { strapEvery = Infinity, groundEvery } = planes;
+  const length = Math.floor((wireSlots - 1) / strapEvery);
+  return Array.from({ length }, (_, k) => (k + 1) * strapEvery - (groundEvery >> 1));
+}
+
+/** Gives every line, term and output its slot. Rows count from the bottom. */
+export function arrange(array: PlaArray, tech: CmosTech, footed: boolean, outputEdge: Edge): Planes {
+  const columns = columnsOf(array, outputEdge);
+  const terms = array.terms
+    .map((term, k): Row => ({
+      net: termNet(k),
+      lines: term.lines.map(lineNet),
+      sums: term.outputs.map(sumNet),
+    }))
+    .reverse();
+  const lineColumns = columns.lines.map((column) => named(column, lineNet));
+  const sumColumns = columns.outputs.map((column) => named(column, sumNet));
+  const replicas = footed ? replicaRows(terms, sumColumns) : [];
+  if (footed) {
+    lineColumns.unshift({ bottom: null, top: null }, { bottom: REPLICA.line, top: null });
+    sumColumns.unshift({ bottom: REPLICA.sum, top: null });
+  }
+
+  const rows = separated([...replicas, ...terms], sumColumns, footed);
+  const slotsFor = (gates: number, wires: number): number =>
+    Math.max(gates, FEWEST_GATE_SLOTS + Number(footed)) +
+    (footed && strapSlots(tech, wires).length > 0 ? SPINE_SLOTS : 0);
+  const rowSlots = slotsFor(rows.length, sumColumns.length);
+  const lines = crossings(lineColumns, rows, (row) => row.lines);
+  const sums = crossings(sumColumns, rows, (row) => row.sums);
+
+  const and: Plane = {
+    gateSlots: slotsFor(lineColumns.length, rowSlots),
+    wireSlots: rowSlots,
+    gates: lines.columns.map(asGate),
+    wires: lines.rows.map((track) => asWire(track, false)),
+    cuts: tightCuts(lines.columns),
+    foot: footed ? AND_FOOT : undefined,
+  };
+  const or: Plane = {
+    gateSlots: rowSlots,
+    wireSlots: sumColumns.length,
+    gates: sums.rows.map(asGate),
+    wires: sums.columns.map((track) => asWire(track, isShared(sumColumns[track.slot]))),
+    cuts: [],
+    foot: footed ? OR_FOOT : undefined,
+  };
+  return {
+    and: addAntennaDummies(loadReplica(and, REPLICA.term), tech),
+    or: addAntennaDummies(loadReplica(or, REPLICA.sum), tech),
+  };
+}
+
+const asGate = (track: Track): GateTrack => ({ ...track, dummies: [] });
+const asWire = (track: Track, shared: boolean): WireTrack => ({ ...track, shared, loads: [] });
+const isShared = (column: NetColumn): boolean => column.top !== null && column.bottom !== null;
+
+function named({ top, bottom }: Column, net: (index: number) => string): NetColumn {
+  return { top: top === null ? null : net(top), bottom: bottom === null ? null : net(bottom) };
+}
+
+/** The slow term gates as many OR devices as any real one. It is low before they can conduct. */
+function replicaRows(terms: readonly Row[], sumColumns: readonly NetColumn[]): Row[] {
+  const fanout = terms.reduce((most, row) => Math.max(most, row.sums.length), 0);
+  const lowest = sumColumns.flatMap((column) => column.bottom ?? column.top ?? []);
+  const sums = fanout === 0 ? [] : [...spread(lowest.slice(0, -1), fanout - 1), ...lowest.slice(-1)];
+  return [
+    { net: REPLICA.term, lines: [REPLICA.line], sums },
+    { net: REPLICA.trueTerm, lines: [], sums: [REPLICA.sum] },
+  ];
+}
+
+/** Leaves a row free for the foot, and wherever two outputs of one column would share a drain contact. */
+function separated(rows: readonly Row[], sumColumns: readonly NetColumn[], footed: boolean): (Row | null)[] {
+  const above = new Map(sumColumns.filter(isShared).map((column) => [column.bottom, column.top]));
+  const slots: (Row | null)[] = footed ? [null] : [];
+  for (const row of rows) {
+    const clash = slots.at(-1)?.sums.some((sum) => above.has(sum) && row.sums.includes(above.get(sum) ?? ''));
+    if (clash && !isSource(footed, slots.length)) slots.push(null);
+    slots.push(row);
+  }
+  return slots;
+}
+
+/** The devices of one plane, listed by column and by row. */
+function crossings(
+  columns: readonly NetColumn[],
+  rows: readonly (Row | null)[],
+  netsOf: (row: Row) => readonly string[],
+): { columns: Track[]; rows: Track[] } {
+  const byNet = new Map<string, Track & { devices: number[] }>();
+  columns.forEach(({ bottom, top }, slot) => {
+    if (bottom !== null) byNet.set(bottom, { net: bottom, slot, reversed: false, devices: [] });
+    if (top !== null) byNet.set(top, { net: top, slot, reversed: true, devices: [] });
+  });
+  const rowTracks = rows.flatMap((row, slot): Track[] => {
+    if (!row) return [];
+    const met = netsOf(row).flatMap((net) => byNet.get(net) ?? []);
+    for (const column of met) column.devices.push(slot);
+    const devices = met.map((column) => column.slot).sort((a, b) => a - b);
+    return [{ net: row.net, slot, reversed: false, devices }];
+  });
+  return { columns: [...byNet.values()], rows: rowTracks };
+}
+
+function tightCuts(lines: readonly Track[]): number[] {
+  const cuts = lines.flatMap((line, k) => {
+    const below = lines[k - 1] as Track | undefined;
+    const tight = below?.slot === line.slot && below.devices.at(-1) === line.devices[0] - 1;
+    return tight ? [line.devices[0]] : [];
+  });
+  return [...new Set(cuts)].sort((a, b) => a - b);
+}
+
+function loadReplica(plane: Plane, net: string): Plane {
+  if (!plane.foot) return plane;
+  const most = plane.wires.reduce((count, wire) => Math.max(count, drainContacts(true, wire).length), 0);
+  const wires = plane.wires.map((wire) => {
+    if (wire.net !== net) return wire;
+    const [own] = drainContacts(true, wire);
+    const last = plane.gates.reduce((slot, gate) => Math.max(slot, gate.slot), 0) + 1;
+    const free = Array.from({ length: last >> 1 }, (_, k) => 2 * k + 2).filter((contact) => contact !== own);
+    return { ...wire, loads: spread(free, most - 1) };
+  });
+  return { ...plane, wires };
+}

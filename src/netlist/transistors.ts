@@ -1,0 +1,92 @@
+import type { CmosTech } from '../tech/tech.js';
+import { planesOf, type Circuit } from './circuit.js';
+import { deviceWidths, type Gate } from './gates.js';
+import type { Plane } from './plane.js';
+
+export interface Transistor {
+  readonly type: 'n' | 'p';
+  readonly drain: string;
+  readonly gate: string;
+  readonly source: string;
+  /** In grid steps. */
+  readonly width: number;
+  readonly length: number;
+}
+
+export interface Section {
+  readonly title: string;
+  readonly transistors: readonly Transistor[];
+}
+
+/** The reference netlist. It comes from the array, never from the geometry. */
+export function transistorsOf(circuit: Circuit, tech: CmosTech): Section[] {
+  const pullUps = planesOf(circuit)
+    .flatMap((plane) => plane.wires)
+    .map(({ net }) => pullUp(net, circuit.pullUpGate, tech));
+  const d = circuit.d.flatMap((block) => planeDevices(block, tech));
+  return [
+    ...(d.length > 0 ? [{ title: 'D plane', transistors: d }] : []),
+    { title: 'AND plane', transistors: planeDevices(circuit.and, tech) },
+    { title: 'OR plane', transistors: planeDevices(circuit.or, tech) },
+    { title: 'Pull-ups', transistors: pullUps },
+    { title: 'Buffers and decoders', transistors: circuit.gates.flatMap((gate) => gateDevices(gate, tech)) },
+  ];
+}
+
+export function transistorCount(circuit: Circuit, tech: CmosTech): number {
+  return transistorsOf(circuit, tech).reduce((count, { transistors }) => count + transistors.length, 0);
+}
+
+function pullUp(drain: string, gate: string, { devices, power }: CmosTech): Transistor {
+  return {
+    type: 'p',
+    drain,
+    gate,
+    source: power.vdd,
+    width: devices.planeWidth,
+    length: devices.pullUpLength,
+  };
+}
+
+function planeDevices(plane: Plane, tech: CmosTech): Transistor[] {
+  const { foot } = plane;
+  const { planeWidth: width, length } = tech.devices;
+  const device = (drain: string, gate: string, source = foot?.source ?? tech.power.gnd): Transistor => ({
+    type: 'n',
+    drain,
+    gate,
+    source,
+    width,
+    length,
+  });
+  const wireAt = new Map<number, string>();
+  const crossing = (gateSlot: number, wireSlot: number): number => gateSlot * plane.wireSlots + wireSlot;
+  for (const wire of plane.wires)
+    for (const slot of wire.devices) wireAt.set(crossing(slot, wire.slot), wire.net);
+
+  const devices = plane.gates.flatMap((gate) =>
+    [...gate.devices, ...gate.dummies].map((slot) =>
+      device(wireAt.get(crossing(gate.slot, slot)) ?? `${gate.net}_open${slot}`, gate.net),
+    ),
+  );
+  if (!foot) return devices;
+  const usedSlots = [...new Set(plane.wires.map((wire) => wire.slot))];
+  return [...devices, ...usedSlots.map(() => device(foot.source, foot.gate, tech.power.gnd))];
+}
+
+function gateDevices({ kind, inputs, output, size }: Gate, tech: CmosTech): Transistor[] {
+  if (kind === 'keeper') return [pullUp(output, inputs[0], tech)];
+  const widths = deviceWidths(tech, size);
+  const network = (type: 'n' | 'p', rail: string, series: boolean): Transistor[] => {
+    const inner = `_stack_${output.replace(/\W/g, '.')}`;
+    return inputs.map((gate, position) => ({
+      type,
+      gate,
+      drain: series && position === 0 ? inner : output,
+      source: series && position === 1 ? inner : rail,
+      width: widths[type],
+      length: tech.devices.length,
+    }));
+  };
+  return [...network('n', tech.power.gnd, kind === 'nand'), ...network('p', tech.power.vdd, kind === 'nor')];
+}

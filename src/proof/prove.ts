@@ -1,0 +1,83 @@
+import { CheckError } from '../base/errors.js';
+import { variableOrder } from '../spec/diagrams.js';
+import { specEvaluator } from '../spec/evaluate.js';
+import { plural } from '../base/messages.js';
+import { specNetwork } from '../spec/network.js';
+import { columnCount, columnNames, DONT_CARE, type Spec } from '../spec/spec.js';
+import { decideByClauses, decideByDiagrams } from './deciders.js';
+import { evaluateArray } from '../array/evaluate.js';
+import { miterOf } from './miter.js';
+import type { PlaArray } from '../array/model.js';
+
+/** An input on which an array is wrong. */
+export interface Difference {
+  /** 0 or 1 for each input column. */
+  readonly inputs: readonly number[];
+  readonly output: number;
+  /** What the spec asks for; the array gives the other value. */
+  readonly expected: 0 | 1;
+}
+
+/** The work of the first round, of which each operand of a gate adds its share. */
+const FIRST_BUDGET = 200_000;
+const BUDGET_PER_OPERAND = 16;
+const CLAUSE_VISITS_PER_STEP = 16;
+/** Tables with more inputs are sparse, and go to the solver first. */
+const WIDE = 32;
+const GROWTH = 4;
+const ROUNDS = 6;
+
+/**
+ * Proves that an array computes a binary spec on every input that is not don't care, or finds one where
+ * it does not. It uses neither covers nor any code of the minimiser. Decision diagrams and a SAT solver
+ * take turns with a growing budget; if both give up, that is a CheckError and never a pass.
+ */
+export function proveArray(array: PlaArray, spec: Spec): Difference | undefined {
+  const [inputCount, outputCount] = [columnCount(spec.inputs), columnCount(spec.outputs)];
+  if (array.inputCount !== inputCount || array.inverted.length !== outputCount) {
+    const has = `${plural(array.inputCount, 'input')} and ${plural(array.inverted.length, 'output')}`;
+    throw new CheckError(`the array has ${has}, but its spec has ${inputCount} and ${outputCount}`);
+  }
+  const network = specNetwork(spec);
+  const miter = miterOf(array, network);
+  const order = variableOrder(spec, network);
+  const deciders = [
+    (open: number[], budget: number) => decideByDiagrams(miter, open, order, budget),
+    (open: number[], budget: number) => decideByClauses(miter, open, CLAUSE_VISITS_PER_STEP * budget),
+  ];
+  if (spec.behaviour.kind === 'rows' && inputCount > WIDE) deciders.reverse();
+  let open = [...miter.differences.keys()];
+  let budget = miter.gates.reduce(
+    (sum, gate) => sum + BUDGET_PER_OPERAND * gate.operands.length,
+    FIRST_BUDGET,
+  );
+  for (let round = 0; round < ROUNDS; round++, budget *= GROWTH) {
+    for (const decide of deciders) {
+      const verdicts = decide(open, budget);
+      const inputs = verdicts.at(-1);
+      if (inputs) return confirmed(array, spec, inputs, open[verdicts.length - 1]);
+      open = open.slice(verdicts.length);
+      if (open.length === 0) return undefined;
+    }
+  }
+  throw new CheckError(
+    `the proof for ${columnNames(spec.outputs)[open[0]]} is too hard, so the array is unproven`,
+  );
+}
+
+/** `a[1]=0 a[0]=1 gives y=0, but the spec asks for 1`, in the user's own names. */
+export function describeDifference({ inputs, output, expected }: Difference, spec: Spec): string {
+  const values = columnNames(spec.inputs).map((name, column) => `${name}=${inputs[column]}`);
+  return `${values.join(' ')} gives ${columnNames(spec.outputs)[output]}=${1 - expected}, but the spec asks for ${expected}`;
+}
+
+/** Replays a difference on the two plain evaluators, so that a fault in the proof cannot pass for one in the array. */
+function confirmed(array: PlaArray, spec: Spec, inputs: Uint8Array, output: number): Difference {
+  const expected = specEvaluator(spec)(inputs)[output];
+  if (expected === DONT_CARE || expected === evaluateArray(array, inputs)[output]) {
+    throw new Error(
+      `the proof and the evaluators disagree on output ${output} for the inputs ${inputs.join('')}`,
+    );
+  }
+  return { inputs: [...inputs], output, expected: expected === 1 ? 1 : 0 };
+}

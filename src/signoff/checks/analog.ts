@@ -1,0 +1,147 @@
+/** The checks of `verify` that run ngspice. */
+import { spread } from '../../netlist/plane.js';
+import { CLOCK } from '../../netlist/ports.js';
+import { specEvaluator } from '../../spec/evaluate.js';
+import { DONT_CARE } from '../../spec/spec.js';
+import type { Corner } from '../../tech/corners.js';
+import { timingDataOf } from '../../tech/timing-data.js';
+import { NOMINAL, type Timing } from '../../timing/model.js';
+import { timeMacro } from '../../timing/time-macro.js';
+import { slowestNs } from '../simulation/characterize.js';
+import { attempt, type Check } from './check.js';
+import { checkTiming } from './timing.js';
+import type { Extraction } from '../tools/magic.js';
+import type { Rig } from '../simulation/measure-arcs.js';
+import { hasFittedModels, simulate } from '../tools/ngspice.js';
+import { masksInGds, withParasitics } from '../simulation/parasitics.js';
+import { statedTiming } from './stated-timing.js';
+import { drivesOf, stepsFor } from '../simulation/stimulus.js';
+import type { CmosSubject } from './subject.js';
+import type { Workspace } from '../tools/tool.js';
+
+/** A clean level is within this share of the supply from its rail. */
+const CLEAN = 0.1;
+/** Each step lasts this many of the longest delays at any corner that is timed. One that is not may be slower still. */
+const [DELAYS_A_STEP, UNTIMED_DELAYS_A_STEP] = [2, 5];
+const POINTS_A_STEP = 12;
+/** Steps times devices that a run may take, and the fewest vectors whatever the size. */
+const [WORK, FEWEST_VECTORS] = [60_000, 16];
+/** Timing takes finer steps, and so gets this share of those vectors as changes, and as cycles. */
+const [CHANGES_SHARE, CYCLES_SHARE] = [1 / 4, 1 / 2];
+const [MOST_CHANGES, MOST_CYCLES] = [24, 12];
+/** The share of one pull-up's current that counts as static, to leave room for leakage. */
+const STATIC_SHARE = 0.25;
+
+/** For each corner a check of the levels, and of its Liberty file if it has one. */
+export async function* checkAnalog(
+  subject: CmosSubject,
+  extracted: () => Extraction,
+  corners: readonly Corner[],
+  vectors: readonly Uint8Array[],
+  extentOf: (count: number) => string,
+  workspace: Workspace,
+): AsyncGenerator<Check> {
+  const { name, tech, ports, gds, spec, options } = subject;
+  const count = affordable(subject);
+  // An odd stride keeps the low inputs moving.
+  const few = count >= vectors.length ? vectors : spread(vectors, count | 1);
+  let prepared: { netlist: string; timing: Timing } | undefined;
+  const prepare = (): { netlist: string; timing: Timing } =>
+    (prepared ??= {
+      netlist: withParasitics(extracted(), gds, name, tech),
+      timing: timeMacro(masksInGds(gds, name, tech), ports, options.drive, tech, timingDataOf(tech)),
+    });
+
+  for (const corner of corners) {
+    const liberty = subject.libertyAt(corner);
+    const isJudged = hasFittedModels(tech, corner, workspace) || !tech.signoff.spice?.corners;
+    const left =
+      liberty && !isJudged
+        ? '. These generic models cannot judge its Liberty'
+        : liberty === null
+          ? '. It has no Liberty file to check'
+          : '';
+    yield attempt(
+      `ngspice ${corner.key}`,
+      () => checkLevels(subject, prepare(), few, corner, workspace),
+      () => `clean levels on ${extentOf(few.length)}${left}`,
+    );
+    if (!liberty || !isJudged) continue;
+    let extent = '';
+    const check = async (): Promise<string[]> => {
+      const { netlist, timing } = prepare();
+      const stated = statedTiming(liberty.text, liberty.file);
+      const changes = timing.witnesses.slice(0, Math.min(MOST_CHANGES, count * CHANGES_SHARE));
+      const cases = {
+        changes,
+        vectors: spread(few, Math.min(MOST_CYCLES, count * CYCLES_SHARE) | 1),
+        expected: specEvaluator(spec),
+      };
+      const outcome = await checkTiming(
+        { netlist, ports, tech, corner, ...stated },
+        stated,
+        cases,
+        workspace,
+      );
+      extent = outcome.extent;
+      return outcome.faults;
+    };
+    yield attempt(`Liberty ${corner.key}`, check, () => extent);
+  }
+}
+
+/** As many vectors as ngspice gets through in a minute or so. */
+function affordable({ array, ports }: CmosSubject): number {
+  const devices = array.terms.reduce((sum, term) => sum + 1 + term.lines.length + term.outputs.length, 1);
+  return Math.max(FEWEST_VECTORS, Math.floor(WORK / devices / stepsFor(ports, []).length));
+}
+
+/** Returns the first fault: nothing, if every level is right and clean. */
+async function checkLevels(
+  { spec, tech, ports }: CmosSubject,
+  { netlist, timing }: { readonly netlist: string; readonly timing: Timing },
+  vectors: readonly Uint8Array[],
+  corner: Corner,
+  workspace: Workspace,
+): Promise<string[]> {
+  const rig: Rig = {
+    netlist,
+    ports,
+    tech,
+    corner,
+    slewNs: timing.slewsNs[NOMINAL],
+    loadFf: timing.loadsFf[NOMINAL],
+  };
+  const { slewNs } = rig;
+  const isTimed = !timing.warnings.length && timing.corners.some((timed) => timed.corner.key === corner.key);
+  const slowest = Math.max(slewNs, ...timing.corners.map((timed) => slowestNs(timed, NOMINAL, NOMINAL)));
+  const period = (isTimed && timing.corners.length > 1 ? DELAYS_A_STEP : UNTIMED_DELAYS_A_STEP) * slowest;
+  const steps = vectors.flatMap((vector, k) => stepsFor(ports, vector, vectors[k - 1]));
+  const outputs = ports.outputs.map((port) => port.name);
+  const drives = drivesOf(ports, steps, period);
+  const stopNs = steps.length * period;
+  const traces = await simulate(
+    { ...rig, drives, outputs, stopNs, stepNs: period / POINTS_A_STEP },
+    tech,
+    workspace,
+  );
+
+  const expected = specEvaluator(spec);
+  const clocked = ports.controls.some((port) => port.name === CLOCK);
+  for (const [k, vector] of vectors.entries()) {
+    const end = (((k + 1) * steps.length) / vectors.length) * period - slewNs;
+    const at = `at input ${vector.join('')}`;
+    for (const [output, wanted] of expected(vector).entries()) {
+      const level = traces.outputs[output].at(end);
+      if (Math.abs(level - (wanted === DONT_CARE ? Math.round(level) : wanted)) <= CLEAN) continue;
+      const volts = (level * corner.volts).toFixed(2);
+      return [
+        `${outputs[output]} is at ${volts} V ${at}, and the spec says ${wanted === DONT_CARE ? '0 or 1' : wanted}`,
+      ];
+    }
+    const microamps = clocked ? 1e6 * Math.max(traces.current.at(end), traces.current.at(end - period)) : 0;
+    if (microamps > STATIC_SHARE * tech.electrical.pullUpMicroamps)
+      return [`${microamps.toFixed(1)} uA of static current flows ${at}`];
+  }
+  return [];
+}

@@ -1,0 +1,26 @@
+import { CheckError } from '../../base/errors.js';
+import { MissingError } from '../tools/tool.js';
+
+export interface Check {
+  readonly name: string;
+  readonly status: 'passed' | 'failed' | 'not run';
+  /** What was found: the faults, the reason for not running, or the extent of a pass. */
+  readonly details: readonly string[];
+}
+
+/** Runs a check that lists its faults. A tool that is missing or breaks down is never a pass. */
+export async function attempt(
+  name: string,
+  findFaults: () => Promise<readonly string[]> | readonly string[],
+  extent: () => string,
+): Promise<Check> {
+  try {
+    const faults = await findFaults();
+    return faults.length > 0
+      ? { name, status: 'failed', details: faults }
+      : { name, status: 'passed', details: [extent()] };
+  } catch (error) {
+    if (!(error instanceof CheckError)) throw error;
+    return { name, status: error instanceof MissingError ? 'not run' : 'failed', details: [error.message] };
+  }
+}

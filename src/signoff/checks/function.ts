@@ -1,0 +1,54 @@
+import { CLOCK, ENABLE, type Ports } from '../../netlist/ports.js';
+import type { Evaluator } from '../../spec/evaluate.js';
+import { DONT_CARE } from '../../spec/spec.js';
+import type { CmosTech } from '../../tech/tech.js';
+import type { Subcircuit } from '../tools/netlist.js';
+import { SwitchSimulator } from './switch-level.js';
+
+const LANES = 32;
+
+/** Runs a netlist at switch level against the spec. Returns its first fault: nothing, if it has none. */
+export function checkFunction(
+  netlist: Subcircuit,
+  tech: CmosTech,
+  ports: Ports,
+  vectors: readonly Uint8Array[],
+  expected: Evaluator,
+): string[] {
+  const has = (control: string): boolean => ports.controls.some((port) => port.name === control);
+  const simulator = new SwitchSimulator(netlist, tech, has(CLOCK));
+  const untied = netlist.devices.find(
+    ({ type, bulk }) => bulk !== (type === 'n' ? tech.power.gnd : tech.power.vdd),
+  );
+  if (untied) return [`a transistor's bulk is on ${untied.bulk}, not on its supply`];
+
+  for (let first = 0; first < vectors.length; first += LANES) {
+    const batch = vectors.slice(first, first + LANES);
+    const at = (lane: number): string => `at input ${batch[Math.min(lane, batch.length - 1)].join('')}`;
+    ports.inputs.forEach(({ name }, input) => {
+      simulator.drive(
+        name,
+        batch.reduce((word, vector, lane) => word | (vector[input] << lane), 0),
+      );
+    });
+    for (const level of has(CLOCK) || has(ENABLE) ? [0, -1] : [-1]) {
+      for (const { name } of ports.controls) simulator.drive(name, level);
+      if (!simulator.settle()) return [`the circuit does not settle ${at(0)}`];
+      const mayDraw = level !== 0 && !has(CLOCK);
+      if (!mayDraw && simulator.staticCurrent !== 0) {
+        return [`static current flows ${at(31 - Math.clz32(simulator.staticCurrent))}`];
+      }
+    }
+    const results = ports.outputs.map(({ name }) => simulator.read(name));
+    for (const [lane, vector] of batch.entries()) {
+      const wanted = expected(vector);
+      for (const [output, { high, unknown }] of results.entries()) {
+        const found = (unknown >>> lane) & 1 ? 'undefined' : (high >>> lane) & 1;
+        if (found === wanted[output] || (wanted[output] === DONT_CARE && found !== 'undefined')) continue;
+        const should = wanted[output] === DONT_CARE ? '0 or 1' : wanted[output];
+        return [`${ports.outputs[output].name} is ${found} ${at(lane)}, and the spec says ${should}`];
+      }
+    }
+  }
+  return [];
+}

@@ -1,0 +1,67 @@
+// How much work each effort buys. A unit is that of the minimiser's meter.
+
+import type { Effort } from '../../minimize/engine.js';
+import type { Design } from '../logic.js';
+import type { Freedom } from '../search/moves.js';
+
+export interface Budget {
+  /** For the joint search on a cover of up to `TYPICAL_WORDS`. The other searches take a share of it. */
+  readonly searchWork: number;
+  /** Moves for each different move there is, so that a small function ends early. */
+  readonly movesPerChoice: number;
+  /** For each minimisation within a leap. */
+  readonly leapWork: number;
+  /** For minimising the design that a search ends with. */
+  readonly finishWork: number;
+  readonly foldMovesPerTrack: number;
+  /** The chains of each round of the joint search. The best results of one round start the next. */
+  readonly rounds: readonly number[];
+}
+
+export const budgets: Readonly<Record<Effort, Budget>> = {
+  low: {
+    searchWork: 1e8,
+    movesPerChoice: 10,
+    leapWork: 1e8,
+    finishWork: 3e8,
+    foldMovesPerTrack: 100,
+    rounds: [6],
+  },
+  normal: {
+    searchWork: 9e8,
+    movesPerChoice: 100,
+    leapWork: 2e8,
+    finishWork: 8e8,
+    foldMovesPerTrack: 600,
+    rounds: [6, 3, 2],
+  },
+  high: {
+    searchWork: 4.5e9,
+    movesPerChoice: 500,
+    leapWork: 1e9,
+    finishWork: 4e9,
+    foldMovesPerTrack: 4000,
+    rounds: [10, 6, 4, 2],
+  },
+};
+
+const TYPICAL_WORDS = 200;
+const MOST_SIZE_FACTOR = 4;
+/** Below this there is little left to gain, and the moves shrink. */
+const FEW_ROWS = 6;
+
+/** The work and the moves of a whole search. Larger covers get more, though not in proportion. */
+export function searchLimits(
+  budget: Budget,
+  { cover }: Design,
+  freedom: Freedom,
+): { work: number; moves: number } {
+  const sizeFactor = Math.sqrt((cover.count * cover.domain.words) / TYPICAL_WORDS);
+  const choices =
+    freedom.outputs.length * 2 +
+    (freedom.inputs.length * freedom.inputs.length * Math.min(freedom.largestGroup, 4)) / 4;
+  return {
+    work: budget.searchWork * Math.min(Math.max(sizeFactor, 1), MOST_SIZE_FACTOR),
+    moves: budget.movesPerChoice * choices * Math.min(1, cover.count / FEW_ROWS) ** 2,
+  };
+}
