@@ -62,6 +62,7 @@ layers:
       space: 190,
       antenna: 3,
       ohms: 9.3,
+      milliamps: 0.36,
     }
   metal1:
     name: met1
@@ -72,6 +73,7 @@ layers:
     space: 140
     area: 83000
     ohms: 0.125
+    milliamps: 2.8
     thickness: 350
     antenna: 400
     antennaWithDiffusion: [2600, 400]
@@ -85,6 +87,7 @@ layers:
       space: 170,
       antenna: 6,
       ohms: 4.5,
+      milliamps: 0.29,
     }
   metal2:
     name: met2
@@ -97,6 +100,7 @@ layers:
     space: 140
     area: 67600
     ohms: 0.125
+    milliamps: 2.8
     thickness: 350
     antenna: 400
     antennaWithDiffusion: [2600, 400]
@@ -110,6 +114,7 @@ layers:
       space: 200,
       antenna: 6,
       ohms: 3.41,
+      milliamps: 0.48,
     }
   metal3:
     name: met3
@@ -120,10 +125,21 @@ layers:
     space: 300
     area: 240000
     ohms: 0.047
+    milliamps: 6.8
     thickness: 800
     antenna: 400
     antennaWithDiffusion: [2600, 400]
-  via3: { name: via3, gds: [70, 44], colour: '#6b4a00', opacity: 0.7, width: 200, space: 200, ohms: 3.41 }
+  via3:
+    {
+      name: via3,
+      gds: [70, 44],
+      colour: '#6b4a00',
+      opacity: 0.7,
+      width: 200,
+      space: 200,
+      ohms: 3.41,
+      milliamps: 0.48,
+    }
   metal4:
     name: met4
     gds: [71, 20]
@@ -135,6 +151,7 @@ layers:
     space: 300
     area: 240000
     ohms: 0.047
+    milliamps: 6.8
   boundary: { name: prBoundary, gds: [235, 4], colour: '#555555' }
 
 # How far each layer passes the cut: on all sides, and on two opposite sides.
@@ -183,6 +200,8 @@ outline: { site: [460, 2720], margin: 200 }
 electrical:
   volts: 1.8
   pullUpMicroamps: 24
+  # At fs, 1.98 V and 125 C.
+  mostCurrent: 1.9
   polyOhms: 48
   slewsNs: [0.02, 0.3, 1.5]
   loadsFf: [1, 12, 60]

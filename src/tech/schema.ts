@@ -27,6 +27,7 @@ export const layerSchema = z.strictObject({
   area: z.number().positive().describe(AREA).optional(),
   thickness: z.number().positive().optional(),
   ohms: z.number().nonnegative().optional(),
+  milliamps: z.number().positive().optional(),
   antenna: z.number().positive().optional(),
   antennaWithDiffusion: z.tuple([z.number().positive(), z.number().nonnegative()]).optional(),
 });
@@ -127,6 +128,7 @@ export const cmosSchema = z.strictObject({
     length: size,
     planeWidth: size,
     pullUpLength: size,
+    shorterPullUps: z.array(size).default([]),
     nWidth: size,
     pWidth: size,
   }),
@@ -148,6 +150,7 @@ export const cmosSchema = z.strictObject({
   electrical: z.strictObject({
     volts: z.number().positive(),
     pullUpMicroamps: figure,
+    mostCurrent: z.number().min(1).optional(),
     polyOhms: figure,
     slewsNs: ascending,
     loadsFf: ascending,
