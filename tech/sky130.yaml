@@ -188,6 +188,8 @@ devices:
   length: 150
   planeWidth: 420
   pullUpLength: 500
+  # With any shorter, a low wire passes a fifth of the supply at fs, 1.98 V and 125 C.
+  shorterPullUps: [350, 250]
   nWidth: 420
   pWidth: 700
 

@@ -28,18 +28,22 @@ dimensions:
   halfTap: '(tapFitsAcross ? tap.padShort : tap.padLong) / 2'
   groundInsert: roundUp(2 * (halfSite + rules.diffusionToTap + halfTap) - wirePitch, insertStep)
   groundWidth: >-
-    2 * min(3 * trackWidth / 2, (wirePitch + groundInsert) / 2 - metal1.padLong / 2 - metal1.space)
+    2 * min(2 * trackWidth, (wirePitch + groundInsert) / 2 - metal1.padLong / 2 - metal1.space)
   strapInsert: >-
     roundUp(2 * max(halfSite + rules.polyCutToNDiffusion + polyCut.width / 2,
                     metal0.padLong / 2 + metal0.space + metal0.padShort / 2,
                     trackPitch) - wirePitch, insertStep)
   footInsert: roundUp(max(0, metal1.padShort + trackWidth + 2 * metal1.space - wirePitch), insertStep)
   cutInsert: even(max(0, 2 * rules.gateEndcap + poly.space - diffusion.space))
+  # An AND plane's source line meets its ground wire with two cuts where the process limits their current.
+  groundCuts: 1
+  groundCutsReach: (groundCuts * (via0.width + via0.space) - via0.space) / 2
   # From a plane's outer ground wire to the contacts that feed its gates.
   groundToFeed: >-
     max(halfTap + rules.polyCutToPDiffusion + polyCut.width / 2,
         groundWidth / 2 + metal1.space + metal1.padShort / 2,
-        metal0.padLong / 2 + metal0.space + metal0.padShort / 2)
+        metal0.padLong / 2 + metal0.space + metal0.padShort / 2,
+        groundCutsReach + (metal1.padShort - via0.width) / 2 + metal1.space + metal1.padShort / 2)
   # From the AND plane's last contacts to those that feed the OR plane's gates.
   planeToFeed: >-
     max(diffusionEnd + rules.polyCutToNDiffusion + polyCut.width / 2,
@@ -85,7 +89,8 @@ tiles:
     - { contact: via0 }
 
   ground:
-    - { contact: via0 }
+    - { contact: via0, when: groundCuts == 1 }
+    - { contact: via0, y: [-groundCutsReach, groundCutsReach], when: groundCuts > 1 }
 
   tap:
     - { contact: pTap, along: x, when: tapFitsAcross }

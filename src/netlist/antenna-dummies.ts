@@ -41,6 +41,6 @@ function gateLengths(plane: Plane, tech: CmosTech): (span: number) => number {
   return (span) =>
     feed +
     span * pitch +
-    Math.floor(span / tech.planes.groundEvery) * inserts +
+    Math.floor(span / plane.groundEvery) * inserts +
     Math.min(span, plane.cuts.length) * dimension('cutInsert');
 }

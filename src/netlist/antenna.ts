@@ -1,6 +1,6 @@
 import { dimensionsOf } from '../tech/dimensions.js';
 import { squareMicrometres, type CmosTech } from '../tech/tech.js';
-import type { Circuit } from './circuit.js';
+import { netOf, planesOf, type Circuit } from './circuit.js';
 import { deviceWidths } from './gates.js';
 
 /** The gate and junction areas on each pin, in square micrometres. A junction counts at its least. */
@@ -16,8 +16,10 @@ export function antennaAreas(
     for (const input of inputs) gates.set(input, (gates.get(input) ?? 0) + n + p);
     drains.set(output, n + p);
   }
-  for (const { net, devices } of circuit.d.flatMap((block) => block.gates))
-    gates.set(net, (gates.get(net) ?? 0) + devices.length * tech.devices.planeWidth);
+  for (const track of planesOf(circuit).flatMap((plane) => plane.gates)) {
+    const [net, devices] = [netOf(circuit, track.net), track.devices.length + track.dummies.length];
+    gates.set(net, (gates.get(net) ?? 0) + devices * tech.devices.planeWidth);
+  }
   return (pin) => ({
     gate: squareMicrometres(tech, (gates.get(pin) ?? 0) * tech.devices.length),
     diffusion: squareMicrometres(tech, (drains.get(pin) ?? 0) * junction),

@@ -1,5 +1,6 @@
 import type { Column, PlaArray } from '../array/model.js';
-import type { CmosTech } from '../tech/tech.js';
+import { dimensionsOf } from '../tech/dimensions.js';
+import { micrometres, type CmosTech } from '../tech/tech.js';
 import { addAntennaDummies } from './antenna-dummies.js';
 import { AND_FOOT, lineNet, OR_FOOT, REPLICA, sumNet, termNet } from './nets.js';
 import {
@@ -13,6 +14,7 @@ import {
   type Track,
   type WireTrack,
 } from './plane.js';
+import { pullUpMilliamps } from './pull-ups.js';
 
 export interface Planes {
   readonly and: Plane;
@@ -30,6 +32,11 @@ type NetColumn = Readonly<Record<Edge, string | null>>;
 
 /** Free gate slots for the wire that joins the switched grounds of a plane's strapped sections. */
 const SPINE_SLOTS = 2;
+/** Over several arrays, a finger of power must find room between those of ground. */
+const FEWEST_SHARED_ROWS = 4;
+const FEWEST_ROWS_A_GROUND = 8;
+/** Less than two, since the rows do not all reach both ends. */
+const LONE_SPAN = 1.7;
 
 /** The array's columns, left to right, whether it is folded or not. */
 export function columnsOf(array: PlaArray, outputEdge: Edge): Required<PlaArray>['folding'] {
@@ -46,14 +53,82 @@ export function columnsOf(array: PlaArray, outputEdge: Edge): Required<PlaArray>
  * The wire slots before which the gates meet their metal straps. A strap breaks the source lines, so it
  * lies midway between two ground wires.
  */
-export function strapSlots({ planes }: CmosTech, wireSlots: number): number[] {
-  const { strapEvery = Infinity, groundEvery } = planes;
-  const length = Math.floor((wireSlots - 1) / strapEvery);
-  return Array.from({ length }, (_, k) => (k + 1) * strapEvery - (groundEvery >> 1));
+export function strapSlots({ planes }: CmosTech, { wireSlots, groundEvery }: Plane): number[] {
+  const { strapEvery = Infinity } = planes;
+  if (wireSlots <= strapEvery) return [];
+  const period = groundEvery * Math.floor(strapEvery / groundEvery);
+  const length = Math.floor((wireSlots - 1) / period);
+  return Array.from({ length }, (_, k) => (k + 1) * period - (groundEvery >> 1));
 }
 
-/** Gives every line, term and output its slot. Rows count from the bottom. */
-export function arrange(array: PlaArray, tech: CmosTech, footed: boolean, outputEdge: Edge): Planes {
+export interface Arrangement {
+  readonly footed: boolean;
+  readonly outputEdge: Edge;
+  /** Of the pull-ups. */
+  readonly lengths: { readonly and: number; readonly or: number };
+  readonly supplyMargin: number;
+}
+
+/** Gives every line, term and output its slot. Rows count from the bottom, and are level in all the arrays. */
+export function arrange(arrays: readonly PlaArray[], tech: CmosTech, arrangement: Arrangement): Planes[] {
+  const { footed, lengths, supplyMargin } = arrangement;
+  const slotsFor = (gates: number, wires: number): number =>
+    Math.max(gates, FEWEST_GATE_SLOTS + Number(footed)) +
+    (footed && wires > (tech.planes.strapEvery ?? Infinity) ? SPINE_SLOTS : 0);
+  const tables = arrays.map((array) => tableOf(array, arrangement));
+  const rowSlots = Math.max(
+    arrays.length > 1 ? FEWEST_SHARED_ROWS : 0,
+    ...tables.map(({ rows, sumColumns }) => slotsFor(rows.length, sumColumns.length)),
+  );
+  const cuts = [...new Set(tables.flatMap(({ lines }) => tightCuts(lines.columns)))].sort((a, b) => a - b);
+  const groundEvery = groundSpacing(rowSlots, supplyMargin * pullUpMilliamps(lengths.and, tech), tech);
+
+  return tables.map(({ lineColumns, sumColumns, lines, sums }) => {
+    const and: Plane = {
+      gateSlots: slotsFor(lineColumns.length, rowSlots),
+      wireSlots: rowSlots,
+      gates: lines.columns.map(asGate),
+      wires: lines.rows.map((track) => asWire(track, false)),
+      cuts,
+      groundEvery,
+      pullUp: { gate: tech.power.gnd, length: lengths.and },
+      foot: footed ? AND_FOOT : undefined,
+    };
+    const or: Plane = {
+      gateSlots: rowSlots,
+      wireSlots: sumColumns.length,
+      gates: sums.rows.map(asGate),
+      wires: sums.columns.map((track) => asWire(track, isShared(sumColumns[track.slot]))),
+      cuts: [],
+      groundEvery: tech.planes.groundEvery,
+      pullUp: { gate: tech.power.gnd, length: lengths.or },
+      foot: footed ? OR_FOOT : undefined,
+    };
+    return {
+      and: addAntennaDummies(loadReplica(and, REPLICA.term), tech),
+      or: addAntennaDummies(loadReplica(or, REPLICA.sum), tech),
+    };
+  });
+}
+
+/** Even spans of rows whose current one ground wire can carry. The two outer wires share a lone span. */
+function groundSpacing(rows: number, rowMilliamps: number, tech: CmosTech): number {
+  const { groundEvery } = tech.planes;
+  const limit = (tech.layers.metal1.milliamps ?? Infinity) * micrometres(tech, dimensionsOf(tech)('groundWidth'));
+  const most = Math.max(FEWEST_ROWS_A_GROUND, Math.floor(limit / rowMilliamps));
+  if (most >= groundEvery || rows <= Math.min(groundEvery, LONE_SPAN * most)) return groundEvery;
+  return Math.ceil(rows / Math.ceil(rows / most));
+}
+
+interface Table {
+  readonly rows: readonly (Row | null)[];
+  readonly lineColumns: readonly NetColumn[];
+  readonly sumColumns: readonly NetColumn[];
+  readonly lines: Crossings;
+  readonly sums: Crossings;
+}
+
+function tableOf(array: PlaArray, { footed, outputEdge }: Arrangement): Table {
   const columns = columnsOf(array, outputEdge);
   const terms = array.terms
     .map((term, k): Row => ({
@@ -71,33 +146,8 @@ export function arrange(array: PlaArray, tech: CmosTech, footed: boolean, output
   }
 
   const rows = separated([...replicas, ...terms], sumColumns, footed);
-  const slotsFor = (gates: number, wires: number): number =>
-    Math.max(gates, FEWEST_GATE_SLOTS + Number(footed)) +
-    (footed && strapSlots(tech, wires).length > 0 ? SPINE_SLOTS : 0);
-  const rowSlots = slotsFor(rows.length, sumColumns.length);
   const lines = crossings(lineColumns, rows, (row) => row.lines);
-  const sums = crossings(sumColumns, rows, (row) => row.sums);
-
-  const and: Plane = {
-    gateSlots: slotsFor(lineColumns.length, rowSlots),
-    wireSlots: rowSlots,
-    gates: lines.columns.map(asGate),
-    wires: lines.rows.map((track) => asWire(track, false)),
-    cuts: tightCuts(lines.columns),
-    foot: footed ? AND_FOOT : undefined,
-  };
-  const or: Plane = {
-    gateSlots: rowSlots,
-    wireSlots: sumColumns.length,
-    gates: sums.rows.map(asGate),
-    wires: sums.columns.map((track) => asWire(track, isShared(sumColumns[track.slot]))),
-    cuts: [],
-    foot: footed ? OR_FOOT : undefined,
-  };
-  return {
-    and: addAntennaDummies(loadReplica(and, REPLICA.term), tech),
-    or: addAntennaDummies(loadReplica(or, REPLICA.sum), tech),
-  };
+  return { rows, lineColumns, sumColumns, lines, sums: crossings(sumColumns, rows, (row) => row.sums) };
 }
 
 const asGate = (track: Track): GateTrack => ({ ...track, dummies: [] });
@@ -132,11 +182,16 @@ function separated(rows: readonly Row[], sumColumns: readonly NetColumn[], foote
 }
 
 /** The devices of one plane, listed by column and by row. */
+interface Crossings {
+  readonly columns: Track[];
+  readonly rows: Track[];
+}
+
 function crossings(
   columns: readonly NetColumn[],
   rows: readonly (Row | null)[],
   netsOf: (row: Row) => readonly string[],
-): { columns: Track[]; rows: Track[] } {
+): Crossings {
   const byNet = new Map<string, Track & { devices: number[] }>();
   columns.forEach(({ bottom, top }, slot) => {
     if (bottom !== null) byNet.set(bottom, { net: bottom, slot, reversed: false, devices: [] });
@@ -153,12 +208,11 @@ function crossings(
 }
 
 function tightCuts(lines: readonly Track[]): number[] {
-  const cuts = lines.flatMap((line, k) => {
+  return lines.flatMap((line, k) => {
     const below = lines[k - 1] as Track | undefined;
     const tight = below?.slot === line.slot && below.devices.at(-1) === line.devices[0] - 1;
     return tight ? [line.devices[0]] : [];
   });
-  return [...new Set(cuts)].sort((a, b) => a - b);
 }
 
 function loadReplica(plane: Plane, net: string): Plane {

@@ -1,114 +1,129 @@
-import { hasDPlane } from '../array/d-array.js';
-import type { PlaArray } from '../array/model.js';
+import { arraysOf, prefixOf, type ArrayNetwork } from '../network/model.js';
 import type { Spec } from '../spec/spec.js';
 import type { CmosTech } from '../tech/tech.js';
 import { arrange, columnsOf, type Planes } from './arrange.js';
-import { enableBuffer, keepers, outputBuffers, selfTiming } from './buffers.js';
+import { enableBuffer, selfTiming } from './control.js';
 import { dBlocks, type DBlock } from './d-plane.js';
 import { sizeGates, type Gate, type UnsizedGate } from './gates.js';
-import { lineMakers } from './lines.js';
-import { PULL_UPS_OFF, sumNet } from './nets.js';
-import { spanOf, type Edge, type Plane } from './plane.js';
-import { CLOCK, ENABLE, portsOf, type Ports } from './ports.js';
+import { lineNet, PULL_UPS_OFF, sumNet } from './nets.js';
+import { controlPins, type CircuitOptions } from './options.js';
+import { peripheryOf } from './periphery.js';
+import { EDGES, prefixed, spanOf, type Plane } from './plane.js';
+import { portsOf, type Ports } from './ports.js';
+import { CROSSING_LOAD, pullUpLengths, sharesLow } from './pull-ups.js';
 
-export interface CircuitOptions {
-  readonly style: 'static' | 'dynamic';
-  /** Adds a pin that turns the pull-ups off and the outputs low. Static style only. */
-  readonly enable: boolean;
-  /** Where the outputs of an unfolded array leave, seen from its inputs on the bottom edge. */
-  readonly pins: 'same' | 'opposite';
-  /** The size of the output drivers. */
-  readonly drive: number;
+/** The two planes of one array. */
+export interface Core extends Planes {
+  /** Its array's place among those of the network. */
+  readonly index: number;
+  readonly prefix: string;
+  /** By output wire, about how much of the time it is low. */
+  readonly sharesLow: ReadonlyMap<string, number>;
 }
 
-export interface Circuit extends Planes {
-  /** The blocks of the D plane, if the array has three levels. */
+export interface Circuit {
+  /** From left to right. Their rows are level with each other. */
+  readonly cores: readonly Core[];
+  /** The blocks of the D plane, if the one array has three levels. */
   readonly d: readonly DBlock[];
   readonly ports: Ports;
   readonly options: CircuitOptions;
   /** In topological order, but for the keepers. */
   readonly gates: readonly Gate[];
-  /** The net on the pull-ups' gates. */
-  readonly pullUpGate: string;
-  readonly array: PlaArray;
+  /** The net of each line that has no driver to itself. */
+  readonly aliases: ReadonlyMap<string, string>;
+  /** The supplies are sized for this many times the current that is expected. */
+  readonly supplyMargin: number;
 }
 
-export const EDGES: readonly Edge[] = ['bottom', 'top'];
+/** The drivers of the fast sizing take their loads for this many times as heavy. */
+const FAST_DRIVE = 2;
 
-/** A crossing without a device loads its gate line by about this share of one with a device. */
-const CROSSING_LOAD = 0.3;
-
-export function planesOf({ d, and, or }: Pick<Circuit, 'd' | 'and' | 'or'>): Plane[] {
-  return [...d, and, or];
+export function planesOf({ d, cores }: Pick<Circuit, 'd' | 'cores'>): Plane[] {
+  return [...d, ...cores.flatMap(({ and, or }) => [and, or])];
 }
 
-export function controlPins({ style, enable }: CircuitOptions): string[] {
-  return style === 'dynamic' ? [CLOCK] : enable ? [ENABLE] : [];
+export function netOf({ aliases }: Pick<Circuit, 'aliases'>, name: string): string {
+  return aliases.get(name) ?? name;
 }
 
 export function buildCircuit(
   spec: Pick<Spec, 'inputs' | 'outputs'>,
-  array: PlaArray,
+  network: ArrayNetwork,
   tech: CmosTech,
   options: CircuitOptions,
+  supplyMargin = 1,
 ): Circuit {
   const dynamic = options.style === 'dynamic';
-  const outputEdge = options.pins === 'opposite' ? 'top' : 'bottom';
-  const controls = controlPins(options);
-  const ports = portsOf(spec, controls, tech.power);
-  const planes = arrange(array, tech, dynamic, outputEdge);
-  const columns = columnsOf(array, outputEdge);
-  const loadsIn =
-    (loads: ReadonlyMap<string, number>) =>
-    (net: string): number =>
-      (loads.get(net) ?? 0) / tech.planes.devicesPerDriver;
-  const pins = ports.inputs.map((port) => port.name);
-  const context = {
-    array,
-    pins,
-    ground: tech.power.gnd,
-    dynamic,
-    enable: options.enable,
-    loadOf: loadsIn(planeLoads([planes.and], tech)),
-  };
+  const ports = portsOf(spec, controlPins(options), tech.power);
+  const cores = coresOf(network, tech, options, supplyMargin);
+  const perDriver = tech.planes.devicesPerDriver / (options.sizing === 'fast' ? FAST_DRIVE : 1);
+  const lineLoads = planeLoads(planesOf({ cores, d: [] }), tech, new Map());
+  const periphery = peripheryOf(network, ports, options, (net) => (lineLoads.get(net) ?? 0) / perDriver);
+  const { aliases } = periphery;
 
-  const d: DBlock[] = [];
-  const buffers = EDGES.flatMap((edge) => {
-    const lines = columns.lines.flatMap((column) => column[edge] ?? []);
-    const makers = lineMakers(lines, edge, context);
-    d.push(...dBlocks(makers.groups, edge, dynamic, tech));
-    const outputs = columns.outputs
-      .flatMap((column) => column[edge] ?? [])
-      .map((k) => ({ sum: sumNet(k), pin: ports.outputs[k].name, inverted: array.inverted[k] }));
-    return [...makers.gates, ...outputBuffers(outputs, edge, options.drive, options.enable)];
+  const onTop = new Set(
+    columnsOf(arraysOf(network)[0].array, 'bottom').lines.flatMap(({ top }) => (top === null ? [] : lineNet(top))),
+  );
+  const pullUp = { gate: cores[0].and.pullUp.gate, length: tech.devices.pullUpLength };
+  const d = EDGES.flatMap((edge) => {
+    const groups = periphery.dGroups
+      .map((wires) => wires.filter(({ feeds }) => onTop.has(feeds) === (edge === 'top')))
+      .filter((wires) => wires.length > 0);
+    return dBlocks(groups, edge, dynamic, pullUp, tech);
   });
-  const loads = planeLoads(planesOf({ ...planes, d }), tech);
-  const loadOf = loadsIn(loads);
-  const timing = dynamic ? selfTiming(loadOf, hasDPlane(array)) : options.enable ? enableBuffer(loadOf) : [];
-  const gates: UnsizedGate[] = [...timing, ...buffers];
-  if (dynamic) gates.push(...keepers(gates, new Set(array.inverted.map((_, output) => sumNet(output)))));
+  const loads = planeLoads(planesOf({ cores, d }), tech, aliases);
+  const loadOf = (net: string): number => (loads.get(net) ?? 0) / perDriver;
+  const control = dynamic
+    ? selfTiming(periphery.selfTimed, tech.power.gnd, loadOf)
+    : options.enable
+      ? enableBuffer(loadOf)
+      : [];
+  const gates: UnsizedGate[] = [...control, ...periphery.gates];
   // Extractors drop a port that meets no device, so an unused input gets a gate to end on.
   const used = new Set([...gates.flatMap((gate) => gate.inputs), ...loads.keys()]);
-  pins.forEach((pin, input) => {
-    if (!used.has(pin))
-      gates.push({ kind: 'inverter', inputs: [pin], output: `_unused${input}`, edge: 'bottom' });
+  ports.inputs.forEach(({ name }, input) => {
+    if (!used.has(name))
+      gates.push({ kind: 'inverter', inputs: [name], output: `_unused${input}`, edge: 'bottom' });
   });
+  // A tier is as tall as its largest gate, so one that feeds several arrays is no larger than one array asks for.
+  const mostLoad = cores.length > 1 ? Math.max(...lineLoads.values()) : Infinity;
+  const placed = (network.placing ?? [...cores.keys()]).map((index) => cores[index]);
+  const sized = sizeGates(gates, loads, { perDriver, mostLoad }, tech);
+  return { cores: placed, d, ports, options, aliases, supplyMargin, gates: sized };
+}
 
-  const pullUpGate = controls.length > 0 ? PULL_UPS_OFF : tech.power.gnd;
-  return { ...planes, d, ports, options, pullUpGate, array, gates: sizeGates(gates, loads, tech) };
+function coresOf(network: ArrayNetwork, tech: CmosTech, options: CircuitOptions, supplyMargin: number): Core[] {
+  const arrays = arraysOf(network).map(({ array }) => array);
+  const footed = options.style === 'dynamic';
+  const lengths = pullUpLengths(arrays, tech, options);
+  const outputEdge = options.pins === 'opposite' ? 'top' : 'bottom';
+  const shares = sharesLow(network);
+  return arrange(arrays, tech, { footed, outputEdge, lengths, supplyMargin }).map(({ and, or }, index) => {
+    const prefix = prefixOf(network, index);
+    const gate = footed ? prefix + PULL_UPS_OFF : options.enable ? PULL_UPS_OFF : tech.power.gnd;
+    const named = (plane: Plane): Plane => ({ ...prefixed(plane, prefix), pullUp: { ...plane.pullUp, gate } });
+    const low = new Map(shares[index].map((share, output) => [prefix + sumNet(output), share]));
+    return { index, prefix, and: named(and), or: named(or), sharesLow: low };
+  });
 }
 
 /** What the planes add to the nets on their gates, in plane devices. */
-function planeLoads(planes: readonly Plane[], tech: CmosTech): Map<string, number> {
+function planeLoads(
+  planes: readonly Plane[],
+  tech: CmosTech,
+  aliases: ReadonlyMap<string, string>,
+): Map<string, number> {
   const loads = new Map<string, number>();
   const add = (net: string, load: number): unknown => loads.set(net, (loads.get(net) ?? 0) + load);
-  // Nothing waits on the pull-ups' gates but the current that they pass, so they count for less than their area.
-  const pullUpLoad = tech.devices.pullUpLength / tech.devices.length / 2;
-  for (const { gates, wires, foot, wireSlots } of planes) {
-    for (const gate of gates)
-      add(gate.net, gate.devices.length + gate.dummies.length + CROSSING_LOAD * spanOf(gate, wireSlots));
+  for (const { gates, wires, foot, wireSlots, pullUp } of planes) {
+    for (const gate of gates) {
+      const devices = gate.devices.length + gate.dummies.length;
+      add(netOf({ aliases }, gate.net), devices + CROSSING_LOAD * spanOf(gate, wireSlots));
+    }
     if (foot) add(foot.gate, (1 + CROSSING_LOAD) * wireSlots);
-    add(PULL_UPS_OFF, wires.length * pullUpLoad);
+    // Nothing waits on the pull-ups' gates but the current that they pass, so they count for less than their area.
+    if (pullUp.gate !== tech.power.gnd) add(pullUp.gate, (wires.length * pullUp.length) / tech.devices.length / 2);
   }
   return loads;
 }

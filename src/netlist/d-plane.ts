@@ -29,9 +29,11 @@ export function dBlocks(
   groups: readonly (readonly DWire[])[],
   edge: Edge,
   footed: boolean,
+  pullUp: Plane['pullUp'],
   tech: CmosTech,
 ): DBlock[] {
-  const mostWires = Math.min(MOST_WIRES, tech.planes.groundEvery);
+  const { groundEvery } = tech.planes;
+  const mostWires = Math.min(MOST_WIRES, groundEvery);
   const pieces = groups.flatMap((wires) => evenPieces(wires, mostWires));
   const tallest = Math.max(...pieces.map((piece) => gateNets(piece).length));
   const blocks: DWire[][] = [];
@@ -42,7 +44,7 @@ export function dBlocks(
     else blocks.push(piece);
   }
   return blocks.map((wires, k) => ({
-    ...addAntennaDummies(planeOf(wires, footed ? dFoot(edge, k) : undefined), tech),
+    ...addAntennaDummies({ ...planeOf(wires, footed ? dFoot(edge, k) : undefined), pullUp, groundEvery }, tech),
     edge,
     feeds: wires.map((wire) => wire.feeds),
   }));
@@ -58,7 +60,7 @@ function gateNets(wires: readonly DWire[]): string[] {
   return [...new Set(wires.flatMap((wire) => wire.gates))];
 }
 
-function planeOf(wires: readonly DWire[], foot: Plane['foot']): Plane {
+function planeOf(wires: readonly DWire[], foot: Plane['foot']): Omit<Plane, 'pullUp' | 'groundEvery'> {
   const nets = gateNets(wires);
   const first = foot ? 1 : 0;
   return {

@@ -8,7 +8,8 @@ export interface Gate {
   readonly kind: GateKind;
   readonly inputs: readonly string[];
   readonly output: string;
-  readonly edge: Edge;
+  /** Absent where the layout may choose. */
+  readonly edge?: Edge;
   /** Multiplies the process's unit device widths. */
   readonly size: number;
 }
@@ -26,16 +27,17 @@ export function deviceWidths(tech: CmosTech, size: number): { n: number; p: numb
   return { n: Math.round(tech.devices.nWidth * size), p: Math.round(tech.devices.pWidth * size) };
 }
 
-/** Sizes gates, given in topological order, for their loads, which are counted in plane devices. */
+/** Sizes gates, given in topological order, for their loads, which are counted in plane devices up to `mostLoad`. */
 export function sizeGates(
   gates: readonly UnsizedGate[],
   planeLoads: ReadonlyMap<string, number>,
+  { perDriver, mostLoad }: { readonly perDriver: number; readonly mostLoad: number },
   tech: CmosTech,
 ): Gate[] {
   const { nWidth, pWidth, planeWidth } = tech.devices;
   const loads = new Map(planeLoads);
   const sized = gates.toReversed().map((gate): Gate => {
-    const wanted = (loads.get(gate.output) ?? 0) / tech.planes.devicesPerDriver;
+    const wanted = Math.min(mostLoad, loads.get(gate.output) ?? 0) / perDriver;
     const size = gate.size ?? GATE_SIZES.findLast((step) => step * RELUCTANCE <= wanted) ?? 1;
     const inputLoad = (INNER_EFFORT * size * (nWidth + pWidth)) / planeWidth;
     for (const input of gate.inputs) loads.set(input, (loads.get(input) ?? 0) + inputLoad);

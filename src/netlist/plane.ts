@@ -1,4 +1,6 @@
-export type Edge = 'bottom' | 'top';
+export const EDGES = ['bottom', 'top'] as const;
+
+export type Edge = (typeof EDGES)[number];
 
 /** A gate line or a wire. Folding puts two in one slot, reached from opposite ends. */
 export interface Track {
@@ -32,12 +34,22 @@ export interface Plane {
   readonly wires: readonly WireTrack[];
   /** Wire slots before which a gate line is cut with no free slot to spare. */
   readonly cuts: readonly number[];
+  /** The wires from one ground wire to the next. */
+  readonly groundEvery: number;
+  /** The net on the pull-ups' gates, and their length. */
+  readonly pullUp: { readonly gate: string; readonly length: number };
   /** In the dynamic style, gate slot 0 joins the sources to ground, with one device in each used wire slot. */
   readonly foot?: { readonly source: string; readonly gate: string };
 }
 
 /** Two gate slots give an inner drain contact, where the taps go. A foot takes one more. */
 export const FEWEST_GATE_SLOTS = 2;
+
+export function prefixed(plane: Plane, prefix: string): Plane {
+  const renamed = <Kind extends Track>(track: Kind): Kind => ({ ...track, net: prefix + track.net });
+  const foot = plane.foot && { source: prefix + plane.foot.source, gate: prefix + plane.foot.gate };
+  return prefix ? { ...plane, gates: plane.gates.map(renamed), wires: plane.wires.map(renamed), foot } : plane;
+}
 
 export function isSource(footed: boolean, contact: number): boolean {
   return contact % 2 === Number(footed);

@@ -1,5 +1,5 @@
 import type { CmosTech } from '../tech/tech.js';
-import { planesOf, type Circuit } from './circuit.js';
+import { netOf, planesOf, type Circuit } from './circuit.js';
 import { deviceWidths, type Gate } from './gates.js';
 import type { Plane } from './plane.js';
 
@@ -20,14 +20,15 @@ export interface Section {
 
 /** The reference netlist. It comes from the array, never from the geometry. */
 export function transistorsOf(circuit: Circuit, tech: CmosTech): Section[] {
-  const pullUps = planesOf(circuit)
-    .flatMap((plane) => plane.wires)
-    .map(({ net }) => pullUp(net, circuit.pullUpGate, tech));
-  const d = circuit.d.flatMap((block) => planeDevices(block, tech));
+  const pullUps = planesOf(circuit).flatMap((plane) =>
+    plane.wires.map(({ net }) => pullUp(net, plane.pullUp, tech)),
+  );
+  const devicesOf = (planes: readonly Plane[]): Transistor[] =>
+    planes.flatMap((plane) => planeDevices(plane, circuit, tech));
   return [
-    ...(d.length > 0 ? [{ title: 'D plane', transistors: d }] : []),
-    { title: 'AND plane', transistors: planeDevices(circuit.and, tech) },
-    { title: 'OR plane', transistors: planeDevices(circuit.or, tech) },
+    ...(circuit.d.length > 0 ? [{ title: 'D plane', transistors: devicesOf(circuit.d) }] : []),
+    { title: 'AND plane', transistors: devicesOf(circuit.cores.map(({ and }) => and)) },
+    { title: 'OR plane', transistors: devicesOf(circuit.cores.map(({ or }) => or)) },
     { title: 'Pull-ups', transistors: pullUps },
     { title: 'Buffers and decoders', transistors: circuit.gates.flatMap((gate) => gateDevices(gate, tech)) },
   ];
@@ -37,18 +38,18 @@ export function transistorCount(circuit: Circuit, tech: CmosTech): number {
   return transistorsOf(circuit, tech).reduce((count, { transistors }) => count + transistors.length, 0);
 }
 
-function pullUp(drain: string, gate: string, { devices, power }: CmosTech): Transistor {
+function pullUp(drain: string, { gate, length }: Plane['pullUp'], { devices, power }: CmosTech): Transistor {
   return {
     type: 'p',
     drain,
     gate,
     source: power.vdd,
     width: devices.planeWidth,
-    length: devices.pullUpLength,
+    length,
   };
 }
 
-function planeDevices(plane: Plane, tech: CmosTech): Transistor[] {
+function planeDevices(plane: Plane, circuit: Circuit, tech: CmosTech): Transistor[] {
   const { foot } = plane;
   const { planeWidth: width, length } = tech.devices;
   const device = (drain: string, gate: string, source = foot?.source ?? tech.power.gnd): Transistor => ({
@@ -66,7 +67,7 @@ function planeDevices(plane: Plane, tech: CmosTech): Transistor[] {
 
   const devices = plane.gates.flatMap((gate) =>
     [...gate.devices, ...gate.dummies].map((slot) =>
-      device(wireAt.get(crossing(gate.slot, slot)) ?? `${gate.net}_open${slot}`, gate.net),
+      device(wireAt.get(crossing(gate.slot, slot)) ?? `${gate.net}_open${slot}`, netOf(circuit, gate.net)),
     ),
   );
   if (!foot) return devices;
@@ -75,7 +76,7 @@ function planeDevices(plane: Plane, tech: CmosTech): Transistor[] {
 }
 
 function gateDevices({ kind, inputs, output, size }: Gate, tech: CmosTech): Transistor[] {
-  if (kind === 'keeper') return [pullUp(output, inputs[0], tech)];
+  if (kind === 'keeper') return [pullUp(output, { gate: inputs[0], length: tech.devices.pullUpLength }, tech)];
   const widths = deviceWidths(tech, size);
   const network = (type: 'n' | 'p', rail: string, series: boolean): Transistor[] => {
     const inner = `_stack_${output.replace(/\W/g, '.')}`;

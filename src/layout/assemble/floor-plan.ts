@@ -1,55 +1,28 @@
 import { InputError } from '../../base/errors.js';
-import { EDGES, type Circuit } from '../../netlist/circuit.js';
-import type { Edge } from '../../netlist/plane.js';
-import { signalPorts } from '../../netlist/ports.js';
-import { roundUp, type Scope } from '../../tech/formula.js';
+import type { Circuit } from '../../netlist/circuit.js';
+import { EDGES } from '../../netlist/plane.js';
+import { roundUp } from '../../tech/formula.js';
 import type { CmosTech } from '../../tech/tech.js';
-import { planBank, type BankPlan } from '../periphery/bank-plan.js';
-import { pinStep } from '../periphery/bank-grid.js';
-import { wellOverhang } from '../periphery/bank.js';
+import type { Span } from '../geometry/geometry.js';
+import { Sketch } from '../geometry/sketch.js';
+import { Tiles } from '../geometry/tiles.js';
+import { depthOf, type BankProblem } from '../periphery/bank-model.js';
 import { columnsWanted, roomForBlocks } from '../periphery/block-placer.js';
-import { shapeOf, type BlockShape } from '../plane/d-block.js';
-import type { Box, Span } from '../geometry/geometry.js';
 import { pinRoom } from '../periphery/pins.js';
-import { andFrame, farEnd, orFrame, type PlaneFrame } from '../plane/plane-frame.js';
-import { pullUpPositions } from '../plane/plane.js';
-import { terminalsOf, type BankTerminals } from './terminals.js';
 import { gateTierHeight } from '../periphery/tiers.js';
-
-/**
- * Where everything goes, without its shapes. The frame is the AND plane's.
- *
- *                    top bank, if any pin is there
- *     pull-ups | AND plane | link | OR plane
- *                                   pull-ups
- *                    bottom bank
- */
-export interface FloorPlan {
-  readonly and: PlaneFrame;
-  readonly or: PlaneFrame;
-  readonly link: Link;
-  /** The x of the OR plane's first wire. */
-  readonly orX: number;
-  /** The x of the AND pull-ups' power rail. */
-  readonly railX: number;
-  /** The x of the banks' first column. */
-  readonly bankX: number;
-  readonly sides: readonly Side[];
-  readonly outline: Box;
-}
-
-/** The x of each thing that runs up between the planes. */
-export interface Link {
-  /** The clock of the D plane's blocks on the top edge, if it has any there. */
-  readonly clock?: number;
-  readonly replica: number;
-  readonly feed: number;
-  readonly ground: number;
-}
-
-export interface Side extends BankTerminals {
-  readonly bank: BankPlan;
-}
+import { shapeOf, type BlockShape } from '../plane/d-block.js';
+import { andFrame, farEnd, type PlaneFrame } from '../plane/plane-frame.js';
+import { isLayered } from '../wiring/layers.js';
+import { overPlanes, type OverPlanes } from '../wiring/over-planes.js';
+import { planBanks } from '../wiring/plan-banks.js';
+import type { Wired } from '../wiring/wire-banks.js';
+import { bankContents, netsBetweenArrays, underPullUps } from './bank-problems.js';
+import { placeCores } from './place-cores.js';
+import type { FloorPlan, Strip } from './plan.js';
+import { drawStrip } from './strip.js';
+import { groundRailY } from './supply-rails.js';
+import { sideOf } from './terminals.js';
+import { Width } from './width.js';
 
 /** What a bank is taken to have, in weighing a wider macro against another tier of the D plane. */
 const GATE_TIERS = 2;
@@ -58,155 +31,113 @@ const SPREAD_STEP = 0.2;
 const MOST_STEPS = 20;
 /** Each time that the wiring fails, the bank gains this share of columns too. */
 const WIDENING = 0.05;
+/** The share of the rows over the planes that nets can fill. */
+const CROSSING_FILL = 0.8;
 
-/** A D plane is wider than its lines. Where they cannot fan in from it, the AND plane is spread to meet it. */
-export function planFloor(circuit: Circuit, tech: CmosTech): FloorPlan {
+export interface Planning {
+  /** Whether nets must be able to go from array to array, or from one edge to the other. */
+  readonly crosses: boolean;
+  /** How many more tiers than the least a bank may try. */
+  readonly mostExtraTiers: number;
+}
+
+/**
+ * Undefined if the periphery could not be wired. A D plane is wider than its lines. Where they cannot fan in from it,
+ * the AND plane is spread to meet it.
+ */
+export function planFloor(circuit: Circuit, tech: CmosTech, planning: Planning): FloorPlan | undefined {
   const shapes = circuit.d.map((block) => shapeOf(block, tech));
   const wanted = columnsWanted(shapes, tech);
-  const shortfall = new Array<number>(circuit.and.gateSlots).fill(0);
-  for (const { net, slot } of circuit.and.gates)
-    shortfall[slot] = Math.max(shortfall[slot], (wanted.get(net) ?? 1) - 1);
-  for (let step = 0, setbacks = 0; step < MOST_STEPS; step++) {
+  for (let step = 0, setbacks = 0; step < (shapes.length > 0 ? MOST_STEPS : 1); step++) {
     const share = step * SPREAD_STEP;
-    const and = andFrame(
-      circuit.and,
-      tech,
-      shortfall.map((columns) => share * columns),
-    );
-    const { isEasy, complete } = draft(circuit, tech, and, shapes);
+    const frames = circuit.cores.map(({ and }) => {
+      const spread = new Array<number>(and.gateSlots).fill(0);
+      for (const { net, slot } of and.gates)
+        spread[slot] = Math.max(spread[slot], share * ((wanted.get(net) ?? 1) - 1));
+      return andFrame(and, tech, spread);
+    });
+    const { isEasy, complete } = draft(circuit, tech, frames, shapes, planning);
     if (!isEasy && share < 1) continue;
     const plan = complete(setbacks++);
     if (plan) return plan;
   }
-  throw new Error('the D plane could not be wired');
+  return undefined;
 }
 
 /** All that is quick to work out. Completing it places and routes the banks. */
 function draft(
   circuit: Circuit,
   tech: CmosTech,
-  and: PlaneFrame,
+  frames: readonly PlaneFrame[],
   shapes: readonly BlockShape[],
+  { crosses, mostExtraTiers }: Planning,
 ): { isEasy: boolean; complete(setbacks: number): FloorPlan | undefined } {
-  const or = orFrame(circuit.or, tech, and);
-  const { dimension } = and;
-  const { margin, site } = tech.outline;
-  const { wellPastDiffusion, wellPastTap } = tech.rules;
-  const pitch = dimension('columnPitch');
-  const link = linkOf(
-    and,
-    or,
-    circuit.d.some(({ edge, foot }) => edge === 'top' && foot),
-  );
-  const orX = link.ground - or.grounds[0];
-  const railX = pullUpPositions(and)[0] - dimension('pullUpRail');
-  const pastRail = Math.ceil(dimension('tap.padShort') / 2) + wellPastTap + margin;
-  const { fingers, barWidth } = tech.power;
-  // Bars on a wiring layer take room beside the wires. Those above it take none.
-  const pastWire = fingers
-    ? 0
-    : barInset(tech) + barWidth + tech.layers.metal1.space + (dimension('groundWidth') >> 1);
-  const pastColumn = Math.max(pastWire, wellOverhang(tech, dimension) + margin);
-
-  // Where tracks and columns have one pitch, they must coincide, for a pin has no room to jog.
-  const { pitch: track, offset } = tech.pins;
-  const x0 = track === pitch ? -offset - roundUp(pastRail - railX - offset, track) : railX - pastRail;
-  const bankX = roundUp(Math.max(x0 + pastColumn, fingers ? x0 : railX + pitch), pitch);
-  const edges = EDGES.filter(
-    (edge) => edge === 'bottom' || [...circuit.gates, ...circuit.d].some((part) => part.edge === edge),
-  );
-  const pins = edges.map((edge) => pinsOn(circuit, edge));
-  const pinColumns = Math.max(...pins.map((list) => list.length)) * pinStep(tech, dimension);
-  const feedCount = fingers ? Math.ceil(pinColumns / (fingers.feedEvery - 1)) + 1 : 0;
-  const lastWire = orX + or.wires[or.wires.length - 1];
-  const least = Math.max(
-    orX + farEnd(or) + wellPastDiffusion + margin,
-    orX + or.grounds[or.grounds.length - 1] + pastWire,
-    bankX + Math.round((lastWire - bankX) / pitch) * pitch + pastColumn,
-    bankX + (pinColumns + feedCount - 1) * pitch + pastColumn,
-    link.ground + barWidth,
-  );
-  const columnsUpTo = (x: number): number => Math.floor((x - pastColumn - bankX) / pitch) + 1;
-  const pullUpsFrom = Math.round((link.ground - bankX) / pitch);
-  const terminals = edges.map((edge) => terminalsOf(circuit, tech, { and, or, link, orX, bankX }, edge));
-  const problems = terminals.map(({ edge, leads }, k) => ({
-    gates: circuit.gates.filter((gate) => gate.edge === edge),
-    shapes: shapes.filter(({ block }) => block.edge === edge),
-    terminals: leads,
-    pins: pins[k],
-    pullUpGate: circuit.pullUpGate,
-    pullUpsFrom,
-  }));
-  const restHeight = farEnd(and) + edges.length * GATE_TIERS * gateTierHeight(1, tech);
-  const rooms = problems.map((problem) =>
-    roomForBlocks({ ...problem, columns: columnsUpTo(least) }, restHeight, tech),
-  );
-  const worth = Math.max(...rooms.map((room) => room.columns));
+  const cores = placeCores(circuit, frames, tech);
+  const width = new Width(cores, tech);
+  const { bankX } = width;
+  const hasTop = cores.some(({ and, or }) => [...and.plane.gates, ...or.plane.wires].some((track) => track.reversed));
+  const sides = EDGES.slice(0, hasTop ? 2 : 1).map((edge) => sideOf(circuit, cores, bankX, edge, tech));
+  const arrays = { cores, sides, bankX };
+  const isOver = crosses && isLayered(tech);
+  const contents = bankContents(circuit, arrays, shapes, isOver ? width.leastColumns(0) : undefined, tech);
+  const least = width.leastColumns(Math.max(...contents.map(({ pins }) => pins.length)));
+  const restHeight = farEnd(frames[0]) + sides.length * GATE_TIERS * gateTierHeight(1, tech);
+  const rooms = contents.map((bank) => roomForBlocks({ ...bank, columns: least }, restHeight, tech));
 
   const complete = (setbacks: number): FloorPlan | undefined => {
-    const wanted = Math.ceil(worth * (1 + setbacks * WIDENING));
-    const x1 = x0 + roundUp(Math.max(least, bankX + (wanted - 1) * pitch + pastColumn) - x0, site[0]);
-    const columns = columnsUpTo(x1);
-    const feeds = feedColumns(tech, dimension, [x0 - bankX, x1 - bankX], columns);
-    const sides: Side[] = [];
-    for (const [k, problem] of problems.entries()) {
-      const bank = planBank({ ...problem, columns, feeds, setbacks, blockTiers: rooms[k].tiers }, tech);
-      if (!bank) return undefined;
-      sides.push({ ...terminals[k], bank });
+    const worth = Math.max(...rooms.map((room) => room.columns));
+    const { across, columns } = width.holding(Math.ceil(worth * (1 + setbacks * WIDENING)));
+    const strip: Strip = { ...arrays, across, supplyMargin: circuit.supplyMargin };
+    const common = { columns, feedable: feedable(strip, columns, tech), underPullUps: underPullUps(strip, columns) };
+    const problems = contents.map((bank, k): BankProblem => ({ ...bank, ...common, blockTiers: rooms[k].tiers }));
+    const over = isOver ? spaceOver(strip, tech) : undefined;
+    const tracks = Math.floor(CROSSING_FILL * (over?.rows.length ?? 0));
+    const channelRows = Math.max(0, netsBetweenArrays(circuit, strip) - tracks);
+    const wired: Wired[] = [];
+    for (const banks of over ? [problems] : problems.map((bank) => [bank])) {
+      const group = planBanks({ banks, over, channelRows, setbacks, mostExtraTiers }, tech);
+      if (!group) return undefined;
+      wired.push(group);
     }
-
-    const toEdge = Math.max(pastRail, pinRoom(tech, dimension));
-    const [y0, top] = sides.map(({ railY, outward, bank }) => railY + outward * (depthOf(bank) + toEdge));
-    const ceiling = sides.length > 1 ? top : farEnd(and) + wellPastTap + margin;
-    const y1 = y0 + roundUp(ceiling - y0, site[1]);
-    return { and, or, link, orX, railX, bankX, sides, outline: { x0, y0, x1, y1 } };
+    return outlined(strip, wired, width.pastRail, tech);
   };
   return { isEasy: rooms.every((room) => room.isEasy), complete };
 }
 
-/** Bars on a wiring layer stand back from the sides, which the via stacks of a power grid may touch. */
-export function barInset({ power, layers }: CmosTech): number {
-  return power.fingers ? 0 : layers.metal1.space;
+function outlined(strip: Strip, wired: readonly Wired[], pastRail: number, tech: CmosTech): FloorPlan {
+  const { and } = strip.cores[0];
+  const { margin, site } = tech.outline;
+  const banks = wired.flatMap((group) => group.banks);
+  const toEdge = Math.max(pastRail, pinRoom(tech, and.dimension));
+  const [y0, top] = banks.map((bank) => bank.railY + bank.outward * (depthOf(bank) + toEdge));
+  const overPlanes = Math.max(
+    farEnd(and) + tech.rules.wellPastTap,
+    (groundRailY(strip, tech) ?? -Infinity) + Math.ceil(and.dimension('railWidth') / 2),
+  );
+  const y1 = y0 + roundUp((banks.length > 1 ? top : overPlanes + margin) - y0, site[1]);
+  const [x0, x1] = strip.across;
+  return { ...strip, banks, wirings: wired.map(({ wiring }) => wiring), outline: { x0, y0, x1, y1 } };
 }
 
-export function depthOf(bank: BankPlan): number {
-  return bank.rows[bank.rows.length - 1];
-}
-
-function pinsOn(circuit: Circuit, edge: Edge): string[] {
-  const nets = new Set([
-    ...circuit.gates.flatMap((gate) => (gate.edge === edge ? [...gate.inputs, gate.output] : [])),
-    ...circuit.d.flatMap((block) => (block.edge === edge ? block.gates.map(({ net }) => net) : [])),
-  ]);
-  return signalPorts(circuit.ports)
-    .map((port) => port.name)
-    .filter((name) => nets.has(name));
-}
-
-function linkOf(and: PlaneFrame, or: PlaneFrame, carriesClock: boolean): Link {
-  const pitch = and.dimension('columnPitch');
-  const first = and.contacts[and.contacts.length - 1] + and.dimension('planeToFeed');
-  const toGround = or.dimension('groundToFeed');
-  if (and.plane.foot) {
-    // Wires go down to the bank here, each on a column of its own.
-    const clock = carriesClock ? roundUp(first, pitch) : undefined;
-    const replica = roundUp(first, pitch) + (carriesClock ? pitch : 0);
-    return { clock, replica, feed: replica + pitch, ground: replica + pitch + roundUp(toGround, pitch) };
-  }
-  const ground = roundUp(first + toGround, and.dimension('insertStep'));
-  return { replica: first, feed: ground - toGround, ground };
+function spaceOver(strip: Strip, tech: CmosTech): OverPlanes {
+  const { sides, cores, bankX, across } = strip;
+  const sketch = new Sketch(tech);
+  const between: Span = [sides[0].terminalY, sides.at(1)?.terminalY ?? farEnd(cores[0].and)];
+  drawStrip(sketch, strip, new Tiles(tech, 'strip'));
+  sketch.rect('metal3', [across[0], across[0] + tech.power.barWidth], between);
+  sketch.rect('metal3', [across[1] - tech.power.barWidth, across[1]], between);
+  return overPlanes(sketch.cell('strip'), between, bankX, tech);
 }
 
 /** Feeds lie between the two supply bars, where the fingers of both supplies reach. */
-function feedColumns(tech: CmosTech, dimension: Scope, [x0, x1]: Span, columns: number): number[] {
+function feedable({ cores, across, bankX }: Strip, columns: number, tech: CmosTech): Span | undefined {
   const { fingers, barWidth } = tech.power;
-  if (!fingers) return [];
+  if (!fingers) return undefined;
+  const { dimension } = cores[0].and;
   const pitch = dimension('columnPitch');
   const clear = barWidth + dimension('metal3.space') + Math.ceil(dimension('metal3.padLong') / 2);
-  const first = Math.max(0, Math.ceil((x0 + clear) / pitch));
-  const usable = Math.min(columns - 1, Math.floor((x1 - clear) / pitch)) - first + 1;
-  if (usable < 1)
-    throw new InputError(`power.barWidth of ${tech.name} leaves no room between the supply bars`);
-  const count = Math.max(1, Math.floor(usable / fingers.feedEvery));
-  return Array.from({ length: count }, (_, k) => first + Math.floor(((k + 0.5) * usable) / count));
+  const first = Math.max(0, Math.ceil((across[0] - bankX + clear) / pitch));
+  const last = Math.min(columns - 1, Math.floor((across[1] - bankX - clear) / pitch));
+  if (last < first) throw new InputError(`power.barWidth of ${tech.name} leaves no room between the supply bars`);
+  return [first, last];
 }

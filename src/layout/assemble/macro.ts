@@ -1,28 +1,28 @@
-import type { Circuit } from '../../netlist/circuit.js';
-import { REPLICA } from '../../netlist/nets.js';
 import type { CmosTech } from '../../tech/tech.js';
-import { drawBank } from '../periphery/bank.js';
-import { depthOf, type FloorPlan, type Side } from './floor-plan.js';
-import { extentOf, oriented, shifted, widened, type Span } from '../geometry/geometry.js';
+import { box, extentOf, oriented, shifted, type Span } from '../geometry/geometry.js';
 import type { Layout, PinShape } from '../geometry/layout.js';
-import { obstructionsOf } from './obstructions.js';
-import { drawPin } from '../periphery/pins.js';
-import { drawPlane, pullUpPositions, type PlaneEdges } from '../plane/plane.js';
-import { drawPullUps } from '../plane/pull-ups.js';
-import { regionsOf, tracesOf } from './regions.js';
 import { Sketch } from '../geometry/sketch.js';
-import { drawSupplies } from './supplies.js';
 import { Tiles } from '../geometry/tiles.js';
+import { depthOf, type BankPlan } from '../periphery/bank-model.js';
+import { drawBank } from '../periphery/bank.js';
+import { drawPin } from '../periphery/pins.js';
+import { drawWiring } from '../wiring/draw-wiring.js';
+import { obstructionsOf } from './obstructions.js';
+import type { FloorPlan } from './plan.js';
+import { regionsOf, tracesOf } from './regions.js';
+import { drawStrip } from './strip.js';
+import { drawCombs } from './supply-fingers.js';
+import { barInset, joinRails } from './supply-rails.js';
 
 const METALS = ['metal0', 'metal1', 'metal2', 'metal3', 'metal4'] as const;
 
-export function drawMacro(name: string, circuit: Circuit, plan: FloorPlan, tech: CmosTech): Layout {
+export function drawMacro(name: string, plan: FloorPlan, tech: CmosTech): Layout {
   const tiles = new Tiles(tech, name);
   const sketch = new Sketch(tech);
-  const edges = planeEdges(plan);
-  drawPlanes(sketch, circuit, plan, edges, tiles);
-  const signalPins = plan.sides.flatMap((side) => drawSide(sketch, plan, side, tiles));
-  const pins = [...signalPins, ...drawSupplies(sketch, plan)];
+  drawStrip(sketch, plan, tiles);
+  sketch.place(drawWiring(plan.wirings, tiles), plan.bankX, 0);
+  const signalPins = plan.banks.flatMap((bank) => drawSide(sketch, plan, bank, tiles));
+  const pins = [...signalPins, ...drawBars(sketch, plan)];
   const { x0, y0, x1, y1 } = plan.outline;
   for (const pin of pins) sketch.rect(pin.layer, [pin.x0, pin.x1], [pin.y0, pin.y1]);
   sketch.rect('boundary', [x0, x1], [y0, y1]);
@@ -44,74 +44,34 @@ export function drawMacro(name: string, circuit: Circuit, plan: FloorPlan, tech:
     // Cell rows abut a macro, and an obstruction that met their rails would short them in an extraction.
     obstructions: [extentOf(top, METALS[0]), ...obstructionsOf(metals, placedPins, width, height, tech)],
     regions: regionsOf(plan).map((region) => shifted(region, -x0, -y0)),
-    traces: tracesOf(plan, edges).map((trace) => shifted(trace, -x0, -y0)),
+    traces: tracesOf(plan).map((trace) => shifted(trace, -x0, -y0)),
   };
 }
 
-function planeEdges({ and, or, link, orX, sides }: FloorPlan): Record<'and' | 'or', PlaneEdges> {
-  const ends = (values: readonly number[]): Span => [values[0], values[values.length - 1]];
-  return {
-    and: {
-      feeds: ends(sides.map((side) => side.terminalY)),
-      feedsBothLayers: true,
-      wireEnds: [and.contacts[0], link.feed],
-      groundEnds: [and.contacts[0], link.ground],
-    },
-    or: {
-      feeds: [link.feed - orX, link.feed - orX],
-      feedsBothLayers: false,
-      wireEnds: ends(or.contacts),
-      groundEnds: ends(and.grounds),
-    },
-  };
-}
-
-function drawPlanes(
-  sketch: Sketch,
-  circuit: Circuit,
-  { and, or, link, orX, sides }: FloorPlan,
-  edges: Record<'and' | 'or', PlaneEdges>,
-  tiles: Tiles,
-): void {
-  sketch.place(drawPlane('and_plane', and, edges.and, tiles), 0, 0);
-  sketch.place(
-    drawPullUps('and_pullups', and, { bothEnds: sides.length > 1 }, tiles),
-    pullUpPositions(and)[0],
-    0,
-  );
-  sketch.place(oriented(drawPlane('or_plane', or, edges.or, tiles), 'transposed'), orX, 0);
-  for (const reversed of new Set(circuit.or.wires.map((wire) => wire.reversed))) {
-    const pullUps = drawPullUps(reversed ? 'or_pullups_top' : 'or_pullups', or, { reversed }, tiles);
-    sketch.place(oriented(pullUps, 'transposed'), orX, pullUpPositions(or)[Number(reversed)]);
-  }
-  const rows = widened([or.contacts[0], or.contacts[or.contacts.length - 1]], or.dimension('diffusionEnd'));
-  sketch.well('nDiffusion', [and.contacts[0], link.ground], rows);
-  const replica = circuit.and.wires.find((wire) => wire.net === REPLICA.term);
-  if (replica)
-    sketch.contact(tiles.tech.layers.metal2 ? 'via1' : 'via0', link.replica, and.wires[replica.slot]);
-}
-
-/** A bank, with the wires from the planes to its terminals and from its edge to the pins. */
-function drawSide(sketch: Sketch, plan: FloorPlan, side: Side, tiles: Tiles): PinShape[] {
-  const { bank, outward, railY, terminalY } = side;
-  const { dimension } = plan.and;
-  const width = dimension('trackWidth');
-  const columnX = (column: number): number => plan.bankX + column * dimension('columnPitch');
-  const cell = drawBank(`${side.edge}_bank`, bank, tiles);
+/** A bank, with the wires from its edge to the pins. */
+function drawSide(sketch: Sketch, plan: FloorPlan, bank: BankPlan, tiles: Tiles): PinShape[] {
+  const { outward, railY } = bank;
+  const { dimension } = plan.cores[0].and;
+  const cell = drawBank(`${bank.edge}_bank`, bank, tiles);
   sketch.place(outward > 0 ? cell : oriented(cell, 'flippedY'), plan.bankX, railY);
-
-  for (const { x, y, column, layers } of side.leads.filter((lead) => lead.layers.length === 1)) {
-    const [layer, jog] = [layers[0], [x, columnX(column)] as const];
-    sketch.wire(layer, width, [x, x], [y, terminalY]);
-    sketch.wire(layer, width, jog, [terminalY, terminalY]);
-    // A jog this close to the contact that it starts from would leave a notch beside it.
-    const close = Math.abs(y - terminalY) < dimension('trackPitch');
-    if (close) sketch.wire(layer, dimension('metal1.padShort'), jog, [y, terminalY]);
-  }
-
   const outline = { left: plan.outline.x0, edge: outward > 0 ? plan.outline.y1 : plan.outline.y0 };
   const y = railY + outward * depthOf(bank);
-  return bank.nets.flatMap(({ net: name, pinColumn }) =>
-    pinColumn === undefined ? [] : drawPin(sketch, dimension, { name, x: columnX(pinColumn), y }, outline),
+  return [...bank.exits].map(([name, column]) =>
+    drawPin(sketch, dimension, { name, x: plan.bankX + column * dimension('columnPitch'), y }, outline),
   );
+}
+
+/** Power comes from a bar along the left edge and ground from one along the right. Returns their pins. */
+function drawBars(sketch: Sketch, plan: FloorPlan): PinShape[] {
+  const { power } = sketch.tech;
+  const { x0, y0, x1, y1 } = plan.outline;
+  const [{ and, railX }] = plan.cores;
+  const inset = barInset(sketch.tech);
+  const bars: Span[] = [
+    [x0 + inset, power.fingers ? x0 + power.barWidth : railX + (and.dimension('groundWidth') >> 1)],
+    [x1 - inset - power.barWidth, x1 - inset],
+  ];
+  if (power.fingers) drawCombs(sketch, plan, power.fingers.width, bars);
+  else joinRails(sketch, plan);
+  return [power.vdd, power.gnd].map((name, k) => ({ name, layer: power.layer, ...box(bars[k], [y0, y1]) }));
 }

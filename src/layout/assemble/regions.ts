@@ -1,19 +1,32 @@
-import { depthOf, type FloorPlan, type Side } from './floor-plan.js';
 import { box, centred, widened, type Span } from '../geometry/geometry.js';
 import type { Region, Trace } from '../geometry/layout.js';
+import { depthOf, type BankPlan } from '../periphery/bank-model.js';
 import { farEnd } from '../plane/plane-frame.js';
-import { gateExtent, pullUpPositions, wireExtent, type PlaneEdges } from '../plane/plane.js';
+import { gateExtent, pullUpPositions, wireExtent } from '../plane/plane.js';
+import type { CorePlan, FloorPlan, Side } from './plan.js';
+import { planeEdges } from './strip.js';
+import { sumsAt } from './terminals.js';
+
+/** The macro's blocks. The arrays come in the network's order. */
+export function regionsOf({ cores, sides, banks, across }: FloorPlan): Region[] {
+  return [
+    ...cores
+      .toSorted((a, b) => a.core.index - b.core.index)
+      .flatMap((plan) => coreRegions(plan, sides).map((region) => ({ ...region, array: plan.core.index }))),
+    ...banks.flatMap((bank) => bankRegions(bank, across)),
+  ];
+}
 
 /**
- * The macro's blocks. A plane's outline takes in its straps and taps. The width of the ground wire that
+ * A plane's outline takes in its straps and taps. The width of the ground wire that
  * the two planes share is charged to the AND plane.
  */
-export function regionsOf(plan: FloorPlan): Region[] {
-  const { and, or, link, orX, railX, outline } = plan;
+function coreRegions(plan: CorePlan, sides: readonly Side[]): Region[] {
+  const { and, or, link, andX, orX, railX } = plan;
   const { dimension } = and;
   const end = dimension('diffusionEnd');
-  const [left, border] = [and.contacts[0] - end, link.ground + or.dimension('halfTap')];
-  const right = and.contacts[and.contacts.length - 1] + end + or.dimension('groundInsert');
+  const [left, border] = [andX + and.contacts[0] - end, link.ground + or.dimension('halfTap')];
+  const right = andX + and.contacts[and.contacts.length - 1] + end + or.dimension('groundInsert');
   const andRows = [and.grounds[0] - dimension('halfTap'), farEnd(and)] as const;
   const orRows = widened([or.contacts[0], or.contacts[or.contacts.length - 1]], end);
   const orColumns = [border, orX + farEnd(or)] as const;
@@ -22,17 +35,15 @@ export function regionsOf(plan: FloorPlan): Region[] {
     { name: 'OR plane', ...box(orColumns, orRows), sites: or.gates.length * or.wires.length },
     { name: 'link', ...box([right, border], andRows) },
     { name: 'pull-ups', ...box([railX, left], andRows) },
-    ...plan.sides.flatMap((side) => [
-      ...(or.plane.wires.some((wire) => wire.reversed === side.outward > 0)
-        ? [{ name: 'pull-ups', ...box(orColumns, [orRows[Number(side.outward > 0)], side.railY]) }]
-        : []),
-      ...bankRegions(side, [outline.x0, outline.x1]),
-    ]),
+    ...sides
+      .filter(({ outward }) => sumsAt(plan, outward).length > 0)
+      .map(({ outward, railY }) => ({ name: 'pull-ups', ...box(orColumns, [orRows[Number(outward > 0)], railY]) })),
   ];
 }
 
 /** The D plane's tiers are charged whole, with the wiring between their blocks. */
-function bankRegions({ railY, outward, bank }: Side, across: Span): Region[] {
+function bankRegions(bank: BankPlan, across: Span): Region[] {
+  const { railY, outward } = bank;
   const railsOfBlocks = bank.tiers
     .filter(({ span }) => span > 0)
     .flatMap(({ centre, direction, nRail, pRail }) => [
@@ -51,7 +62,8 @@ function bankRegions({ railY, outward, bank }: Side, across: Span): Region[] {
 }
 
 /** A wire of the D plane goes by the name of its line. */
-function blockTraces({ railY, outward, bank }: Side, bankX: number, width: number): Trace[] {
+function blockTraces(bank: BankPlan, bankX: number, width: number): Trace[] {
+  const { railY, outward } = bank;
   return bank.blocks.flatMap(({ shape: { block, frame, wireX, gateDepth }, tier, column }) => {
     const { centre, direction, span } = bank.tiers[tier];
     const x = bankX + column * frame.gatePitch;
@@ -72,23 +84,29 @@ function blockTraces({ railY, outward, bank }: Side, bankX: number, width: numbe
   });
 }
 
-export function tracesOf(
-  { and, or, orX, bankX, sides }: FloorPlan,
-  edges: Record<'and' | 'or', PlaneEdges>,
-): Trace[] {
-  const width = (pitch: number): number => Math.ceil(0.75 * pitch);
-  const [lineWidth, wireWidth] = [width(and.gatePitch), width(or.gatePitch)];
+const traceWidth = (pitch: number): number => Math.ceil(0.75 * pitch);
+
+export function tracesOf({ cores, sides, banks, bankX }: FloorPlan): Trace[] {
+  return [
+    ...banks.flatMap((bank) => blockTraces(bank, bankX, traceWidth(cores[0].and.gatePitch))),
+    ...cores.flatMap((plan) => coreTraces(plan, sides)),
+  ];
+}
+
+function coreTraces(plan: CorePlan, sides: readonly Side[]): Trace[] {
+  const { and, or, link, andX, orX } = plan;
+  const edges = planeEdges(plan, sides);
+  const [lineWidth, wireWidth] = [traceWidth(and.gatePitch), traceWidth(or.gatePitch)];
   const orGates = new Map(or.plane.gates.map((gate) => [gate.net, gate]));
   return [
-    ...sides.flatMap((side) => blockTraces(side, bankX, lineWidth)),
     ...and.plane.gates.map((gate) => ({
       net: gate.net,
-      ...box(centred(and.gates[gate.slot], lineWidth), gateExtent(and, gate, edges.and.feeds)),
+      ...box(centred(andX + and.gates[gate.slot], lineWidth), gateExtent(and, gate, edges.and.feeds)),
     })),
     ...and.plane.wires.map(({ net, slot }) => {
       const gate = orGates.get(net);
-      const right = gate ? orX + gateExtent(or, gate, edges.or.feeds)[1] : edges.and.wireEnds[1];
-      return { net, ...box([pullUpPositions(and)[0], right], centred(and.wires[slot], wireWidth)) };
+      const right = gate ? orX + gateExtent(or, gate, edges.or.feeds)[1] : link.feed;
+      return { net, ...box([andX + pullUpPositions(and)[0], right], centred(and.wires[slot], wireWidth)) };
     }),
     ...or.plane.wires.map((wire) => ({
       net: wire.net,

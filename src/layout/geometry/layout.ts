@@ -7,6 +7,8 @@ export interface PinShape extends Rect {
 /** A named region, for the area breakdown and the pictures. */
 export interface Region extends Box {
   readonly name: string;
+  /** The array that it is part of, by its order in the network. */
+  readonly array?: number;
   /** How many crossings a plane has. */
   readonly sites?: number;
 }

@@ -6,7 +6,7 @@ const TIER_COST = 2;
 const MOVES_A_PART = 40;
 /** The largest worsening that each stage may accept. Thresholds need no exponentials, so machines agree. */
 const THRESHOLDS = [6, 5, 4, 3, 3, 2, 2, 1, 1, 0];
-const LONGEST_MOVE = 5;
+const [LONGEST_MOVE, LONGEST_GAP] = [5, 18];
 
 interface Net {
   readonly pins: readonly { readonly member: PlacedPart; readonly offset: number }[];
@@ -77,15 +77,30 @@ function localNets(
   const anchorsOn = byNet(anchors, ({ net }) => [net]);
   const netsAt = new Map(placed.map((member): [PlacedPart, Net[]] => [member, []]));
   for (const [name, members] of byNet(placed, ({ part }) => netsOf(part))) {
-    if (members.length > LOCAL_NET) continue;
     const pins = members.map((member) => {
       const { inputs, output, footprint } = member.part;
       return { member, offset: name === output ? footprint.output : footprint.inputs[inputs.indexOf(name)] };
     });
-    const net = { pins, anchors: anchorsOn.get(name) ?? [], leaves: pinNets.has(name) };
-    for (const member of members) netsAt.get(member)?.push(net);
+    const own = anchorsOn.get(name) ?? [];
+    for (const [from, to] of stretches([...members, ...own].map(({ column }) => column))) {
+      const isWithin = ({ column }: { readonly column: number }): boolean => column >= from && column <= to;
+      const near = pins.filter(({ member }) => isWithin(member));
+      const net = { pins: near, anchors: own.filter(isWithin), leaves: pinNets.has(name) };
+      for (const { member } of near.length > LOCAL_NET ? [] : near) netsAt.get(member)?.push(net);
+    }
   }
   return netsAt;
+}
+
+/** A net from array to array is long wherever its gates are, so each stretch of it counts as a net. */
+function stretches(columns: readonly number[]): [number, number][] {
+  const found: [number, number][] = [];
+  for (const column of columns.toSorted((a, b) => a - b)) {
+    const last = found.at(-1);
+    if (last && column - last[1] <= LONGEST_GAP) last[1] = column;
+    else found.push([column, column]);
+  }
+  return found;
 }
 
 /** Wide nets cost more than their length, since they cross each other and so need rows of their own. */

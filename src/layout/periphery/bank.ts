@@ -2,12 +2,11 @@ import { deviceWidths } from '../../netlist/gates.js';
 import { dimensionsOf } from '../../tech/dimensions.js';
 import type { Scope } from '../../tech/formula.js';
 import type { CmosTech } from '../../tech/tech.js';
-import { tapColumns, wiringLayers } from './bank-grid.js';
-import type { BankPlan } from './bank-plan.js';
-import type { RoutedNet } from './bank-wiring.js';
+import type { BankPlan } from './bank-model.js';
 import { drawDTier } from './d-tier.js';
 import { centred, oriented, widened, type Cell, type Span } from '../geometry/geometry.js';
 import { Sketch } from '../geometry/sketch.js';
+import { railFeeds, tapColumns } from './rails.js';
 import type { Tier } from './tiers.js';
 import type { Tiles } from '../geometry/tiles.js';
 
@@ -47,11 +46,14 @@ export function drawBank(name: string, plan: BankPlan, tiles: Tiles): Cell {
     const twin = plan.rails.at(rail + 1);
     if (twin?.boundary === boundary) sketch.rect(well, sides, [y, twin.y]);
     for (const column of tapColumns(plan, rail, tech)) sketch.place(contact, column * pitch, y);
-    for (const column of plan.feeds) {
+    const { columns, joins } = railFeeds(plan, rail, tech);
+    for (const [from, to] of joins)
+      sketch.wire('metal1', dimension('metal1.padShort'), [from * pitch, to * pitch], [y, y]);
+    for (const column of columns) {
       for (const via of ['via0', 'via1', 'via2'] as const) sketch.contact(via, column * pitch, y);
     }
   });
-  for (const net of plan.nets) drawNet(sketch, plan, net, dimension, tiles);
+  drawGateStubs(sketch, plan, dimension);
   return sketch.cell(`${tiles.prefix}_${name}`);
 }
 
@@ -78,38 +80,14 @@ export function wellOverhang({ rules }: CmosTech, dimension: Scope): number {
   );
 }
 
-function drawNet(sketch: Sketch, plan: BankPlan, net: RoutedNet, dimension: Scope, tiles: Tiles): void {
+function drawGateStubs(sketch: Sketch, { gateStubs, rails }: BankPlan, dimension: Scope): void {
   const pitch = dimension('columnPitch');
-  const { layers, vias } = wiringLayers(sketch.tech);
   const { length } = sketch.tech.devices;
-  const x = (node: number): number => ((node >> 2) % plan.columns) * pitch;
-  const y = (node: number): number => plan.rows[Math.floor((node >> 2) / plan.columns)];
-  for (const { node, centre, side } of net.gateStubs) {
-    const gateX = x(node) + (side * pitch) / 2;
+  for (const { column, y, centre, side } of gateStubs) {
+    const gateX = column * pitch + (side * pitch) / 2;
     // Away from a rail the stub may end in a contact, whose pad it must meet without a notch.
-    const height = plan.rails.some((rail) => rail.y === y(node)) ? length : dimension('poly.padShort');
-    sketch.wire('poly', length, [gateX, gateX], [centre, y(node)]);
-    sketch.rect('poly', widened([x(node), gateX], length / 2), centred(y(node), height));
-  }
-  for (const path of net.paths) {
-    for (let start = 0, end = 1; end < path.length; end++) {
-      const [from, to] = [path[start], path[end]];
-      if (from >> 2 === to >> 2) {
-        const via = vias[Math.min(from & 3, to & 3)];
-        const tile = tiles.made(via, {}, (cell) => cell.contact(via, 0, 0));
-        sketch.place(tile, x(to), y(to));
-      } else if (path[end + 1] - to === to - path[end - 1]) {
-        continue;
-      } else {
-        const layer = layers[to & 3];
-        sketch.wire(
-          layer,
-          layer === 'poly' ? length : Math.max(dimension('trackWidth'), dimension(`${layer}.width`)),
-          [x(from), x(to)],
-          [y(from), y(to)],
-        );
-      }
-      start = end;
-    }
+    const height = rails.some((rail) => rail.y === y) ? length : dimension('poly.padShort');
+    sketch.wire('poly', length, [gateX, gateX], [centre, y]);
+    sketch.rect('poly', widened([column * pitch, gateX], length / 2), centred(y, height));
   }
 }

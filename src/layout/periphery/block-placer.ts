@@ -1,5 +1,5 @@
 import type { CmosTech } from '../../tech/tech.js';
-import type { BankProblem } from './bank-plan.js';
+import type { BankProblem } from './bank-model.js';
 import { blockRows, LEAD_ROWS, type BlockShape, type PlacedBlock } from '../plane/d-block.js';
 import { deal, lineUp, type Wish } from './line-up.js';
 import type { Anchor } from './parts.js';

@@ -1,11 +1,12 @@
 import { contactPads } from '../../tech/pads.js';
-import type { BankPlan } from './bank-plan.js';
-import { wiringLayers } from './bank-grid.js';
+import type { BankPlan } from './bank-model.js';
+import { wiringLayers } from '../wiring/layers.js';
 import { LEAD_ROWS, type PlacedBlock } from '../plane/d-block.js';
 import { centred, oriented, widened, type Cell, type Span } from '../geometry/geometry.js';
 import { drawPlane, pullUpPositions } from '../plane/plane.js';
 import { drawPullUps } from '../plane/pull-ups.js';
 import { Sketch } from '../geometry/sketch.js';
+import { railFeeds, type RailFeeds } from './rails.js';
 import type { Tier } from './tiers.js';
 import type { Tiles } from '../geometry/tiles.js';
 
@@ -61,7 +62,8 @@ function drawBlock(name: string, placed: PlacedBlock, plan: BankPlan, tiles: Til
     }
     sketch.rect('metal0', centred(x, dimension('metal0.padShort')), [nominalRail, -tier.pRail]);
   }
-  drawGround(sketch, placed, tier, plan, drains - dimension('pullUpStrap'));
+  const rail = plan.rails.findIndex(({ y }) => y === tier.centre - tier.direction * tier.nRail);
+  drawGround(sketch, placed, tier, railFeeds(plan, rail, tiles.tech), drains - dimension('pullUpStrap'));
   return sketch.cell(`${tiles.prefix}_${name}`);
 }
 
@@ -70,16 +72,16 @@ function drawGround(
   sketch: Sketch,
   { shape, column }: PlacedBlock,
   { nRail }: Tier,
-  { feeds, pullUpGate }: BankPlan,
+  feeds: RailFeeds,
   strap: number,
 ): void {
-  const { frame, groundColumn, gateDepth } = shape;
+  const { block, frame, groundColumn, gateDepth } = shape;
   const { power, layers } = sketch.tech;
   const x = groundColumn * frame.gatePitch;
-  const isGrounded = pullUpGate === power.gnd;
+  const isGrounded = block.pullUp.gate === power.gnd;
   const run = [isGrounded ? strap : gateDepth, nRail] as const;
   sketch.wire('metal1', frame.dimension('metal1.padShort'), [x, x], run);
-  if (!feeds.includes(column + groundColumn)) sketch.contact('via0', x, nRail);
+  if (!feeds.columns.includes(column + groundColumn)) sketch.contact('via0', x, nRail);
   if (!isGrounded)
     sketch.wire(layers.metal2 ? 'metal2' : 'metal1', frame.dimension('trackWidth'), [x, x], [0, strap]);
 }

@@ -1,3 +1,6 @@
+import type { Gate } from '../../netlist/gates.js';
+import { keyError } from '../../tech/data-file.js';
+import type { CmosTech } from '../../tech/tech.js';
 import type { GateFootprint } from '../../tech/template.js';
 
 /** A gate, or the tie that offers ground to the router. */
@@ -26,6 +29,37 @@ export interface Anchor {
 
 /** A net with more pins than this runs the length of the bank wherever its gates are. */
 export const LOCAL_NET = 12;
+
+interface Contents {
+  readonly edge: string;
+  readonly gates: readonly Gate[];
+  readonly terminals: readonly Anchor[];
+}
+
+/** Each grounded terminal and input gets a net, and so a tie, to itself, which saves a wire along the bank. */
+export function withOwnTies<Bank extends Contents>(bank: Bank, { power }: CmosTech): Bank {
+  const own = (net: string, place: string | number): string => (net === power.gnd ? `${net} ${place}` : net);
+  return {
+    ...bank,
+    terminals: bank.terminals.map((terminal) => ({ ...terminal, net: own(terminal.net, `${bank.edge} ${terminal.column}`) })),
+    gates: bank.gates.map((gate) => ({ ...gate, inputs: gate.inputs.map((net) => own(net, gate.output)) })),
+  };
+}
+
+export function partsOf({ gates, terminals }: Contents, tech: CmosTech): Part[] {
+  const nets = new Set([...terminals.map(({ net }) => net), ...gates.flatMap(({ inputs }) => inputs)]);
+  const ties = [...nets]
+    .filter((net) => net.split(' ')[0] === tech.power.gnd)
+    .map((output) => ({ kind: 'tie', inputs: [], output, size: 1 }));
+  return [...gates, ...ties].map((gate) => ({ ...gate, footprint: footprintOf(gate, tech) }));
+}
+
+export function footprintOf({ kind, inputs }: Pick<Part, 'kind' | 'inputs'>, { template }: CmosTech): GateFootprint {
+  const footprint = template.gates[kind] as GateFootprint | undefined;
+  if (footprint?.inputs.length !== inputs.length)
+    throw keyError(template.source, ['gates', kind], `needs ${inputs.length} inputs`);
+  return footprint;
+}
 
 export function largestSize(parts: readonly PlacedPart[]): number {
   return parts.reduce((size, { part }) => Math.max(size, part.size), 1);

@@ -7,6 +7,12 @@ import type { Sketch } from '../geometry/sketch.js';
 /** Nets leave a bank on this layer. A pin on the layer above has a via, so its own layer is clear behind it. */
 export const EXIT_LAYER = 'metal1';
 
+/** The columns that a pin takes, if each is to have a routing track of its own. */
+export function pinStep(tech: CmosTech, dimension: Scope): number {
+  const ratio = tech.pins.pitch / dimension('columnPitch');
+  return ratio <= 1 ? 1 : Math.ceil(ratio) + 1;
+}
+
 /** The distance from a bank's last row to the outline that its pins need. */
 export function pinRoom({ pins }: CmosTech, dimension: Scope): number {
   const jog = pins.pitch === dimension('columnPitch') ? 0 : dimension('trackPitch');

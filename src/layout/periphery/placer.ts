@@ -1,8 +1,7 @@
 import type { CmosTech } from '../../tech/tech.js';
 import { anneal } from './annealer.js';
-import type { BankProblem } from './bank-plan.js';
+import type { BankProblem, Placement } from './bank-model.js';
 import { blockAnchors, isBuffered, placeBlocks } from './block-placer.js';
-import type { PlacedBlock } from '../plane/d-block.js';
 import { deal, largestShift, lineUp, type Wish } from './line-up.js';
 import { byNet, largestSize, LOCAL_NET, netsOf, type Anchor, type Part, type PlacedPart } from './parts.js';
 import { gateTierHeight } from './tiers.js';
@@ -13,16 +12,15 @@ interface Wanted extends Wish {
   readonly depth: number;
 }
 
-/** How far, in columns, a gate may stray from under its line: each column of shift takes a wiring track. */
-const LARGEST_SHIFT = 9;
+interface Room {
+  readonly columns: number;
+  readonly shift: number;
+}
+
+/** How far, in columns, a gate may stray from under its line: each column of shift takes a wiring track, unless that can lie over the planes. */
+const LARGEST_SHIFT = { inBank: 9, overPlanes: 24 };
 /** Drivers of this size may be worth tall tiers of their own. */
 const LARGE_SIZE = 2;
-
-export interface Placement {
-  readonly placed: readonly PlacedPart[];
-  readonly blocks: readonly PlacedBlock[];
-  readonly tierCount: number;
-}
 
 /**
  * Deals the parts into the fewest tiers that keep them near their lines, plus `extraTiers`. The D plane lies
@@ -32,19 +30,21 @@ export function placeBank(
   problem: BankProblem,
   parts: readonly Part[],
   extraTiers: number,
+  mayCross: boolean,
   tech: CmosTech,
 ): Placement {
-  const { shapes, terminals, columns, blockTiers } = problem;
+  const { shapes, terminals, farTerminals, columns, blockTiers } = problem;
+  const room = { columns, shift: mayCross ? LARGEST_SHIFT.overPlanes : LARGEST_SHIFT.inBank };
   const blocks = placeBlocks(problem, blockTiers, tech);
   const feeding = new Set(shapes.flatMap(({ block }) => block.gates.map(({ net }) => net)));
   const buffered = isBuffered(shapes);
   const isInner = ({ part }: Wanted): boolean => buffered && !feeding.has(part.output);
-  const wanted = wishes(parts, [...blockAnchors(blocks), ...terminals], columns);
+  const wanted = wishes(parts, [farTerminals, blockAnchors(blocks), terminals], columns);
   const [before, after] = [wanted.filter(isInner), wanted.filter((wish) => !isInner(wish))];
-  const inner = before.length > 0 ? lowestPacking(before, columns, extraTiers, tech) : [];
+  const inner = before.length > 0 ? lowestPacking(before, room, extraTiers, tech) : [];
   const outer =
     after.length > 0 || blockTiers === 0
-      ? lowestPacking(after, columns, extraTiers >> Number(before.length > 0), tech)
+      ? lowestPacking(after, room, extraTiers >> Number(before.length > 0), tech)
       : [];
 
   const tiers = [...inner, ...Array.from({ length: blockTiers }, (): PlacedPart[] => []), ...outer];
@@ -54,34 +54,34 @@ export function placeBank(
     moved.some((block) => block.tier === tier) ? 0 : largestSize(members),
   );
   const placed = tiers.flat();
-  anneal(placed, sizes, columns, [...blockAnchors(moved), ...terminals], new Set(problem.pins));
+  anneal(placed, sizes, columns, [...blockAnchors(moved), ...terminals, ...farTerminals], new Set(problem.pins));
   return { placed, blocks: moved, tierCount: tiers.length };
 }
 
 function lowestPacking(
   wanted: readonly Wanted[],
-  columns: number,
+  room: Room,
   extraTiers: number,
   tech: CmosTech,
 ): PlacedPart[][] {
   const large = wanted.filter(({ part }) => part.size >= LARGE_SIZE);
   const small = wanted.filter(({ part }) => part.size < LARGE_SIZE);
-  const choices = [pack(wanted, columns, extraTiers)];
+  const choices = [pack(wanted, room, extraTiers)];
   if (large.length > 0 && small.length > 0) {
-    choices.push([...pack(large, columns, extraTiers >> 1), ...pack(small, columns, (extraTiers + 1) >> 1)]);
+    choices.push([...pack(large, room, extraTiers >> 1), ...pack(small, room, (extraTiers + 1) >> 1)]);
   }
   const heightOf = (tiers: readonly PlacedPart[][]): number =>
     tiers.reduce((total, tier) => total + gateTierHeight(largestSize(tier), tech), 0);
   return choices.reduce((best, choice) => (heightOf(choice) < heightOf(best) ? choice : best));
 }
 
-/** A gate on a plane's net wants to sit under it, and any other among its neighbours nearer the planes. */
-function wishes(parts: readonly Part[], anchors: readonly Anchor[], columns: number): Wanted[] {
+/** A gate on a plane's net wants to sit under it, and any other among its neighbours nearer the planes. Later `anchors` prevail. */
+function wishes(parts: readonly Part[], anchors: readonly (readonly Anchor[])[], columns: number): Wanted[] {
   const mean = (values: readonly number[]): number => values.reduce((a, b) => a + b) / values.length;
   const partsOn = byNet(parts, netsOf);
   const centres = new Map<string, number>();
-  for (const [net, list] of byNet(anchors, ({ net }) => [net]))
-    centres.set(net, list[list.length - 1].column);
+  for (const [net, list] of anchors.flatMap((kind) => [...byNet(kind, ({ net }) => [net])]))
+    centres.set(net, list[list.length >> 1].column);
   const wanted: Wanted[] = [];
   let waiting = parts;
   for (let depth = 0; waiting.length > 0; depth++) {
@@ -108,14 +108,14 @@ function wishes(parts: readonly Part[], anchors: readonly Anchor[], columns: num
   return wanted.sort((a, b) => a.at - b.at || a.depth - b.depth);
 }
 
-function pack(wanted: readonly Wanted[], columns: number, extraTiers: number): PlacedPart[][] {
+function pack(wanted: readonly Wanted[], { columns, shift }: Room, extraTiers: number): PlacedPart[][] {
   const total = wanted.reduce((sum, { width }) => sum + width, 0);
   let spare = extraTiers;
   for (let count = Math.max(1, Math.ceil(total / columns)); ; count++) {
     const tiers = deal(wanted, count);
     if (tiers.some((tier) => tier.reduce((sum, { width }) => sum + width, 0) > columns)) continue;
     const positions = tiers.map((tier) => lineUp(tier, columns));
-    if (tiers.some((tier, k) => largestShift(tier, positions[k]) > LARGEST_SHIFT) && count < wanted.length)
+    if (tiers.some((tier, k) => largestShift(tier, positions[k]) > shift) && count < wanted.length)
       continue;
     if (spare-- > 0) continue;
     return tiers.map((members, tier) =>

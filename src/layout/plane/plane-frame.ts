@@ -19,6 +19,8 @@ export interface WireAxis {
 export interface PlaneFrame extends WireAxis {
   readonly plane: Plane;
   readonly gatePitch: number;
+  /** Where a source line meets a ground wire. */
+  readonly groundCuts: number;
   readonly dimension: Scope;
   readonly gates: readonly number[];
   readonly contacts: readonly number[];
@@ -36,7 +38,7 @@ export function andFrame(plane: Plane, tech: CmosTech, spread: readonly number[]
     owed += spread[slot] ?? 0;
     return (slot + added) * gatePitch;
   });
-  return frame(plane, tech, gatePitch, gates, true);
+  return frame(plane, tech, gatePitch, gates, true, tech.layers.via0.milliamps ? 2 : 1);
 }
 
 /** A block of the D plane is narrow enough for one ground wire. */
@@ -49,7 +51,7 @@ export function blockFrame(plane: Plane, tech: CmosTech): PlaneFrame {
 /** The OR plane, whose gates continue the AND plane's wires. */
 export function orFrame(plane: Plane, tech: CmosTech, and: PlaneFrame): PlaneFrame {
   // A few wires past the last ground wire are as near to it as any between two are to theirs.
-  const { groundEvery } = tech.planes;
+  const { groundEvery } = plane;
   const overhang = ((plane.wireSlots - 1) % groundEvery) + 1;
   return frame(plane, tech, and.dimension('wirePitch'), and.wires, overhang >= groundEvery / 2);
 }
@@ -60,20 +62,22 @@ function frame(
   gatePitch: number,
   gates: readonly number[],
   closed: boolean,
+  groundCuts = 1,
 ): PlaneFrame {
-  const dimension = dimensionsOf(tech, { gatePitch });
+  const dimension = dimensionsOf(tech, { gatePitch, groundCuts });
   const half = Math.floor(gatePitch / 2);
   const between = gates.slice(1).map((gate, k) => Math.floor((gates[k] + gate) / 2));
   const contacts = [-half, ...between, gates[gates.length - 1] + half];
-  return { plane, gatePitch, dimension, gates, contacts, ...wireAxis(plane, tech, dimension, closed) };
+  return { plane, gatePitch, groundCuts, dimension, gates, contacts, ...wireAxis(plane, tech, dimension, closed) };
 }
 
 function wireAxis(plane: Plane, tech: CmosTech, dimension: Scope, closed: boolean): WireAxis {
-  const { groundEvery, footEvery = groundEvery } = tech.planes;
+  const { groundEvery } = plane;
+  const footEvery = tech.planes.footEvery ?? groundEvery;
   const count = plane.wireSlots;
   const pitch = dimension('wirePitch');
   const toGround = Math.ceil((pitch + dimension('groundInsert')) / 2);
-  const [cuts, straps] = [new Set(plane.cuts), new Set(strapSlots(tech, count))];
+  const [cuts, straps] = [new Set(plane.cuts), new Set(strapSlots(tech, plane))];
   const axis = { wires: [0], grounds: [-toGround], straps: [] as number[], feet: [] as number[] };
 
   for (let slot = 1; slot < count; slot++) {

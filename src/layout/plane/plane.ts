@@ -79,12 +79,21 @@ function drawGate(sketch: Sketch, frame: PlaneFrame, gate: GateTrack, edges: Pla
   const x = frame.gates[gate.slot];
   const [start, end] = gateExtent(frame, gate, edges.feeds);
   sketch.rect('poly', centred(x, tiles.tech.devices.length), [start, end]);
-  const straps = frame.straps.filter((y) => (y - start) * (y - end) < 0);
+  const straps = strapsOn(frame, gate);
   for (const y of straps) sketch.place(tiles.get('strap'), x, y);
   const farthest = straps.at(gate.reversed ? 0 : -1);
   if (farthest !== undefined) sketch.wire('metal2', frame.dimension('trackWidth'), [x, x], [start, farthest]);
-  const raised = edges.feedsBothLayers || farthest !== undefined || gate.net === frame.plane.foot?.gate;
-  sketch.place(tiles.get(raised ? 'strap' : 'feed'), x, start);
+  sketch.place(tiles.get(edges.feedsBothLayers || isRaised(frame, gate) ? 'strap' : 'feed'), x, start);
+}
+
+function strapsOn({ straps, wires }: PlaneFrame, { devices, reversed }: GateTrack): number[] {
+  const last = devices.at(reversed ? 0 : -1);
+  return last === undefined ? [] : straps.filter((y) => y > wires[last] === reversed);
+}
+
+/** Whether a gate is fed on the second wiring layer too, whatever its surroundings. */
+export function isRaised(frame: PlaneFrame, gate: GateTrack): boolean {
+  return strapsOn(frame, gate).length > 0 || gate.net === frame.plane.foot?.gate;
 }
 
 /** The drain contacts of the pull-ups, before the first gate and after the last. */
@@ -127,7 +136,7 @@ function drawGrounds(
   const halfAcross = Math.ceil(dimension(dimension('tapFitsAcross') ? 'tap.padLong' : 'tap.padShort') / 2);
   for (const y of frame.grounds) {
     sketch.wire('metal1', dimension('groundWidth'), edges.groundEnds, [y, y]);
-    for (const contact of grounded) sketch.place(tiles.get('ground'), frame.contacts[contact], y);
+    for (const contact of grounded) sketch.place(tiles.get('ground', { groundCuts: frame.groundCuts }), frame.contacts[contact], y);
     for (const x of taps) sketch.place(tiles.get('tap', { gatePitch }), x, y);
     const across = widened([taps[0], taps[taps.length - 1]], halfAcross);
     sketch.surround('pTap', across, widened([y, y], dimension('halfTap')));
@@ -139,7 +148,7 @@ function drawFeet(sketch: Sketch, frame: PlaneFrame, sources: readonly number[],
   const switched = sources.slice(1).map((contact) => frame.contacts[contact]);
   const spine = frame.straps.length > 0 ? frame.gates.at(-1) : undefined;
   for (const y of frame.feet) {
-    for (const x of switched) sketch.place(tiles.get('ground'), x, y);
+    for (const x of switched) sketch.place(tiles.get('ground', { groundCuts: 1 }), x, y);
     sketch.wire('metal1', width, [switched[0], spine ?? switched[switched.length - 1]], [y, y]);
     if (spine !== undefined) sketch.contact('via1', spine, y);
   }

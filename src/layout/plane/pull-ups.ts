@@ -18,7 +18,10 @@ export function drawPullUps(
   const positions = frame.plane.wires
     .filter((wire) => wire.reversed === reversed)
     .map((wire) => frame.wires[wire.slot]);
-  for (const y of positions) sketch.place(tiles.get('pullUp'), 0, y);
+  // A shorter device keeps the rail where the longest has it, and so its gate's contact clear of the wiring.
+  const { length } = frame.plane.pullUp;
+  const sized = { 'devices.pullUpLength': length, pullUpRail: dimension('pullUpRail') };
+  for (const y of positions) sketch.place(tiles.get('pullUp', sized), 0, y);
 
   const [gate, strap] = [dimension('pullUpGate'), dimension('pullUpStrap')];
   const across = widened([0, dimension('pullUpSource')], dimension('diffusionEnd'));
@@ -28,9 +31,9 @@ export function drawPullUps(
   const strapped = tiles.tech.layers.metal2 !== undefined;
   const below = strapped ? runs.map(([first]) => groundBelow(first)) : [];
   const straps = [...new Set([grounds[0], ...below, ...(bothEnds ? grounds.slice(-1) : [])])];
-  const poly: Span = [gate, gate + tiles.tech.devices.pullUpLength];
+  const poly: Span = [gate, gate + length];
   const last = straps[straps.length - 1];
-  for (const y of straps) sketch.place(tiles.get('pullUpStrap'), strap, y);
+  for (const y of straps) sketch.place(tiles.get('pullUpStrap', sized), strap, y);
   if (strapped) sketch.wire('metal2', dimension('trackWidth'), [strap, strap], [grounds[0], last]);
   else sketch.rect('poly', poly, [grounds[0], Math.max(last, runs.at(-1)?.[1] ?? last)]);
   for (const run of runs) {

@@ -1,23 +1,23 @@
 /**
- * A negotiated-congestion maze router (McMurchie and Ebeling's PathFinder) on three layers of one grid.
- * The grid is coarse enough that distinct nodes can never break a spacing rule.
+ * A negotiated-congestion maze router (McMurchie and Ebeling's PathFinder) on the layers of one grid. The grid is coarse
+ * enough that distinct nodes can never break a spacing rule, but on the fourth layer, where a wire takes the next column too.
  */
 export interface RoutingProblem {
   readonly columns: number;
   readonly rows: number;
-  /** For each layer, the cost of a step along a row and along a column: 2 or more. */
+  /** For each layer, the cost of a step along a row and along a column: 2 or more, or 0 where there is none. */
   readonly costs: readonly (readonly [number, number])[];
   /** 1 for each node that only the net with a pin there may use. */
   readonly blocked: Uint8Array;
   readonly nets: readonly RouterNet[];
-  /** The nodes of the last row at which a net may leave. */
-  readonly exits: ReadonlySet<number>;
+  /** Rows that are only crossed or left straight along a column. */
+  readonly gateways: readonly number[];
 }
 
 export interface RouterNet {
   readonly pins: readonly RouterPin[];
-  /** Whether it must also reach an exit, which its last path then starts at. */
-  readonly leaves: boolean;
+  /** Nodes of one row, if it must also reach any of them. Its last path then starts there. */
+  readonly exits?: readonly number[];
 }
 
 /** Nodes of one column that are joined already: reaching any will do. */
@@ -27,10 +27,17 @@ export interface RouterPin {
   readonly options?: readonly number[];
 }
 
+export const LAYERS = 4;
+const WIDE_LAYER = 3;
+
 /** The low two bits of a node's number are its layer. */
 export function nodeAt(columns: number, column: number, row: number, layer: number): number {
-  return (row * columns + column) * 4 + layer;
+  return (row * columns + column) * LAYERS + layer;
 }
+
+export const layerOf = (node: number): number => node & 3;
+export const columnOf = (node: number, columns: number): number => (node >> 2) % columns;
+export const rowOf = (node: number, columns: number): number => ((node >> 2) / columns) | 0;
 
 /** A path runs between two nodes that each belong to a pin or to an earlier path. */
 export type Route = readonly (readonly number[])[];
@@ -50,7 +57,6 @@ const [FREE, BLOCKED] = [-1, -2];
 /** Either every net's route, or how contested each row was when the router gave up. */
 export type Routing = { readonly routes: readonly Route[] } | { readonly contest: readonly number[] };
 
-/** Row 0 holds only pins, which are left straight upward. */
 export function route(problem: RoutingProblem): Routing {
   const router = new Router(problem);
   const routes: Route[] = problem.nets.map(() => []);
@@ -75,12 +81,20 @@ export function route(problem: RoutingProblem): Routing {
 const nodesOf = ({ nodes, options = [] }: RouterPin): number[] =>
   [...nodes, ...options].sort((a, b) => a - b);
 
+/** Any of some nodes, which lie within these columns and rows. */
 interface Goal {
-  isReached(node: number): boolean;
-  /** No path from a column and row takes fewer steps. */
-  distance(column: number, row: number): number;
+  readonly nodes: readonly number[];
+  readonly columns: readonly [number, number];
+  readonly rows: readonly [number, number];
   /** The columns to search. */
   readonly window: readonly [number, number];
+}
+
+/** The nodes that a route keeps from other nets. */
+function claimed(paths: Route): Set<number> {
+  const nodes = new Set<number>();
+  for (const path of paths) for (const node of path) nodes.add(node).add(layerOf(node) === WIDE_LAYER ? node + LAYERS : node);
+  return nodes;
 }
 
 class Router {
@@ -89,28 +103,31 @@ class Router {
   private readonly history: Int32Array;
   private readonly cost: Int32Array;
   private readonly cameFrom: Int32Array;
-  /** The number of the search that last reached each node, so that nothing needs clearing. */
+  /** The number of the search that last reached each node, and that last sought it, so that nothing needs clearing. */
   private readonly visited: Int32Array;
+  private readonly sought: Int32Array;
+  private readonly isGateway: Uint8Array;
   private search = 0;
 
   constructor(private readonly problem: RoutingProblem) {
-    const nodes = (): Int32Array => new Int32Array(problem.rows * problem.columns * 4);
+    const nodes = (): Int32Array => new Int32Array(problem.blocked.length);
     [this.users, this.history, this.cost] = [nodes(), nodes(), nodes()];
-    [this.cameFrom, this.visited] = [nodes(), nodes()];
-    this.owner = nodes().map((_, node) =>
-      problem.blocked[node] || node < problem.columns * 4 ? BLOCKED : FREE,
-    );
+    [this.cameFrom, this.visited, this.sought] = [nodes(), nodes(), nodes()];
+    this.owner = nodes().map((_, node) => (problem.blocked[node] ? BLOCKED : FREE));
+    this.isGateway = new Uint8Array(problem.rows).map((_, row) => Number(problem.gateways.includes(row)));
     problem.nets.forEach(({ pins }, net) => {
       for (const pin of pins) for (const node of pin.nodes) this.owner[node] = net;
     });
   }
 
   occupy(paths: Route, change: number): void {
-    for (const node of new Set(paths.flat())) this.users[node] += change;
+    for (const node of claimed(paths)) this.users[node] += change;
   }
 
   clashes(paths: Route): boolean {
-    return paths.some((path) => path.some((node) => this.users[node] > 1));
+    const isShared = (node: number): boolean =>
+      this.users[node] > 1 || (layerOf(node) === WIDE_LAYER && this.users[node + LAYERS] > 1);
+    return paths.some((path) => path.some(isShared));
   }
 
   noteClashes(): number {
@@ -125,13 +142,13 @@ class Router {
 
   contest(): number[] {
     const totals = new Array<number>(this.problem.rows).fill(0);
-    this.history.forEach((toll, node) => (totals[Math.floor((node >> 2) / this.problem.columns)] += toll));
+    this.history.forEach((toll, node) => (totals[rowOf(node, this.problem.columns)] += toll));
     return totals;
   }
 
   /** Grows a tree from the first pin, always to the pin nearest to those already joined. */
   routeNet(net: number, round: number): Route | undefined {
-    const { pins, leaves } = this.problem.nets[net];
+    const { pins, exits } = this.problem.nets[net];
     const [first, ...waiting] = pins;
     const tree = new Set(nodesOf(first));
     const paths: number[][] = [];
@@ -139,7 +156,7 @@ class Router {
     while (waiting.length > 0) {
       const nearest = gaps.indexOf(Math.min(...gaps));
       const [[pin], [gap]] = [waiting.splice(nearest, 1), gaps.splice(nearest, 1)];
-      const path = this.shortestPath(net, tree, this.pinGoal(nodesOf(pin), gap), round);
+      const path = this.shortestPath(net, tree, this.goal(nodesOf(pin), gap + DETOUR), round);
       if (!path) return undefined;
       paths.push(path);
       for (const node of [...path, ...nodesOf(pin)]) tree.add(node);
@@ -147,37 +164,23 @@ class Router {
         (other, k) => (gaps[k] = Math.min(gaps[k], this.distance(pin.nodes[0], other.nodes[0]))),
       );
     }
-    if (!leaves) return paths;
-    const path = this.shortestPath(net, tree, this.exitGoal(), round);
+    if (!exits) return paths;
+    const path = this.shortestPath(net, tree, this.goal(exits, Infinity), round);
     return path && [...paths, path];
   }
 
-  private pinGoal(nodes: readonly number[], gap: number): Goal {
+  /** The nodes ascend. */
+  private goal(nodes: readonly number[], reach: number): Goal {
     const { columns } = this.problem;
-    const column = (nodes[0] >> 2) % columns;
-    const [low, high] = [nodes[0], nodes[nodes.length - 1]].map((node) => Math.floor((node >> 2) / columns));
-    return {
-      isReached: (node) => nodes.includes(node),
-      distance: (x, y) => Math.abs(x - column) + Math.max(0, low - y, y - high),
-      window: [Math.max(0, column - gap - DETOUR), Math.min(columns - 1, column + gap + DETOUR)],
-    };
-  }
-
-  private exitGoal(): Goal {
-    const { columns, rows, exits } = this.problem;
-    return {
-      isReached: (node) => exits.has(node),
-      distance: (_, y) => rows - 1 - y,
-      window: [0, columns - 1],
-    };
+    const ends = [nodes[0], nodes[nodes.length - 1]];
+    const [[left, right], [low, high]] = [columnOf, rowOf].map((place) => ends.map((node) => place(node, columns)));
+    const window = [Math.max(0, left - reach), Math.min(columns - 1, right + reach)] as const;
+    return { nodes, columns: [left, right], rows: [low, high], window };
   }
 
   private distance(a: number, b: number): number {
     const { columns } = this.problem;
-    const [p, q] = [a >> 2, b >> 2];
-    return (
-      Math.abs((p % columns) - (q % columns)) + Math.abs(Math.floor(p / columns) - Math.floor(q / columns))
-    );
+    return Math.abs(columnOf(a, columns) - columnOf(b, columns)) + Math.abs(rowOf(a, columns) - rowOf(b, columns));
   }
 
   /** A* with a bucket queue. The path starts at the goal. */
@@ -187,47 +190,54 @@ class Router {
     goal: Goal,
     round: number,
   ): number[] | undefined {
-    const { owner, users, history, cost, cameFrom, visited } = this;
+    const { owner, users, history, cost, cameFrom, visited, sought, isGateway } = this;
     const { columns, rows, costs } = this.problem;
-    const stride = 4 * columns;
+    const stride = LAYERS * columns;
     const search = ++this.search;
-    const [left, right] = goal.window;
+    const [[left, right], [first, last], [low, high]] = [goal.window, goal.columns, goal.rows];
     const clashCost = FIRST_CLASH_COST + Math.floor(round / ROUNDS_A_RISE);
     const buckets: (number[] | undefined)[] = [];
+    for (const node of goal.nodes) sought[node] = search;
 
-    const remaining = (node: number): number =>
-      LEAST_STEP * goal.distance((node >> 2) % columns, Math.floor(node / stride));
-    const visit = (node: number, from: number, step: number): void => {
+    const remaining = (column: number, row: number): number =>
+      LEAST_STEP * (Math.max(0, first - column, column - last) + Math.max(0, low - row, row - high));
+    const visit = (node: number, from: number, reached: number, ahead: number): void => {
       if (owner[node] !== FREE && owner[node] !== net) return;
-      const toll = history[node] + users[node] * (clashCost + history[node]);
-      const total = (from < 0 ? 0 : cost[from]) + step + toll;
+      let toll = history[node] + users[node] * (clashCost + history[node]);
+      const next = node + LAYERS;
+      if (layerOf(node) === WIDE_LAYER && users[next] > users[node]) toll += clashCost + history[next];
+      const total = reached + toll;
       if (visited[node] === search && cost[node] <= total) return;
       visited[node] = search;
       cost[node] = total;
       cameFrom[node] = from;
-      (buckets[total + remaining(node)] ??= []).push(node);
+      (buckets[total + ahead] ??= []).push(node);
     };
 
-    for (const node of sources) visit(node, -1, 0);
+    for (const node of sources) visit(node, -1, 0, remaining(columnOf(node, columns), rowOf(node, columns)));
     for (let estimate = 0; estimate < buckets.length; estimate++) {
       const bucket = buckets[estimate];
       for (let node = bucket?.pop(); node !== undefined; node = bucket?.pop()) {
-        if (cost[node] + remaining(node) !== estimate) continue;
-        if (goal.isReached(node)) {
+        const row = rowOf(node, columns);
+        const column = columnOf(node, columns);
+        const here = cost[node];
+        const ahead = remaining(column, row);
+        if (here + ahead !== estimate) continue;
+        if (sought[node] === search) {
           const path = [node];
           for (let at = cameFrom[node]; at >= 0; at = cameFrom[at]) path.push(at);
           return path;
         }
-        const column = (node >> 2) % columns;
-        const layer = node & 3;
-        const [sideways, upright] = costs[layer];
-        if (node + stride < rows * stride) visit(node + stride, node, upright);
-        if (node < stride) continue;
-        visit(node - stride, node, upright);
-        if (column > left) visit(node - 4, node, sideways);
-        if (column < right) visit(node + 4, node, sideways);
-        if (layer > 0) visit(node - 1, node, VIA);
-        if (layer < 2) visit(node + 1, node, VIA);
+        const layer = layerOf(node);
+        const sideways = costs[layer][0];
+        const upright = costs[layer][1];
+        if (upright > 0 && row + 1 < rows) visit(node + stride, node, here + upright, remaining(column, row + 1));
+        if (upright > 0 && row > 0) visit(node - stride, node, here + upright, remaining(column, row - 1));
+        if (isGateway[row]) continue;
+        if (column > left) visit(node - LAYERS, node, here + sideways, remaining(column - 1, row));
+        if (column < right) visit(node + LAYERS, node, here + sideways, remaining(column + 1, row));
+        if (layer > 0) visit(node - 1, node, here + VIA, ahead);
+        if (layer + 1 < costs.length) visit(node + 1, node, here + VIA, ahead);
       }
     }
     return undefined;

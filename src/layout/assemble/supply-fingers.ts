@@ -1,0 +1,146 @@
+/** Two combs above the wiring, sized for their current: a finger over each rail and ground wire, and vias down to them. */
+import { pullUpMilliamps } from '../../netlist/pull-ups.js';
+import { dimensionsOf } from '../../tech/dimensions.js';
+import { contactPads } from '../../tech/pads.js';
+import { micrometres, type CmosTech } from '../../tech/tech.js';
+import { centred, type Span } from '../geometry/geometry.js';
+import type { Sketch } from '../geometry/sketch.js';
+import type { CorePlan, FloorPlan, Strip } from './plan.js';
+
+/** Current crowds into the nearest cuts and the nearest edge, so each is sized for this many times its share. */
+const CROWDING = { via1: 1.5, via2: 1.25, via3: 2, metal3: 1.15 } as const;
+/** The most that the cuts between a bar and its pin stand apart, in multiples of their least pitch. */
+const BAR_CUT_SPREAD = 3;
+
+/** Where a finger feeds an upright wire of the first layer. */
+interface Drop {
+  readonly x: number;
+  readonly milliamps: number;
+  /** The side on which there is room for a second column of cuts. */
+  readonly side: number;
+  /** Where straps run along the rows, the cuts must lie in one row, which may reach back this far. */
+  readonly rowFrom?: number;
+}
+
+function cutsFor(milliamps: number, via: 'via1' | 'via2' | 'via3', { layers }: CmosTech): number {
+  return Math.max(1, Math.ceil((CROWDING[via] * milliamps) / (layers[via]?.milliamps ?? Infinity)));
+}
+
+function cutPitch(via: 'via1' | 'via2' | 'via3', tech: CmosTech): number {
+  const { cutSize, cutSpace } = contactPads(tech, via);
+  return cutSize + cutSpace;
+}
+
+/** The places of so many cuts about a centre, moved to lie within some limits as far as they can. */
+function run(centre: number, count: number, pitch: number, [low, high]: Span): number[] {
+  const length = Math.min(count, Math.floor((high - low) / pitch) + 1);
+  const first = Math.max(low, Math.min(high - (length - 1) * pitch, centre - (((length - 1) * pitch) >> 1)));
+  return Array.from({ length }, (_, k) => first + k * pitch);
+}
+
+/** What the rows of one array draw, and its output wires. */
+function currentsOf({ core, and, or }: CorePlan, margin: number, tech: CmosTech): { rows: number; sums: number } {
+  const low = or.plane.wires.reduce((sum, { net }) => sum + (core.sharesLow.get(net) ?? 1), 0);
+  return {
+    rows: margin * and.plane.wireSlots * pullUpMilliamps(and.plane.pullUp.length, tech),
+    sums: margin * low * pullUpMilliamps(or.plane.pullUp.length, tech),
+  };
+}
+
+export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }: Strip): void {
+  const { tech } = sketch;
+  const { grounds, dimension } = cores[0].and;
+  const ends: Span = [grounds[0], grounds[grounds.length - 1]];
+  const space = dimension('metal3.space');
+  const currents = cores.map((core) => currentsOf(core, supplyMargin, tech));
+  const shareOf = (from: number, to: number): number => (to - from) / (ends[1] - ends[0]);
+  const taken: Span[] = [];
+
+  const finger = (y: number, drops: readonly Drop[], reach: (pads: Span) => Span): void => {
+    const { short } = contactPads(tech, 'via2').pads[1];
+    const pitch = cutPitch('via2', tech);
+    const milliamps = drops.reduce((sum, drop) => sum + drop.milliamps, 0);
+    const carrying = (CROWDING.metal3 * milliamps) / (tech.layers.metal3?.milliamps ?? Infinity);
+    const rows = Math.max(...drops.map((drop) => Math.ceil(cutsFor(drop.milliamps, 'via2', tech) / 2)));
+    const width = Math.max(short + (Math.max(2, rows) - 1) * pitch, Math.ceil(carrying / micrometres(tech, 1)));
+    const low = Math.max(ends[0] - (short >> 1), Math.min(ends[1] + (short >> 1) - width, y - (width >> 1)));
+    // A wire too near the last for a finger of its own is fed along the links.
+    if (taken.some(([from, to]) => low < to + space && low + width > from - space)) return;
+    taken.push([low, low + width]);
+    const under: Span = [low + (short >> 1), low + width - short + (short >> 1)];
+    const xs = drops.flatMap((drop) => drawDrop(sketch, drop, y, under, ends));
+    sketch.rect('metal3', reach([Math.min(...xs) - short, Math.max(...xs) + short]), [low, low + width]);
+  };
+
+  grounds.forEach((y, k) => {
+    const share = shareOf(grounds[k - 1] ?? y, grounds[k + 1] ?? y) / 2;
+    const drops = cores.flatMap(({ and, or, andX, orX }, core) =>
+      or.grounds.map((ground, wire): Drop => {
+        const { rows, sums } = currents[core];
+        const milliamps = share * ((wire === 0 ? rows : 0) + sums / Math.max(1, or.grounds.length - 1));
+        const x = orX + ground;
+        const rowFrom = wire === 0 && !and.plane.foot ? andX + and.contacts[and.contacts.length - 1] + (and.gatePitch >> 1) : x;
+        return { x, milliamps, side: wire === 0 ? 1 : -1, rowFrom: or.straps.length > 0 ? rowFrom : undefined };
+      }),
+    );
+    finger(y, drops, ([from]) => [from, across[1]]);
+  });
+  grounds.slice(1).forEach((y, k) => {
+    const share = shareOf(grounds[k], y);
+    const drops = cores.map(({ railX }, core) => ({ x: railX, milliamps: share * currents[core].rows, side: 1 }));
+    const middle = (grounds[k] + y) >> 1;
+    // The first array's rail lies under the power bar.
+    if (cores.length > 1) finger(middle, drops, ([, to]) => [across[0], to]);
+    else drawDrop(sketch, drops[0], middle, [grounds[k], y], ends);
+  });
+}
+
+/** Returns the x of its upper cuts, which lie `under` the finger. */
+function drawDrop(sketch: Sketch, drop: Drop, y: number, under: Span, wire: Span): number[] {
+  const { tech } = sketch;
+  const { x, milliamps, side, rowFrom } = drop;
+  const [lower, upper] = (['via1', 'via2'] as const).map((via) => ({
+    count: cutsFor(milliamps, via, tech),
+    pitch: cutPitch(via, tech),
+  }));
+  if (rowFrom !== undefined) {
+    const [below, above] = [lower, upper].map(({ count, pitch }) => run(x, count, pitch, [rowFrom, x]));
+    sketch.cuts('via1', below, [y]);
+    sketch.cuts('via2', above, [y]);
+    return above;
+  }
+  const xs = upper.count > 2 ? [x, x + side * upper.pitch] : [x];
+  const ys = run(y, Math.ceil(upper.count / xs.length), upper.pitch, under);
+  const along = run(y, lower.count, lower.pitch, wire);
+  sketch.cuts('via1', [x], along);
+  sketch.cuts('via2', xs, ys);
+  const width = dimensionsOf(tech)('groundWidth');
+  sketch.wire('metal2', width, [x, x], [Math.min(...along, ...ys), Math.max(...along, ...ys)]);
+  return xs;
+}
+
+/** The fingers over the banks' rails, and the cuts from each bar to a pin on the layer above. */
+export function drawCombs(sketch: Sketch, plan: FloorPlan, width: number, bars: readonly Span[]): void {
+  const { tech } = sketch;
+  const { x0, y0, x1, y1 } = plan.outline;
+  const inset = tech.power.barWidth + plan.cores[0].and.dimension('metal3.space');
+  for (const { railY, outward, rails } of plan.banks) {
+    for (const { y, boundary } of rails) {
+      const along: Span = boundary % 2 === 0 ? [x0, x1 - inset] : [x0 + inset, x1];
+      sketch.rect('metal3', along, centred(railY + outward * y, width));
+    }
+  }
+  if (tech.power.layer !== 'metal4') return;
+  const milliamps = plan.cores
+    .map((core) => currentsOf(core, plan.supplyMargin, tech))
+    .reduce((sum, { rows, sums }) => sum + rows + sums, 0);
+  const [count, pitch] = [cutsFor(milliamps, 'via3', tech), cutPitch('via3', tech)];
+  const rows = Math.floor((y1 - y0) / pitch) - 2;
+  const columns = Math.ceil(count / rows);
+  const step = pitch * Math.max(1, Math.min(BAR_CUT_SPREAD, Math.floor((columns * rows) / count)));
+  for (const bar of bars) {
+    sketch.rect('metal3', bar, [y0, y1]);
+    const xs = run((bar[0] + bar[1]) >> 1, columns, pitch, [bar[0] + (pitch >> 1), bar[1] - (pitch >> 1)]);
+    sketch.cuts('via3', xs, run((y0 + y1) >> 1, rows, step, [y0 + pitch, y1 - pitch]));
+  }
+}

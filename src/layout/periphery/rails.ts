@@ -1,0 +1,90 @@
+/** Where a bank's rails meet the wells below them and the supplies' fingers above. */
+import { pullUpMilliamps } from '../../netlist/pull-ups.js';
+import type { CmosTech } from '../../tech/tech.js';
+import type { Span } from '../geometry/geometry.js';
+import type { Draw, PlacedBank } from './bank-model.js';
+import type { Tier } from './tiers.js';
+
+/** With only two metals, poly is the third layer, and the taps stand this many columns apart or more. */
+const TAP_SPACING = 5;
+/** A rail shares its current out unevenly, so a feed is given this share of its limit. */
+const FEED_LOADING = 0.75;
+
+export interface RailFeeds {
+  /** Each has a stack of vias, through both wiring layers. */
+  readonly columns: readonly number[];
+  /** Runs of the first wiring layer, which share one current among several feeds. */
+  readonly joins: readonly Span[];
+}
+
+const railsOf = ({ centre, direction, nRail, pRail }: Tier): { ground: number; power: number } => ({
+  ground: centre - direction * nRail,
+  power: centre + direction * pRail,
+});
+
+export function tapColumns(bank: PlacedBank, rail: number, tech: CmosTech): number[] {
+  if (tech.layers.metal2) return Array.from({ length: bank.columns }, (_, column) => column);
+  const adjoins = ({ tier }: { readonly tier: number }): boolean =>
+    Object.values(railsOf(bank.tiers[tier])).includes(bank.rails[rail].y);
+  const outputs = bank.placed.filter(adjoins).map(({ part, column }) => column + part.footprint.output);
+  const blockEnds = bank.blocks
+    .filter(adjoins)
+    .flatMap(({ shape, column }) => [column + shape.wireColumns[0], column + shape.columns - 1]);
+  const underPullUps = rail === 0 ? bank.underPullUps.flat() : [];
+  const taps: number[] = [];
+  for (const column of [...outputs, ...blockEnds, ...underPullUps].sort((a, b) => a - b)) {
+    if (column >= (taps.at(-1) ?? -Infinity) + TAP_SPACING) taps.push(column);
+  }
+  return taps;
+}
+
+/** Feeds for the current of the pull-ups on a rail, and then more at the process's regular spacing. */
+export function railFeeds(bank: PlacedBank, rail: number, tech: CmosTech): RailFeeds {
+  const { feedable, supplyMargin } = bank;
+  if (!feedable || !tech.power.fingers) return { columns: [], joins: [] };
+  const [first, last] = feedable;
+  const limit = Math.min(...['via0', 'via1', 'via2'].map((cut) => tech.layers[cut]?.milliamps ?? Infinity));
+  const capacity = (FEED_LOADING * limit) / supplyMargin;
+  const taken = new Set<number>();
+  const joins: Span[] = [];
+  const take = (wish: number): number => {
+    const free = Array.from({ length: last - first + 1 }, (_, k) => first + k).filter((at) => !taken.has(at));
+    const column = free.sort((a, b) => Math.abs(a - wish) - Math.abs(b - wish)).at(0) ?? first;
+    taken.add(column);
+    return column;
+  };
+
+  const draws = rail === 0 ? [...bank.draws] : [];
+  for (const { shape, tier, column } of limit < Infinity ? bank.blocks : []) {
+    const { ground, power } = railsOf(bank.tiers[tier]);
+    const milliamps = pullUpMilliamps(shape.block.pullUp.length, tech);
+    if (power === bank.rails[rail].y)
+      draws.push(...shape.wireColumns.map((offset) => ({ column: column + offset, milliamps })));
+    if (ground !== bank.rails[rail].y) continue;
+    const [wire, length] = [column + shape.groundColumn, Math.ceil((shape.block.wires.length * milliamps) / limit)];
+    const run = [wire, ...Array.from({ length: Math.ceil(length * supplyMargin) }, () => take(wire))];
+    joins.push([Math.min(...run), Math.max(...run)]);
+  }
+  for (const batch of limit < Infinity ? batches(draws, capacity, tech.power.fingers.feedEvery) : []) take(batch);
+
+  const usable = last - first + 1;
+  const count = Math.max(1, Math.floor(usable / tech.power.fingers.feedEvery));
+  for (let k = 0; k < count; k++) {
+    const column = first + Math.floor(((k + 0.5) * usable) / count);
+    if (![...taken].some((other) => Math.abs(other - column) < usable / count / 2)) taken.add(column);
+  }
+  for (const column of taken) if (taken.has(column + 1)) joins.push([column, column + 1]);
+  return { columns: [...taken], joins };
+}
+
+/** The middles of runs of draws, each within a feed's capacity and reach. */
+function batches(draws: readonly Draw[], capacity: number, reach: number): number[] {
+  const runs: { from: number; to: number; milliamps: number }[] = [];
+  for (const { column, milliamps } of draws.toSorted((a, b) => a.column - b.column)) {
+    const run = runs.at(-1);
+    if (run && run.milliamps + milliamps <= capacity && column - run.from < reach)
+      Object.assign(run, { to: column, milliamps: run.milliamps + milliamps });
+    else runs.push({ from: column, to: column, milliamps });
+  }
+  return runs.map(({ from, to }) => (from + to) >> 1);
+}

@@ -1,0 +1,189 @@
+import { deviceWidths } from '../../netlist/gates.js';
+import type { Scope } from '../../tech/formula.js';
+import type { CmosTech } from '../../tech/tech.js';
+import type { GateStub, PlacedBank } from '../periphery/bank-model.js';
+import { lineUp } from '../periphery/line-up.js';
+import type { PlacedPart } from '../periphery/parts.js';
+import { EXIT_LAYER, pinStep } from '../periphery/pins.js';
+import { railFeeds, tapColumns } from '../periphery/rails.js';
+import type { PlacedBlock } from '../plane/d-block.js';
+import { footGate } from '../plane/plane.js';
+import { wiringLayers } from './layers.js';
+import { columnOf } from './router.js';
+
+export interface GridPin {
+  readonly nodes: readonly number[];
+  /** Nodes that a stub can join to it, or without one, a via from the layer below. */
+  readonly options: readonly { readonly node: number; readonly stub?: GateStub }[];
+  readonly runsThrough?: boolean;
+}
+
+/** The router's grid, of which a bank is a part. */
+interface Grid {
+  readonly blocked: Uint8Array;
+  /** The node at one of the bank's own rows. */
+  at(column: number, row: number, layer: number): number;
+}
+
+/** Pins stand apart while they then take no more than this share of the edge. */
+const ROOMY = 0.9;
+
+/** Marks what the router may use of a bank, and finds its pins. */
+export class BankGrid {
+  readonly pins = new Map<string, GridPin[]>();
+  readonly exits: number[];
+  /** By pin, its column, where the router does not choose it. */
+  readonly fixedExits = new Map<string, number>();
+  private readonly layers: readonly string[];
+
+  constructor(
+    private readonly bank: PlacedBank,
+    private readonly tech: CmosTech,
+    private readonly dimension: Scope,
+    private readonly grid: Grid,
+  ) {
+    const { columns, rows } = bank;
+    this.layers = wiringLayers(tech).layers;
+    // The first row holds only terminals, and with metals to spare the lowest holds only pins.
+    for (let row = 1; row < rows.length; row++)
+      for (let column = 0; column < columns; column++)
+        for (let layer = tech.layers.metal2 ? 1 : 0; layer < this.layers.length; layer++)
+          grid.blocked[grid.at(column, row, layer)] = 0;
+    this.blockRails();
+    for (const placed of bank.placed) this.addPart(placed);
+    for (const placed of bank.blocks) this.addBlock(placed);
+    for (const { net, column, layers, mayRise, runsThrough } of bank.terminals) {
+      const above = mayRise ? this.nodes(column, 0, this.layers.slice(-1)) : [];
+      for (const node of above) grid.blocked[node] = 0;
+      this.addPin(net, this.nodes(column, 0, layers), above.map((node) => ({ node })), runsThrough);
+    }
+    // A free track beside each pin lets a router reach it even where the macro is placed off the grid.
+    const least = pinStep(tech, dimension);
+    const step = bank.pins.length * (least + 1) <= ROOMY * columns ? least + 1 : least;
+    this.exits = Array.from({ length: Math.ceil(columns / step) }, (_, k) => k * step)
+      .flatMap((column) => this.nodes(column, rows.length - 1, [EXIT_LAYER]))
+      .filter((node) => !grid.blocked[node]);
+    if (bank.pinsInOrder) this.fixPins();
+  }
+
+  private blockRails(): void {
+    const { bank, tech } = this;
+    const railRows = bank.rails.map(({ y }) => bank.rows.indexOf(y));
+    for (const [from, to] of bank.underPullUps)
+      for (let column = from; column <= to; column++)
+        for (let row = 0; row < railRows[0]; row++) this.block(column, row, 'metal0', 'poly');
+    railRows.forEach((row, rail) => {
+      const { columns, joins } = railFeeds(bank, rail, tech);
+      for (let column = 0; column < bank.columns; column++) this.block(column, row, 'metal0');
+      for (const column of columns) this.block(column, row, ...this.layers);
+      for (const [from, to] of joins) for (let column = from; column <= to; column++) this.block(column, row, 'metal1');
+      for (const column of tapColumns(bank, rail, tech)) this.block(column, row, 'poly');
+    });
+  }
+
+  /** Gives each pin an exit of its own, in the order of the gates and as near to them as may be. */
+  private fixPins(): void {
+    const { exits, bank } = this;
+    const at = (node: number): number => columnOf(node, bank.columns);
+    const wishes = bank.pins
+      .map((net) => {
+        const column = at(this.pins.get(net)?.[0].nodes[0] ?? 0);
+        return { net, width: 1, at: exits.filter((exit) => at(exit) < column).length };
+      })
+      .sort((a, b) => a.at - b.at);
+    if (wishes.length > exits.length) return;
+    lineUp(wishes, exits.length).forEach((position, k) => {
+      this.addPin(wishes[k].net, [exits[position]]);
+      this.fixedExits.set(wishes[k].net, at(exits[position]));
+    });
+  }
+
+  private nodes(column: number, row: number, layers: readonly string[]): number[] {
+    return this.layers.flatMap((layer, k) => (layers.includes(layer) ? [this.grid.at(column, row, k)] : []));
+  }
+
+  private block(column: number, row: number, ...layers: string[]): void {
+    for (const layer of layers) {
+      const k = this.layers.indexOf(layer);
+      if (k >= 0) this.grid.blocked[this.grid.at(column, row, k)] = 1;
+    }
+  }
+
+  private addPin(net: string, nodes: number[], options: GridPin['options'] = [], runsThrough?: boolean): void {
+    this.pins.set(net, [...(this.pins.get(net) ?? []), { nodes, options, runsThrough }]);
+  }
+
+  private addBlock({ shape, tier, column }: PlacedBlock): void {
+    const { block, frame, gateDepth, groundColumn, wireColumns } = shape;
+    const [{ rows }, pullUpGate] = [this.bank, block.pullUp.gate];
+    const { centre, direction, span, pRail, nRail } = this.bank.tiers[tier];
+    const rowAt = (depth: number): number => rows.indexOf(centre - direction * depth);
+    const ground = column + groundColumn;
+    rows.forEach((y, row) => {
+      const depth = direction * (centre - y);
+      if (depth < -pRail || depth > nRail) return;
+      const lower = depth <= span ? ['poly', 'metal0'] : [];
+      const layers = depth >= 0 && depth <= span ? [...lower, 'metal1'] : lower;
+      for (let at = column + 1; at < column + shape.columns; at++) this.block(at, row, ...layers);
+      if (depth >= 0) this.block(ground, row, 'metal0', 'metal1', ...(depth < gateDepth ? ['metal2'] : []));
+    });
+
+    for (const { net, slot } of [...footGate(frame), ...block.gates])
+      this.addPin(net, this.nodes(column, rowAt(gateDepth + frame.gates[slot]), this.layers));
+    for (const { net, slot } of block.wires)
+      this.addPin(
+        net,
+        [0, span].flatMap((depth) => this.nodes(column + wireColumns[slot], rowAt(depth), ['metal1'])),
+      );
+    if (pullUpGate !== this.tech.power.gnd)
+      this.addPin(pullUpGate, this.nodes(ground, rowAt(0), this.layers.slice(-1)));
+  }
+
+  private addPart({ part, tier, column }: PlacedPart): void {
+    const { dimension } = this;
+    const { footprint } = part;
+    const { centre, direction } = this.bank.tiers[tier];
+    const { rows, rails } = this.bank;
+    const middle = rows.indexOf(centre);
+    const widths = deviceWidths(this.tech, part.size);
+    const halfPad = Math.ceil(dimension('metal0.padShort') / 2);
+    const strip = [middle];
+    const exits: number[] = [];
+
+    for (const type of ['n', 'p'] as const) {
+      const step = type === 'p' ? direction : -direction;
+      const edge = dimension(`${type}Inner`) + widths[type];
+      let exit: number | undefined;
+      for (let row = middle; ; row += step) {
+        const beyond = Math.abs(rows[row] - centre) - edge;
+        const atRail = rails.some(({ y }) => y === rows[row]);
+        if (row !== middle && beyond <= -halfPad) strip.push(row);
+        if (atRail || beyond >= dimension('polyClearance')) exit ??= row;
+        for (let offset = 0; offset < footprint.columns; offset++) {
+          const isSource = footprint[`${type}Sources`].includes(offset);
+          if (isSource || beyond < halfPad + dimension('metal0.space'))
+            this.block(column + offset, row, 'metal0');
+          if (exit === undefined || (exit === row && offset === footprint.output))
+            this.block(column + offset, row, 'poly');
+        }
+        if (atRail) break;
+      }
+      exits.push(exit ?? middle);
+    }
+
+    this.addPin(
+      part.output,
+      strip.flatMap((row) => this.nodes(column + footprint.output, row, ['metal0'])),
+    );
+    part.inputs.forEach((net, k) => {
+      const at = column + footprint.inputs[k];
+      const side = Math.sign(footprint.output - footprint.inputs[k]);
+      // Only a finger between its own contact and the output's can be drawn on toward a rail.
+      const isFinger = Math.abs(footprint.output - footprint.inputs[k]) === 1;
+      const stubs = (isFinger ? exits : []).flatMap((row) =>
+        this.nodes(at, row, ['poly']).map((node) => ({ node, stub: { column: at, y: rows[row], centre, side } })),
+      );
+      this.addPin(net, this.nodes(at, middle, ['poly', 'metal0']), stubs);
+    });
+  }
+}

@@ -1,0 +1,135 @@
+/** All the gates of a macro: those of its network, and those that join its arrays to the pins and the control. */
+import { hasDPlane, isOnDPlane } from '../array/d-array.js';
+import type { PlaArray } from '../array/model.js';
+import { inputsOf } from '../array/vectors.js';
+import { prefixOf, type ArrayNetwork } from '../network/model.js';
+import type { Literal } from '../spec/spec.js';
+import type { CircuitOptions } from './options.js';
+import type { SelfTimed } from './control.js';
+import type { DWire } from './d-plane.js';
+import type { UnsizedGate } from './gates.js';
+import { literalsOf, Logic } from './logic.js';
+import { mapGates, type LineToDrive } from './map-gates.js';
+import { dWireNet, lineNet, PULL_UPS_OFF, REPLICA, sumNet } from './nets.js';
+import type { Ports } from './ports.js';
+
+export interface Periphery {
+  /** In topological order, but for the keepers. */
+  readonly gates: readonly UnsizedGate[];
+  readonly aliases: ReadonlyMap<string, string>;
+  readonly selfTimed: readonly SelfTimed[];
+  /** The wires of the D plane, by group. */
+  readonly dGroups: readonly (readonly DWire[])[];
+}
+
+/** Up to this load a wire of the D plane is itself the line, which its weak pull-up raises in good time. */
+const MOST_DIRECT_LOAD = 2;
+
+/** `loadOf` counts in units of what the smallest driver handles. */
+export function peripheryOf(
+  network: ArrayNetwork,
+  ports: Ports,
+  options: CircuitOptions,
+  loadOf: (net: string) => number,
+): Periphery {
+  const dynamic = options.style === 'dynamic';
+  const logic = new Logic();
+  const signals = ports.inputs.map(({ name }) => logic.add({ net: name, isWeak: false }));
+  const on = options.enable ? logic.add({ net: PULL_UPS_OFF, isWeak: false }) ^ 1 : undefined;
+  const signalOf = (literal: Literal): Literal => signals[literal >> 1] ^ (literal & 1);
+  const lines: LineToDrive[] = [];
+  const selfTimed: SelfTimed[] = [];
+  /** By sum wire: its array's prefix, and its first gate's literal. */
+  const sums = new Map<string, { prefix: string; literal: Literal }>();
+  let dPlane: { array: PlaArray; inputs: Literal[] } | undefined;
+
+  for (const node of network.nodes) {
+    if (node.kind === 'gate') {
+      signals.push(logic.all(node.operands.map(signalOf)));
+      continue;
+    }
+    const { array } = node;
+    const prefix = prefixOf(network, selfTimed.length);
+    const inputs = node.inputs.map((signal) => signals[signal]);
+    const own = array.lines.flatMap((text, line): LineToDrive[] => {
+      const net = prefix + lineNet(line);
+      return isOnDPlane(array, line)
+        ? []
+        : [{ net, literal: logic.all(literalsOf(text, inputs)), load: loadOf(net) }];
+    });
+    lines.push(...own);
+    if (hasDPlane(array)) dPlane = { array, inputs };
+    const { depth, sources } = logic.cone(own.map(({ literal }) => literal));
+    const after = [...new Set(sources.flatMap(({ net }) => sums.get(net)?.prefix ?? []))];
+    selfTimed.push({ prefix, hasDPlane: hasDPlane(array), after, gatesBetween: depth });
+    array.inverted.forEach((inverted, output) => {
+      const net = prefix + sumNet(output);
+      const low = logic.add({ net, isWeak: true }) ^ 1;
+      // A wire that floats while the pull-ups are off must meet a blocked gate, and a keeper needs an inverter.
+      const operands = on === undefined ? [low] : [on, low];
+      const literal = dynamic || on !== undefined ? logic.add({ operands, isNor: true }) : low;
+      sums.set(net, { prefix, literal });
+      signals.push(literal ^ Number(inverted));
+    });
+  }
+
+  const whileOff = levelsWhileOff(logic, on);
+  const outputs = network.outputs.map(signalOf).map((literal, k) => ({
+    pin: ports.outputs[k].name,
+    literal: on === undefined || whileOff(literal) === 0 ? literal : logic.add({ operands: [on, literal], isNor: true }),
+  }));
+  const dLines = dPlane ? linesOnDPlane(dPlane.array, dPlane.inputs) : [];
+  const others = dLines.flatMap(({ complements }) => complements);
+  const { gates, aliases, netOf } = mapGates(logic, { lines, outputs, others, drive: options.drive });
+
+  const groups = new Map<unknown, DWire[]>();
+  if (dynamic && dPlane)
+    groups.set(undefined, [{ net: REPLICA.dWire, gates: [REPLICA.line], feeds: REPLICA.dWire }]);
+  for (const { line, group, complements } of dLines) {
+    const feeds = lineNet(line);
+    // A precharged line would be dragged down by the rows that it discharges.
+    const isDirect = !dynamic && loadOf(feeds) <= MOST_DIRECT_LOAD;
+    const net = isDirect ? feeds : dWireNet(line);
+    if (!isDirect) gates.push(...lineBuffer(net, feeds, options.enable));
+    groups.set(group, [...(groups.get(group) ?? []), { net, gates: complements.map(netOf), feeds }]);
+  }
+  // Neighbours that fall drag a long precharged wire down by coupling, further than its pull-up restores
+  // before it is turned off. A keeper, fed back from the wire's inverter, finishes the job.
+  for (const [output, { literal }] of dynamic ? sums : [])
+    if (netOf(literal)) gates.push({ kind: 'keeper', inputs: [netOf(literal)], output, size: 1 });
+  return { gates, aliases, selfTimed, dGroups: [...groups.values()] };
+}
+
+function linesOnDPlane(
+  array: PlaArray,
+  inputs: readonly Literal[],
+): { line: number; group: unknown; complements: Literal[] }[] {
+  return array.lines.flatMap((text, line) => {
+    if (!isOnDPlane(array, line)) return [];
+    const group = array.groups.find((members) => members.includes(inputsOf(text)[0]));
+    return [{ line, group, complements: literalsOf(text, inputs).map((literal) => literal ^ 1) }];
+  });
+}
+
+/** With `gated`, a wire that floats while the pull-ups are off costs no current. */
+function lineBuffer(wire: string, line: string, gated: boolean): UnsizedGate[] {
+  const inner = `${wire}_1`;
+  return [
+    gated
+      ? { kind: 'nor', inputs: [PULL_UPS_OFF, wire], output: inner }
+      : { kind: 'inverter', inputs: [wire], output: inner },
+    { kind: 'inverter', inputs: [inner], output: line },
+  ];
+}
+
+/** A literal's level while the enable pin is low, or not a number if it depends on the inputs. */
+function levelsWhileOff({ nodes }: Logic, on: Literal | undefined): (literal: Literal) => number {
+  const levels: number[] = [];
+  const levelOf = (literal: Literal): number => Math.abs(levels[literal >> 1] - (literal & 1));
+  nodes.forEach((node, k) => {
+    if ('net' in node) return levels.push(2 * k + 1 === on ? 1 : NaN);
+    const operands = node.operands.map(levelOf);
+    return levels.push(operands.includes(0) ? 0 : Math.min(...operands));
+  });
+  return levelOf;
+}

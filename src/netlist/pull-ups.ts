@@ -1,0 +1,70 @@
+/** Sizes the planes' pull-ups for their loads, and says what current they pass. */
+import type { PlaArray } from '../array/model.js';
+import { inputsOf } from '../array/vectors.js';
+import type { ArrayNetwork } from '../network/model.js';
+import type { Literal } from '../spec/spec.js';
+import type { CmosTech } from '../tech/tech.js';
+import type { CircuitOptions } from './options.js';
+
+/** A crossing without a device loads a line or a wire by about this share of one with a device. */
+export const CROSSING_LOAD = 0.3;
+/** The load, in plane devices, for each multiple of the weakest pull-up. Rows are many, and cost more current. */
+const LOAD_A_PULL_UP = {
+  thrifty: { row: Infinity, sum: Infinity },
+  balanced: { row: 14, sum: 3 },
+  fast: { row: 3, sum: 1 },
+};
+
+/** The gate lengths of the rows' pull-ups, and of the output wires'. */
+export function pullUpLengths(
+  arrays: readonly PlaArray[],
+  { devices }: CmosTech,
+  { style, sizing }: CircuitOptions,
+): { and: number; or: number } {
+  // A footed plane pulls down through two devices in series, and could not hold a stronger one low.
+  const loadsEach = LOAD_A_PULL_UP[style === 'dynamic' ? 'thrifty' : sizing];
+  const lengthFor = (strength: number): number =>
+    Math.min(
+      devices.pullUpLength,
+      ...devices.shorterPullUps.filter((length) => devices.pullUpLength / length <= strength),
+    );
+  let [row, sum] = [0, 0];
+  for (const { terms, lines, inverted, folding } of arrays) {
+    const columns = folding ? folding.lines.length + folding.outputs.length : lines.length + inverted.length;
+    const counts = inverted.map(() => 0);
+    for (const term of terms) {
+      row = Math.max(row, term.lines.length + term.outputs.length + CROSSING_LOAD * columns);
+      for (const output of term.outputs) sum = Math.max(sum, ++counts[output] + CROSSING_LOAD * terms.length);
+    }
+  }
+  return { and: lengthFor(row / loadsEach.row), or: lengthFor(sum / loadsEach.sum) };
+}
+
+/** Through a pull-up whose wire is low, at the corner of most current. */
+export function pullUpMilliamps(length: number, { devices, electrical }: CmosTech): number {
+  return ((electrical.pullUpMicroamps * (electrical.mostCurrent ?? 1)) / 1000) * (devices.pullUpLength / length);
+}
+
+/** By array and output, about how much of the time its wire is low under random inputs. It errs high. */
+export function sharesLow({ inputCount, nodes }: ArrayNetwork): number[][] {
+  const chances = new Array<number>(inputCount).fill(0.5);
+  const chanceOf = (literal: Literal): number => Math.abs((literal & 1) - chances[literal >> 1]);
+  const product = (factors: readonly number[]): number => factors.reduce((a, b) => a * b, 1);
+  return nodes.flatMap((node) => {
+    if (node.kind === 'gate') {
+      chances.push(product(node.operands.map(chanceOf)));
+      return [];
+    }
+    const { lines, terms, inverted } = node.array;
+    const lineChances = lines.map((line) =>
+      product(inputsOf(line).map((input) => chanceOf(2 * node.inputs[input] + Number(line[input] === '0')))),
+    );
+    const shares = inverted.map(() => 0);
+    for (const term of terms) {
+      const chance = product(term.lines.map((line) => 1 - lineChances[line]));
+      for (const output of term.outputs) shares[output] = Math.min(1, shares[output] + chance);
+    }
+    chances.push(...shares.map((share, output) => (inverted[output] ? 1 - share : share)));
+    return [shares];
+  });
+}
