@@ -69,15 +69,16 @@ function foldingFault({ folding, lines, terms, inverted }: PlaArray): string | u
     );
     return crossed < 0 ? undefined : `the two ${plane} of column ${crossed} overlap`;
   };
-  const fault =
+  return (
     planeFault(folding.lines, 'lines', lines.length) ??
-    planeFault(folding.outputs, 'outputs', inverted.length);
-  if (fault) return fault;
+    planeFault(folding.outputs, 'outputs', inverted.length)
+  );
+}
+
+/** Whether some input has lines on both edges, so that a wire must carry it from one to the other. */
+export function hasTornInput({ folding, lines }: PlaArray): boolean {
   const inputsAt = (edge: keyof Column): number[] =>
-    folding.lines
-      .map((column) => column[edge])
-      .flatMap((line) => (line === null ? [] : inputsOf(lines[line])));
+    (folding?.lines ?? []).flatMap(({ [edge]: line }) => (line === null ? [] : inputsOf(lines[line])));
   const atTop = new Set(inputsAt('top'));
-  const torn = inputsAt('bottom').find((input) => atTop.has(input));
-  return torn === undefined ? undefined : `input ${torn} has lines on both edges`;
+  return inputsAt('bottom').some((input) => atTop.has(input));
 }

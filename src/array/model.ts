@@ -18,7 +18,7 @@ export interface Column {
 /**
  * The columns of both planes, left to right. Every line and output stands in exactly one.
  * In a shared column, every term of `top` comes before every term of `bottom`.
- * All the lines that depend on one input are on the same edge, where its pin is.
+ * Any line may be on either edge, whatever its inputs.
  */
 export interface Folding {
   readonly lines: readonly Column[];

@@ -5,16 +5,17 @@ import { plural } from '../base/messages.js';
 import { specNetwork } from '../spec/network.js';
 import { columnCount, columnNames, DONT_CARE, type Spec } from '../spec/spec.js';
 import { decideByClauses, decideByDiagrams } from './deciders.js';
-import { evaluateArray } from '../array/evaluate.js';
+import { evaluateNetwork } from '../network/evaluate.js';
+import { type ArrayNetwork, networkOfArray, structureOf } from '../network/model.js';
 import { miterOf } from './miter.js';
 import type { PlaArray } from '../array/model.js';
 
-/** An input on which an array is wrong. */
+/** An input on which an array or a network is wrong. */
 export interface Difference {
   /** 0 or 1 for each input column. */
   readonly inputs: readonly number[];
   readonly output: number;
-  /** What the spec asks for; the array gives the other value. */
+  /** What the spec asks for; the macro gives the other value. */
   readonly expected: 0 | 1;
 }
 
@@ -28,18 +29,19 @@ const GROWTH = 4;
 const ROUNDS = 6;
 
 /**
- * Proves that an array computes a binary spec on every input that is not don't care, or finds one where
+ * Proves that a network computes a binary spec on every input that is not don't care, or finds one where
  * it does not. It uses neither covers nor any code of the minimiser. Decision diagrams and a SAT solver
  * take turns with a growing budget; if both give up, that is a CheckError and never a pass.
  */
-export function proveArray(array: PlaArray, spec: Spec): Difference | undefined {
+export function proveNetwork(built: ArrayNetwork, spec: Spec): Difference | undefined {
+  const noun = structureOf(built) === 'single' ? 'array' : 'network';
   const [inputCount, outputCount] = [columnCount(spec.inputs), columnCount(spec.outputs)];
-  if (array.inputCount !== inputCount || array.inverted.length !== outputCount) {
-    const has = `${plural(array.inputCount, 'input')} and ${plural(array.inverted.length, 'output')}`;
-    throw new CheckError(`the array has ${has}, but its spec has ${inputCount} and ${outputCount}`);
+  if (built.inputCount !== inputCount || built.outputs.length !== outputCount) {
+    const has = `${plural(built.inputCount, 'input')} and ${plural(built.outputs.length, 'output')}`;
+    throw new CheckError(`the ${noun} has ${has}, but its spec has ${inputCount} and ${outputCount}`);
   }
   const network = specNetwork(spec);
-  const miter = miterOf(array, network);
+  const miter = miterOf(built, network);
   const order = variableOrder(spec, network);
   const deciders = [
     (open: number[], budget: number) => decideByDiagrams(miter, open, order, budget),
@@ -55,14 +57,18 @@ export function proveArray(array: PlaArray, spec: Spec): Difference | undefined 
     for (const decide of deciders) {
       const verdicts = decide(open, budget);
       const inputs = verdicts.at(-1);
-      if (inputs) return confirmed(array, spec, inputs, open[verdicts.length - 1]);
+      if (inputs) return confirmed(built, spec, inputs, open[verdicts.length - 1]);
       open = open.slice(verdicts.length);
       if (open.length === 0) return undefined;
     }
   }
   throw new CheckError(
-    `the proof for ${columnNames(spec.outputs)[open[0]]} is too hard, so the array is unproven`,
+    `the proof for ${columnNames(spec.outputs)[open[0]]} is too hard, so the ${noun} is unproven`,
   );
+}
+
+export function proveArray(array: PlaArray, spec: Spec): Difference | undefined {
+  return proveNetwork(networkOfArray(array), spec);
 }
 
 /** `a[1]=0 a[0]=1 gives y=0, but the spec asks for 1`, in the user's own names. */
@@ -71,10 +77,10 @@ export function describeDifference({ inputs, output, expected }: Difference, spe
   return `${values.join(' ')} gives ${columnNames(spec.outputs)[output]}=${1 - expected}, but the spec asks for ${expected}`;
 }
 
-/** Replays a difference on the two plain evaluators, so that a fault in the proof cannot pass for one in the array. */
-function confirmed(array: PlaArray, spec: Spec, inputs: Uint8Array, output: number): Difference {
+/** Replays a difference on the two plain evaluators, so that a fault in the proof cannot pass for one in the network. */
+function confirmed(built: ArrayNetwork, spec: Spec, inputs: Uint8Array, output: number): Difference {
   const expected = specEvaluator(spec)(inputs)[output];
-  if (expected === DONT_CARE || expected === evaluateArray(array, inputs)[output]) {
+  if (expected === DONT_CARE || expected === evaluateNetwork(built, inputs)[output]) {
     throw new Error(
       `the proof and the evaluators disagree on output ${output} for the inputs ${inputs.join('')}`,
     );

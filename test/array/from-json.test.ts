@@ -39,10 +39,6 @@ test.each([
   [{ lines: ['00-', '--1', '11-'] }, /line 2 is apart from its group/],
   [{ folding: { ...array.folding, outputs: [column(0)] } }, /place each of the outputs once/],
   [{ folding: { ...array.folding, outputs: [column(1, 0)] } }, /outputs of column 0 overlap/],
-  [
-    { folding: { ...array.folding, lines: [column(0, 2), column(null, 1)] } },
-    /input 0 has lines on both edges/,
-  ],
 ])('an array with %j is refused', (change, message) => {
   expect(() => arrayFromJson({ ...array, ...change }, { file: 'r.json' })).toThrow(message);
 });

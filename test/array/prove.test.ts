@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { decideByClauses, decideByDiagrams } from '../../src/proof/deciders.js';
 import { arraySimulator, evaluateArray } from '../../src/array/evaluate.js';
 import { miterOf } from '../../src/proof/miter.js';
+import { networkOfArray } from '../../src/network/model.js';
 import type { PlaArray } from '../../src/array/model.js';
 import { describeDifference, proveArray } from '../../src/proof/prove.js';
 import { Solver } from '../../src/proof/sat.js';
@@ -132,7 +133,7 @@ describe('the proof', () => {
       const rows = points.map((point, at) => `${point.join('')} ${entries[at].join('')}`);
       const spec = await read('t.pla', `.i 6\n.o 2\n.type ${type}\n${rows.join('\n')}`);
       const evaluate = specEvaluator(spec);
-      const miter = miterOf(array, specNetwork(spec));
+      const miter = miterOf(networkOfArray(array), specNetwork(spec));
       for (const output of [0, 1]) {
         const differsAt = (point: ArrayLike<number>) =>
           evaluate(point)[output] === 1 - evaluateArray(array, point)[output];
@@ -169,7 +170,7 @@ describe('the proof', () => {
     const spec = await read('t.yaml', 'inputs: { a: 5, b: 5 }\noutputs: { s: 6 }\nlogic: { s: a + b }');
     const adder = decodedAdder(5);
     const decide = (array: PlaArray) =>
-      decideByClauses(miterOf(array, specNetwork(spec)), [0, 1, 2, 3, 4, 5], Infinity);
+      decideByClauses(miterOf(networkOfArray(array), specNetwork(spec)), [0, 1, 2, 3, 4, 5], Infinity);
     expect(decide(adder)).toEqual(Array(6).fill(undefined));
     for (const row of adder.terms.keys())
       expect(decide({ ...adder, terms: adder.terms.toSpliced(row, 1) }).at(-1)).toBeDefined();
