@@ -10,6 +10,7 @@ export { minimize, type Minimized, type MinimizeOptions } from './flow/minimize.
 export type { BuildOptions } from './flow/options.js';
 export { verify, type Verification, type VerifyOptions } from './flow/verify.js';
 export { writeViews } from './flow/write.js';
+export type { ArrayNetwork } from './network/model.js';
 export type { Check } from './signoff/checks/check.js';
 export { loadSpec, type LoadOptions } from './spec/load.js';
 export { parseSpec, type ParseOptions } from './spec/parse.js';

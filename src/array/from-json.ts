@@ -8,7 +8,7 @@ import { ARCHITECTURES, type PlaArray } from './model.js';
 const index = z.int().min(0);
 const columns = z.array(z.object({ top: index.nullable(), bottom: index.nullable() }));
 
-const arraySchema = z.object({
+export const arraySchema = z.object({
   inputCount: z.int().min(1).max(LIMITS.inputs),
   architecture: z.enum(ARCHITECTURES),
   groups: z.array(z.array(index).min(2)),

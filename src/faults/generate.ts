@@ -8,7 +8,7 @@ import { meet, raiseField } from '../cube/relations.js';
 import type { PlaArray } from '../array/model.js';
 import { lineIsHigh } from '../array/vectors.js';
 import { DecodedSpace } from './decoded-space.js';
-import { dSites, firstDSite, sitesPerTerm, type DSite } from './sites.js';
+import { dSites, firstDSite, siteCount, sitesPerTerm, type DSite } from './sites.js';
 
 /** The share of all the work that one fault may take, and the fixed cost of each search. */
 const FAULT_SHARE = 1 / 200;
@@ -41,7 +41,7 @@ export class TestGenerator {
     const { domain } = this.space;
     this.meter = new Meter();
     this.finder = new GapFinder(domain, this.meter);
-    this.undetectable = new Uint8Array(firstDSite(array) + dSites(array).length);
+    this.undetectable = new Uint8Array(siteCount(array));
     this.cubes = array.terms.map(({ lines, outputs }) => this.product(lines, outputs));
     this.terms = new CubeIndex(coverOf(domain, this.cubes), this.meter);
     this.cubes.forEach((cube, term) => this.isEmpty(cube) && this.terms.remove(term));

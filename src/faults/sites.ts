@@ -1,5 +1,14 @@
 import { dGroups } from '../array/d-array.js';
 import type { PlaArray } from '../array/model.js';
+import {
+  type ArrayNetwork,
+  type ArrayNode,
+  firstSignals,
+  signalCountOf,
+  structureOf,
+} from '../network/model.js';
+import { not } from '../spec/gates.js';
+import type { Literal } from '../spec/spec.js';
 
 /** A crossing that lacks the device it should have, or has one that it should not. */
 export interface Fault {
@@ -42,4 +51,60 @@ export function faultAt(array: PlaArray, site: number): Fault {
   const column = inAnd ? place : place - array.lines.length;
   const hasDevice = array.terms[term][inAnd ? 'lines' : 'outputs'].includes(column);
   return { kind: hasDevice ? 'missing' : 'extra', term, plane: inAnd ? 'and' : 'or', column };
+}
+
+export function siteCount(array: PlaArray): number {
+  return firstDSite(array) + dSites(array).length;
+}
+
+/** A signal that takes `value` wherever all of `when` hold: always, unless it is a gate's operand that is stuck. */
+export interface StuckFault {
+  readonly signal: number;
+  readonly value: 0 | 1;
+  readonly when: readonly Literal[];
+  /** The operand that the gate takes for true. One stuck at false is the same as the gate stuck at 0. */
+  readonly operand?: Literal;
+}
+
+export interface ArraySites {
+  readonly node: ArrayNode;
+  readonly firstSignal: number;
+  readonly firstSite: number;
+}
+
+/** The sites of a network are numbered array by array, and then come the stuck faults of what joins them. */
+export interface NetworkSites {
+  readonly arrays: readonly ArraySites[];
+  readonly firstStuck: number;
+  readonly stuck: readonly StuckFault[];
+  readonly count: number;
+}
+
+export function networkSites(network: ArrayNetwork): NetworkSites {
+  const firsts = firstSignals(network);
+  let firstStuck = 0;
+  const arrays = network.nodes.flatMap((node, k) => {
+    if (node.kind === 'gate') return [];
+    const firstSite = firstStuck;
+    firstStuck += siteCount(node.array);
+    return { node, firstSignal: firsts[k], firstSite };
+  });
+  const stuck = structureOf(network) === 'split' ? stuckFaults(network, firsts) : [];
+  return { arrays, firstStuck, stuck, count: firstStuck + stuck.length };
+}
+
+function stuckFaults({ inputCount, nodes }: ArrayNetwork, firsts: readonly number[]): StuckFault[] {
+  const ofSignals = (first: number, length: number): StuckFault[] =>
+    Array.from({ length }, (_, k) => first + k).flatMap((signal) =>
+      ([0, 1] as const).map((value) => ({ signal, value, when: [] })),
+    );
+  const ofNodes = nodes.flatMap((node, k): StuckFault[] => {
+    const operands = node.kind === 'gate' ? node.operands : [];
+    const ofOperands = operands.map((operand): StuckFault => {
+      const when = operands.map((other) => (other === operand ? not(other) : other));
+      return { signal: firsts[k], value: 1, when, operand };
+    });
+    return [...ofSignals(firsts[k], signalCountOf(node)), ...ofOperands];
+  });
+  return [...ofSignals(0, inputCount), ...ofNodes];
 }

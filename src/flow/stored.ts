@@ -1,6 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { z } from 'zod';
 import { InputError } from '../base/errors.js';
+import { networkOfReport } from '../network/from-json.js';
+import type { ArrayNetwork } from '../network/model.js';
 import { decodeText } from '../spec/decode.js';
 import { specFromJson, validated } from '../spec/from-json.js';
 import { checkFileSize } from '../spec/parse.js';
@@ -19,6 +21,8 @@ export interface StoredMacro {
   readonly encoding?: EncodingFigures;
   /** The whole report, from which each kind of macro takes its array. */
   readonly report: Readonly<Record<string, unknown>>;
+  /** What a CMOS macro was laid out as. It is read and checked only when asked for, since a CCD one has none. */
+  network(): ArrayNetwork;
 }
 
 /** They only describe the search, so a report can be built without them. */
@@ -76,5 +80,6 @@ export function storedMacro(value: unknown, file: string): StoredMacro {
   const report = validated(storedSchema, value, 'report', { file });
   const { name, hazardFree, rows, encoding } = report;
   const options = { ...report.options, name, hazardFree, tech: report.techFile ?? report.tech };
-  return { file, spec: specFromJson(report.spec, { file }), options, rows, encoding, report };
+  const network = (): ArrayNetwork => networkOfReport(report, { file });
+  return { file, spec: specFromJson(report.spec, { file }), options, rows, encoding, report, network };
 }

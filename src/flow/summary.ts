@@ -1,5 +1,8 @@
 import { hasDPlane } from '../array/d-array.js';
+import type { PlaArray } from '../array/model.js';
 import { plural, printable } from '../base/messages.js';
+import { type ArrayNetwork, arraysOf } from '../network/model.js';
+import { gateCount } from '../network/size.js';
 import type { Report, ReportBase, Times } from '../views/report.js';
 import { figure } from '../views/text.js';
 
@@ -43,26 +46,62 @@ function groupsLabel(report: Report): string {
       : 'pairs';
 }
 
-export function summaryOf(report: Report): string[] {
-  const { rows, options, inputs, outputs } = report;
-  const groups = report.groups.map((group) => `(${group.map((input) => inputs[input]).join(' ')})`);
-  const folds = [...(report.folding?.lines ?? []), ...(report.folding?.outputs ?? [])].filter(
-    (column) => column.top !== null && column.bottom !== null,
-  );
+function sharedColumns({ folding }: PlaArray): number {
+  const columns = [...(folding?.lines ?? []), ...(folding?.outputs ?? [])];
+  return columns.filter(({ top, bottom }) => top !== null && bottom !== null).length;
+}
+
+function rowsLine({ rows, network }: Report): string {
   const before = rows.before === undefined ? '' : `${rows.before} -> `;
+  if (network) return labelled('rows', `${before}${rows.laidOut} in all, and ${rows.after} as one array`);
+  return labelled(
+    'rows',
+    `${before}${rows.after}${rows.provenMinimum ? ', the minimum for these decoders and phases' : ''}`,
+  );
+}
+
+function arrayLines(report: Report): string[] {
+  const { inputs, outputs } = report;
+  const groups = report.groups.map((group) => `(${group.map((input) => inputs[input]).join(' ')})`);
+  return [
+    labelled(groupsLabel(report), listed(groups)),
+    labelled('inverted', listed(outputs.filter((_, k) => report.inverted[k]))),
+    ...(report.folding ? [labelled('folded', plural(sharedColumns(report), 'shared column'))] : []),
+  ];
+}
+
+function networkLines(network: ArrayNetwork, { parts, size }: Report): string[] {
+  const arrays = arraysOf(network).map(({ array }) => array);
+  const shapes = arrays.map(
+    ({ inputCount, terms, inverted }) => `${inputCount}x${terms.length}x${inverted.length}`,
+  );
+  const folds = arrays.reduce((sum, array) => sum + sharedColumns(array), 0);
+  const share = (areaUm2: number): string => `${Math.round((100 * areaUm2) / size.areaUm2)}%`;
+  return [
+    labelled('structure', `${plural(arrays.length, 'array')} and ${plural(gateCount(network), 'gate')}`),
+    labelled('arrays', `${listed(shapes)} (inputs x rows x outputs)`),
+    ...(folds > 0 ? [labelled('folded', plural(folds, 'shared column'))] : []),
+    ...(parts
+      ? [
+          labelled(
+            'area',
+            `${share(parts.arrays.areaUm2)} arrays, ${share(parts.gates.areaUm2)} gates and buffers`,
+          ),
+        ]
+      : []),
+  ];
+}
+
+export function summaryOf(report: Report): string[] {
+  const { options, inputs, outputs, network } = report;
   return [
     `${report.name}: ${plural(inputs.length, 'input')}, ${plural(outputs.length, 'output')}, ${report.tech}, ${options.style}, proven equal to its spec`,
-    labelled(
-      'rows',
-      `${before}${rows.after}${rows.provenMinimum ? ', the minimum for these decoders and phases' : ''}`,
-    ),
+    rowsLine(report),
     ...encodingLines(report),
     ...(report.hazardFree
       ? [labelled('hazards', 'no static hazard on any single input change, proven')]
       : []),
-    labelled(groupsLabel(report), listed(groups)),
-    labelled('inverted', listed(outputs.filter((_, k) => report.inverted[k]))),
-    ...(report.folding ? [labelled('folded', plural(folds.length, 'shared column'))] : []),
+    ...(network ? networkLines(network, report) : arrayLines(report)),
     ...sizeLines(report),
     labelled('transistors', String(report.transistors)),
     ...timingLines(report),

@@ -9,6 +9,8 @@ export type Outcome = Uint8Array | 'unsatisfiable' | 'undecided';
 const UNSET = -1;
 const ACTIVITY_GROWTH = 1.05;
 const FIRST_RESTART = 200;
+/** After so many conflicts, hints do more harm than good. */
+const HINTED_CONFLICTS = 50;
 
 /**
  * A small conflict-driven SAT solver: watched literals, first-UIP learning, activity, saved phases and
@@ -66,15 +68,18 @@ export class Solver {
     return this.valueOf(literal) === 1;
   }
 
-  /** A value for every variable that meets the clauses and the assumptions. What is learnt is kept. */
-  solve(assumptions: readonly Literal[], budget = Infinity): Outcome {
+  /**
+   * A value for every variable that meets the clauses and the assumptions, and the `hints` that come easily,
+   * the first ones first. What is learnt is kept.
+   */
+  solve(assumptions: readonly Literal[], budget = Infinity, hints: readonly Literal[] = []): Outcome {
     this.backtrack(0);
     let restartAfter = FIRST_RESTART;
-    let met = 0;
+    let [met, hinted] = [0, 0];
     for (let conflicts = 0; !this.contradictory;) {
       const conflict = this.propagate();
       if (conflict) {
-        met = 0;
+        [met, hinted] = [0, conflicts < HINTED_CONFLICTS ? 0 : hints.length];
         if (this.levelStarts.length === 0) this.contradictory = true;
         else this.learn(conflict);
         if (this.work > budget) return 'undecided';
@@ -86,7 +91,8 @@ export class Solver {
       while (met < assumptions.length && this.valueOf(assumptions[met]) === 1) met++;
       const assumed = assumptions.at(met);
       if (assumed !== undefined && this.valueOf(assumed) === 0) break;
-      const decision = assumed ?? this.mostActive();
+      while (hinted < hints.length && this.valueOf(hints[hinted]) !== UNSET) hinted++;
+      const decision = assumed ?? hints.at(hinted) ?? this.mostActive();
       if (decision === undefined) return Uint8Array.from(this.values);
       this.levelStarts.push(this.trail.length);
       this.assign(decision, undefined);

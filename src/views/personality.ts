@@ -1,8 +1,12 @@
 import { dGroups, hasDPlane } from '../array/d-array.js';
 import type { Column, PlaArray } from '../array/model.js';
+import { plural } from '../base/messages.js';
 import { columnsOf } from '../netlist/arrange.js';
+import { termNet } from '../netlist/nets.js';
 import type { Edge } from '../netlist/plane.js';
+import { literalName } from '../network/names.js';
 import type { Macro } from './macro.js';
+import { type NamedArray, type NamedNetwork, namedNetwork } from './named-network.js';
 
 const [DEVICE, EMPTY, CUT] = ['x', '.', '='];
 
@@ -13,13 +17,80 @@ export function lineLabel(line: string, inputs: readonly string[]): string {
   return literals.join(' ') || '1';
 }
 
-/** The array as it is placed: rows from top to bottom, the AND plane on the left and the OR plane on the right. */
-export function writePersonality({ name, array, ports, circuit }: Macro): string {
-  const inputs = ports.inputs.map((port) => port.name);
-  const columns = columnsOf(array, circuit.options.pins === 'opposite' ? 'top' : 'bottom');
+/** A line of text, and the net that it shows, if one. */
+export interface PersonalityLine {
+  readonly text: string;
+  readonly net?: string;
+}
+
+type Shown = Pick<Macro, 'name' | 'network' | 'ports' | 'circuit'>;
+
+const plain = (texts: readonly string[]): PersonalityLine[] => texts.map((text) => ({ text }));
+
+export function writePersonality(macro: Shown): string {
+  return personalityLines(macro)
+    .map(({ text }) => `${text}\n`)
+    .join('');
+}
+
+/** Each array as it is placed, and what joins them. */
+export function personalityLines({ name, network, ports, circuit }: Shown): PersonalityLine[] {
+  const named = namedNetwork(network, ports);
+  const { arrays, gates } = named;
+  const outputEdge = circuit.options.pins === 'opposite' ? 'top' : 'bottom';
+  const legend = [
+    `A line is the AND of its literals. A row is true when no line marked ${DEVICE} is.`,
+    `An output is the OR of the rows marked ${DEVICE}, then inverted if it says so.`,
+    ...(arrays.some(({ array }) => array.folding)
+      ? [`${CUT} cuts a column in two, reached from above and from below.`]
+      : []),
+  ];
+  if (!named.isSplit)
+    return [...plain([...heading(name, arrays[0]), '', ...legend, '']), ...matrix(arrays[0], outputEdge)];
+  const placing = network.placing ?? [...arrays.keys()];
+  return [
+    ...plain([
+      `${name}: ${plural(arrays.length, 'array')} and ${plural(gates.length, 'gate')}`,
+      `Arrays from left to right: ${placing.join(' ')}`,
+      '',
+      ...legend,
+    ]),
+    ...arrays.flatMap((array) => [
+      ...plain(['', ...heading(`Array ${array.index}`, array), '']),
+      ...matrix(array, outputEdge),
+    ]),
+    ...joints(named),
+  ];
+}
+
+function joints({ names, gates, outputs }: NamedNetwork): PersonalityLine[] {
+  const equation = (net: string, literals: readonly number[]): PersonalityLine => ({
+    text: `  ${net} = ${literals.map((literal) => literalName(names, literal)).join(' ')}`,
+    net,
+  });
+  return [
+    ...plain(gates.length > 0 ? ['', 'Gates, each the AND of its literals:'] : []),
+    ...gates.map(({ signal, operands }) => equation(names[signal], operands)),
+    ...plain(['', 'Output pins:']),
+    ...outputs.map(({ pin, literal }) => equation(pin, [literal])),
+  ];
+}
+
+function heading(title: string, { array, inputs, outputs }: NamedArray): string[] {
+  const groups = array.groups.map((group) => `(${group.map((input) => inputs[input]).join(' ')})`);
+  return [
+    `${title}: ${array.terms.length} rows, ${array.lines.length} lines, ${array.inverted.length} outputs, ${array.architecture}${array.folding ? ', folded' : ''}`,
+    `${array.groups.some((group) => group.length > 2) || hasDPlane(array) ? 'Groups' : 'Pairs'}: ${groups.join(' ') || 'none'}`,
+    `Inverted outputs: ${outputs.filter((_, k) => array.inverted[k]).join(' ') || 'none'}`,
+  ];
+}
+
+/** Rows from top to bottom, the AND plane on the left and the OR plane on the right. */
+function matrix({ array, inputs, outputs, prefix }: NamedArray, outputEdge: Edge): PersonalityLine[] {
+  const columns = columnsOf(array, outputEdge);
   const labels = {
     lines: array.lines.map((line) => lineLabel(line, inputs)),
-    outputs: ports.outputs.map((port, k) => `${port.name}${array.inverted[k] ? ' (inverted)' : ''}`),
+    outputs: outputs.map((output, k) => `${output}${array.inverted[k] ? ' (inverted)' : ''}`),
   };
   const numberWidth = String(array.terms.length).length;
   const row = (head: string, left: readonly string[], right: readonly string[], divider = '|'): string =>
@@ -34,8 +105,8 @@ export function writePersonality({ name, array, ports, circuit }: Macro): string
       plane.map(({ devices }) => (devices.has(term) ? DEVICE : EMPTY)),
     );
     return [
-      ...(cuts.flat().includes(CUT) ? [row('', cuts[0], cuts[1])] : []),
-      row(String(term), left, right),
+      ...plain(cuts.flat().includes(CUT) ? [row('', cuts[0], cuts[1])] : []),
+      { text: row(String(term), left, right), net: prefix + termNet(term) },
     ];
   });
   const all = [...columns.lines, ...columns.outputs];
@@ -45,23 +116,12 @@ export function writePersonality({ name, array, ports, circuit }: Macro): string
     ...columns.outputs.map((column) => labels.outputs[column[edge] ?? -1]),
   ];
   const indent = ' '.repeat(numberWidth + 2 + Number(columns.lines.length === 0));
-  const groups = array.groups.map((group) => `(${group.map((input) => inputs[input]).join(' ')})`);
-  const inverted = ports.outputs.filter((_, k) => array.inverted[k]).map((port) => port.name);
   return [
-    `${name}: ${array.terms.length} rows, ${array.lines.length} lines, ${array.inverted.length} outputs, ${array.architecture}${array.folding ? ', folded' : ''}`,
-    `${array.groups.some((group) => group.length > 2) || hasDPlane(array) ? 'Groups' : 'Pairs'}: ${groups.join(' ') || 'none'}`,
-    `Inverted outputs: ${inverted.join(' ') || 'none'}`,
-    '',
-    `A line is the AND of its literals. A row is true when no line marked ${DEVICE} is.`,
-    `An output is the OR of the rows marked ${DEVICE}, then inverted if it says so.`,
-    ...(array.folding ? [`${CUT} cuts a column in two, reached from above and from below.`] : []),
-    '',
-    ...(all.some((column) => column.top !== null) ? callouts(texts('top'), indent, ',') : []),
+    ...plain(all.some((column) => column.top !== null) ? callouts(texts('top'), indent, ',') : []),
     ...body,
-    ...callouts(texts('bottom'), indent, "'").reverse(),
-    ...dPlane(array, inputs, labels.lines),
-    '',
-  ].join('\n');
+    ...plain(callouts(texts('bottom'), indent, "'").reverse()),
+    ...plain(dPlane(array, inputs, labels.lines)),
+  ];
 }
 
 /** A matrix for each group of the D plane, whose rows are the literals that pull its lines low. */

@@ -1,8 +1,11 @@
 import type { PlaArray } from '../array/model.js';
 import type { CircuitOptions } from '../netlist/circuit.js';
 import { signalPorts } from '../netlist/ports.js';
-import { transistorCount } from '../netlist/transistors.js';
+import { transistorsOf } from '../netlist/transistors.js';
 import { areaOf } from '../layout/geometry/geometry.js';
+import type { Layout } from '../layout/geometry/layout.js';
+import { type ArrayNetwork, arraysOf, type Structure, structureOf } from '../network/model.js';
+import { gateCount, totalOf } from '../network/size.js';
 import type { Spec } from '../spec/spec.js';
 import { type CodeTable, codeTables } from '../spec/symbolic/codes.js';
 import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
@@ -33,6 +36,8 @@ export interface ReportBase {
 
 export interface PlaneFigures {
   readonly name: string;
+  /** The array that it belongs to, by its order among the network's arrays. */
+  readonly array?: number;
   readonly sites: number;
   readonly areaUm2: number;
   readonly um2PerSite: number;
@@ -58,9 +63,29 @@ export interface CornerFigures extends Times, Power {
   readonly celsius: number;
 }
 
+export interface PartFigures {
+  /** The network's nodes of this kind. */
+  readonly count: number;
+  readonly areaUm2: number;
+  readonly transistors: number;
+}
+
+/** The fields of PlaArray give one array that computes the spec. It is what was laid out unless there is a `network`. */
 export interface Report extends ReportBase, PlaArray {
+  /** Absent from reports of 0.1.0, which are all single. */
+  readonly structure?: Structure;
+  readonly network?: ArrayNetwork;
+  /** The planes with their pull-ups, and all static gates: the network's, and buffers and decoders. */
+  readonly parts?: { readonly arrays: PartFigures; readonly gates: PartFigures };
   readonly options: CircuitOptions;
-  readonly rows: { readonly before?: number; readonly after: number; readonly provenMinimum: boolean };
+  readonly rows: {
+    readonly before?: number;
+    /** Of the one array, like `provenMinimum`. */
+    readonly after: number;
+    readonly provenMinimum: boolean;
+    /** Of all the arrays that were laid out. */
+    readonly laidOut?: number;
+  };
   readonly hazardFree?: boolean;
   /** Where the spec has named values: their codes, and the rows that the array reached with them. */
   readonly encoding?: Partial<EncodingFigures> & {
@@ -84,6 +109,18 @@ export interface Report extends ReportBase, PlaArray {
   readonly corners?: readonly CornerFigures[];
   readonly warnings?: readonly string[];
   readonly spec: Spec;
+}
+
+interface Block {
+  readonly name: string;
+  readonly array?: number;
+}
+
+const arrayOf = ({ array }: Block): number | undefined => array;
+
+/** A region's or a plane's name, with its array where there are several. */
+export function blockName({ name, array }: Block, { regions }: Layout): string {
+  return array !== undefined && regions.some(arrayOf) ? `${name} of array ${array}` : name;
 }
 
 export function reportBase({ name, tech, ports, layout }: Drawn): ReportBase {
@@ -115,6 +152,7 @@ export function reportBase({ name, tech, ports, layout }: Drawn): ReportBase {
         tech.unitName === 'lambda' ? figure(um2PerSite / (tech.unitNm / 1000) ** 2) : undefined;
       return {
         name: region.name,
+        array: arrayOf(region),
         sites: region.sites,
         areaUm2,
         um2PerSite: figure(um2PerSite),
@@ -125,20 +163,28 @@ export function reportBase({ name, tech, ports, layout }: Drawn): ReportBase {
 }
 
 export function reportOf(macro: Macro): Report {
-  const { array, circuit, tech, timing } = macro;
+  const { array, network, circuit, timing } = macro;
+  const [structure, parts] = [structureOf(network), partsOf(macro)];
   const [typical] = timing.corners;
   const slow = slowCorner(timing);
   return {
     ...reportBase(macro),
     options: circuit.options,
-    rows: { before: macro.rowsBefore, after: array.terms.length, provenMinimum: macro.proven },
+    structure,
+    rows: {
+      before: macro.rowsBefore,
+      after: array.terms.length,
+      provenMinimum: macro.proven,
+      laidOut: totalOf(network, ({ terms }) => terms.length),
+    },
     hazardFree: macro.hazardFree || undefined,
     encoding: macro.spec.symbolic && {
       ...macro.encoding,
       rows: array.terms.length,
       sets: codeTables(macro.spec),
     },
-    transistors: transistorCount(circuit, tech),
+    transistors: parts.arrays.transistors + parts.gates.transistors,
+    parts,
     timing: {
       source: timing.source,
       ...timesOf(typical),
@@ -160,9 +206,32 @@ export function reportOf(macro: Macro): Report {
     inverted: array.inverted,
     lines: array.lines,
     terms: array.terms.map(({ lines, outputs }) => ({ lines, outputs })),
-    folding: array.folding,
+    // The folds of an array that was not laid out would describe nothing.
+    folding: structure === 'single' ? array.folding : undefined,
+    network: structure === 'split' ? network : undefined,
     spec: macro.spec,
   };
+}
+
+/** The name of the banks, as a region of the layout and as a section of the netlist. */
+const BANKS = /^buffers and decoders$/i;
+
+function partsOf({ network, layout, circuit, tech }: Macro): Required<Report>['parts'] {
+  const sections = transistorsOf(circuit, tech);
+  const part = (count: number, inBanks: boolean): PartFigures => {
+    const regions = layout.regions.filter(({ name }) => BANKS.test(name) === inBanks);
+    return {
+      count,
+      areaUm2: squareMicrometres(
+        tech,
+        regions.reduce((sum, region) => sum + areaOf(region), 0),
+      ),
+      transistors: sections
+        .filter(({ title }) => BANKS.test(title) === inBanks)
+        .reduce((sum, { transistors }) => sum + transistors.length, 0),
+    };
+  };
+  return { arrays: part(arraysOf(network).length, false), gates: part(gateCount(network), true) };
 }
 
 function timesOf(timed: CornerTiming): Times {

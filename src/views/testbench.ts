@@ -1,6 +1,6 @@
-import { arraySimulator } from '../array/evaluate.js';
 import { testVectors } from '../array/vectors.js';
 import { CLOCK, ENABLE, groupPorts, signalPorts, type Port } from '../netlist/ports.js';
+import { networkSimulator } from '../network/evaluate.js';
 import { type Evaluator, specEvaluator } from '../spec/evaluate.js';
 import { binaryCoded } from '../spec/radix.js';
 import { DONT_CARE } from '../spec/spec.js';
@@ -10,10 +10,10 @@ import { declaration } from './verilog.js';
 
 /**
  * The production vectors, and then others that try the spec more widely. Some faults show only where the spec
- * does not care, so there a production vector expects what a good array gives.
+ * does not care, so there a production vector expects what a good macro gives.
  */
 export function writeCmosTestbench(macro: Macro, production: readonly Uint8Array[]): string {
-  const [evaluate, simulate] = [specEvaluator(binaryCoded(macro.spec)), arraySimulator(macro.array)];
+  const [evaluate, simulate] = [specEvaluator(binaryCoded(macro.spec)), networkSimulator(macro.network)];
   const keys = new Set(production.map((vector) => vector.join('')));
   const others = testVectors(macro.array).vectors.filter((vector) => !keys.has(vector.join('')));
   const strict = new Set<ArrayLike<number>>(production);

@@ -1,5 +1,7 @@
 import { CLOCK, ENABLE, groupPorts, signalPorts, type PortGroup, type Ports } from '../netlist/ports.js';
+import { literalName } from '../network/names.js';
 import type { Macro } from './macro.js';
+import { type NamedArray, type NamedGate, type NamedNetwork, namedNetwork } from './named-network.js';
 import { wrapped } from './text.js';
 
 export function declaration({ name, range }: PortGroup): string {
@@ -21,31 +23,14 @@ export function moduleHead(name: string, ports: Ports): string[] {
   ];
 }
 
-/** The array, line by line and term by term. */
-export function writeVerilog({ name, tech, ports, array, circuit }: Macro): string {
+/** Each array line by line and term by term, and the gates that join them. */
+export function writeVerilog({ name, tech, ports, network, circuit }: Macro): string {
   const { style, enable } = circuit.options;
-  const joined = (operands: readonly string[], operator: string, empty: string): string =>
-    operands.length === 0 ? empty : wrapped(operands.join(` ${operator} `).split(' '), '\n      ');
-  const lines = array.lines.map((line, k) => {
-    const literals = [...line].flatMap((entry, input) =>
-      entry === '-' ? [] : `${entry === '0' ? '~' : ''}${ports.inputs[input].name}`,
-    );
-    return `  wire _line${k} = ${joined(literals, '&', "1'b1")};`;
-  });
-  const termsOf = array.inverted.map((): string[] => []);
-  const terms = array.terms.map((term, k) => {
-    for (const output of term.outputs) termsOf[output].push(`_term${k}`);
-    return `  wire _term${k} = ~(${joined(
-      term.lines.map((line) => `_line${line}`),
-      '|',
-      "1'b0",
-    )});`;
-  });
-  const sums = termsOf.map((list, k) => `  wire _sum${k} = ${joined(list, '|', "1'b0")};`);
-  const outputs = ports.outputs.map(({ name: pin }, k) => {
-    const evaluated = style === 'dynamic' ? `(${CLOCK} & _held${k})` : `_sum${k}`;
-    return `  assign ${pin} = ${enable ? `${ENABLE} & ` : ''}${array.inverted[k] ? '~' : ''}${evaluated};`;
-  });
+  const named = namedNetwork(network, ports);
+  const { wires, values } = (named.isSplit ? splitBody : singleBody)(named, style === 'dynamic');
+  const outputs = ports.outputs.map(
+    ({ name: pin }, k) => `  assign ${pin} = ${enable ? `${ENABLE} & ` : ''}${values[k]};`,
+  );
   return [
     `// ${name}: a ${style} NOR-NOR PLA in ${tech.name}, written by plagen.`,
     '// For a black box, define PLAGEN_BLACKBOX, or in Yosys read it with -lib.',
@@ -57,25 +42,121 @@ export function writeVerilog({ name, tech, ports, array, circuit }: Macro): stri
     '(* blackbox *)',
     '`endif',
     ...moduleHead(name, ports),
-    ...lines,
-    ...terms,
-    ...sums,
-    ...(style === 'dynamic' ? heldSums(sums.length) : []),
+    ...wires,
     ...outputs,
     'endmodule',
     '',
   ].join('\n');
 }
 
+/** Declarations, and an expression for each output. */
+interface Body {
+  readonly wires: readonly string[];
+  readonly values: readonly string[];
+}
+
+function singleBody({ arrays: [only] }: NamedNetwork, isClocked: boolean): Body {
+  return { wires: planeWires(only, isClocked), values: arrayOutputs(only, isClocked) };
+}
+
+/**
+ * In the dynamic style an array waits for those before it, so it reads their settled values. The pins see the
+ * precharge too, and so have their own copy of the signals that lead to them.
+ */
+function splitBody({ nodes, names, arrays, gates, outputs }: NamedNetwork, isClocked: boolean): Body {
+  const toPins = throughGates(
+    gates,
+    outputs.map(({ literal }) => literal >> 1),
+  );
+  const toArrays = throughGates(
+    gates,
+    arrays.flatMap(({ reads }) => reads),
+  );
+  const shown = [...names];
+  const wires = nodes.flatMap((node) => {
+    const first = node.kind === 'gate' ? node.signal : node.first;
+    const valuesOf = (known: readonly string[], clocked: boolean): string[] =>
+      node.kind === 'array'
+        ? arrayOutputs(node, clocked)
+        : [
+            joined(
+              node.operands.map((literal) => literalName(known, literal, '~')),
+              '&',
+              "1'b1",
+            ),
+          ];
+    const [settled, clocked] = [valuesOf(names, false), valuesOf(shown, isClocked)];
+    const own = settled.flatMap((value, k) => {
+      const signal = first + k;
+      if (value === clocked[k]) return wire(names[signal], value);
+      shown[signal] = `${names[signal]}_now`;
+      return [
+        ...(toArrays.has(signal) ? [wire(names[signal], value)] : []),
+        ...(toPins.has(signal) ? [wire(shown[signal], clocked[k])] : []),
+      ];
+    });
+    return node.kind === 'gate'
+      ? own
+      : ['', `  // Array ${node.index}`, ...planeWires(node, isClocked), ...own, ''];
+  });
+  return {
+    wires: wires.filter((line, k) => line !== '' || wires[k - 1] !== ''),
+    values: outputs.map(({ literal }) => literalName(shown, literal, '~')),
+  };
+}
+
+/** Some signals, and all that reach them through gates alone. */
+function throughGates(gates: readonly NamedGate[], signals: readonly number[]): Set<number> {
+  const reached = new Set(signals);
+  for (const { signal, operands } of gates.toReversed())
+    if (reached.has(signal)) for (const operand of operands) reached.add(operand >> 1);
+  return reached;
+}
+
+function wire(name: string, value: string): string {
+  return `  wire ${name} = ${value};`;
+}
+
+function joined(operands: readonly string[], operator: string, empty: string): string {
+  return operands.length === 0 ? empty : wrapped(operands.join(` ${operator} `).split(' '), '\n      ');
+}
+
+function planeWires({ array, inputs, prefix }: NamedArray, isClocked: boolean): string[] {
+  const lines = array.lines.map((line, k) => {
+    const literals = [...line].flatMap((entry, input) =>
+      entry === '-' ? [] : `${entry === '0' ? '~' : ''}${inputs[input]}`,
+    );
+    return wire(`${prefix}_line${k}`, joined(literals, '&', "1'b1"));
+  });
+  const termsOf = array.inverted.map((): string[] => []);
+  const terms = array.terms.map((term, k) => {
+    for (const output of term.outputs) termsOf[output].push(`${prefix}_term${k}`);
+    const own = term.lines.map((line) => `${prefix}_line${line}`);
+    return wire(`${prefix}_term${k}`, `~(${joined(own, '|', "1'b0")})`);
+  });
+  const sums = termsOf.map((list, k) => wire(`${prefix}_sum${k}`, joined(list, '|', "1'b0")));
+  return [...lines, ...terms, ...sums, ...(isClocked ? heldSums(prefix, sums.length) : [])];
+}
+
+function arrayOutputs({ array, prefix }: NamedArray, isClocked: boolean): string[] {
+  return array.inverted.map(
+    (isInverted, k) =>
+      (isInverted ? '~' : '') + (isClocked ? `(${CLOCK} & ${prefix}_held${k})` : `${prefix}_sum${k}`),
+  );
+}
+
 /** Once the planes have evaluated, their result stands until the clock falls. */
-function heldSums(count: number): string[] {
-  const each = (value: (k: number) => string): string[] =>
-    Array.from({ length: count }, (_, k) => `  wire _held${k} = ${value(k)};`);
+function heldSums(prefix: string, count: number): string[] {
+  const each = (value: (held: string, sum: string) => string): string[] =>
+    Array.from({ length: count }, (_, k) => {
+      const held = `${prefix}_held${k}`;
+      return wire(held, value(held, `${prefix}_sum${k}`));
+    });
   return [
     '`ifdef SYNTHESIS',
-    ...each((k) => `_sum${k}`),
+    ...each((_, sum) => sum),
     '`else',
-    ...each((k) => `${CLOCK} === 1'b1 && _held${k} !== 1'bx && _held${k} !== 1'bz ? _held${k} : _sum${k}`),
+    ...each((held, sum) => `${CLOCK} === 1'b1 && ${held} !== 1'bx && ${held} !== 1'bz ? ${held} : ${sum}`),
     '`endif',
   ];
 }

@@ -65,7 +65,7 @@ export const CMOS_WRITERS: Writers<Macro> = {
 /** The views of one macro. Two of them share its production test, which is made when first needed. */
 export function cmosWriters(macro: Macro): Writers<Macro> {
   let made: ProductionTest | undefined;
-  const test = (): ProductionTest => (made ??= productionTest(macro.array));
+  const test = (): ProductionTest => (made ??= productionTest(macro.network));
   const machine = machineOf(macro);
   return {
     ...CMOS_WRITERS,

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { arraySimulator } from '../../src/array/evaluate.js';
 import { DETECTED, productionTest, UNDECIDED, UNDETECTABLE } from '../../src/faults/production-test.js';
-import { simulateFaults } from '../../src/faults/simulate.js';
+import { FaultSimulator } from '../../src/faults/simulate.js';
+import { networkOfArray } from '../../src/network/model.js';
 import { testVectors } from '../../src/array/vectors.js';
 import { randomArray } from '../support/arrays.js';
 import { withFault } from '../support/faults.js';
@@ -22,7 +23,7 @@ test('every verdict is what evaluating the faulty array on every input gives', (
     // Some of a D plane's products leave an input out, so that lines overlap.
     const shorten = (line: string, k: number) => (k % 3 === 0 ? line.replace(/[01](?=[01]{2})/, '-') : line);
     const array = { ...decoded, lines: decoded.lines.map(shorten) };
-    const { vectors, verdicts } = productionTest(array);
+    const { vectors, verdicts } = productionTest(networkOfArray(array));
     const good = arraySimulator(array);
     const every = testVectors(array).vectors;
     const truth = Array.from(verdicts, (_, site) => {
@@ -42,9 +43,9 @@ test.each([1, 2, 4])(
   'a wide array with decoders of %i inputs is decided, with far fewer vectors than faults',
   (group) => {
     const array = randomArray({ inputs: 42, outputs: 40, rows: 30, group, density: 0.2 });
-    const { vectors, verdicts } = productionTest(array);
+    const { vectors, verdicts } = productionTest(networkOfArray(array));
     expect(verdicts).not.toContain(UNDECIDED);
-    expect(simulateFaults(array, vectors).detected).toEqual(
+    expect(new FaultSimulator(networkOfArray(array)).run(vectors).detected).toEqual(
       verdicts.map((verdict) => Number(verdict === DETECTED)),
     );
     expect(vectors.length).toBeLessThan(verdicts.length / 4);
@@ -54,20 +55,22 @@ test.each([1, 2, 4])(
 test('a 16-input AND takes one vector for each input, and one more', () => {
   const lines = Array.from({ length: 16 }, (_, input) => '0'.padStart(input + 1, '-').padEnd(16, '-'));
   const terms = [{ lines: [...lines.keys()], outputs: [0] }];
-  const test = productionTest({
-    inputCount: 16,
-    architecture: 'two-level',
-    groups: [],
-    lines,
-    terms,
-    inverted: [false],
-  });
+  const test = productionTest(
+    networkOfArray({
+      inputCount: 16,
+      architecture: 'two-level',
+      groups: [],
+      lines,
+      terms,
+      inverted: [false],
+    }),
+  );
   expect(test.vectors).toHaveLength(17);
 });
 
 test('what the work does not reach is undecided, and never called undetectable', () => {
   const array = randomArray({ inputs: 40, outputs: 4, rows: 40 });
-  const [full, cut] = [productionTest(array), productionTest(array, 2e5)];
+  const [full, cut] = [productionTest(networkOfArray(array)), productionTest(networkOfArray(array), 2e5)];
   expect(cut.verdicts).toContain(UNDECIDED);
   expect(
     cut.verdicts.every((verdict, site) => verdict === UNDECIDED || verdict === full.verdicts[site]),

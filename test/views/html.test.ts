@@ -1,16 +1,24 @@
 import { describe, expect, it } from 'vitest';
 import { arraySimulator } from '../../src/array/evaluate.js';
+import type { PlaArray } from '../../src/array/model.js';
 import { testVectors } from '../../src/array/vectors.js';
 import { lineNet, termNet } from '../../src/netlist/nets.js';
+import { networkOfArray } from '../../src/network/model.js';
 import { writeHtml } from '../../src/views/html/html.js';
 import { embed, markup } from '../../src/views/html/markup.js';
 import { masksOf } from '../../src/views/html/masks.js';
 import { evaluate, wordDigits, wordValue } from '../../src/views/html/page/logic.js';
 import { flatten } from '../../src/views/html/page/paint.js';
-import { arraySignals } from '../../src/views/html/signals.js';
+import { networkSignals } from '../../src/views/html/signals.js';
+import { namedNetwork } from '../../src/views/named-network.js';
 import { layerPictures } from '../../src/views/svg.js';
 import { randomArray, wordsOf } from '../support/arrays.js';
 import { ADDER, macroOf } from './html-support.js';
+
+function arraySignals(array: PlaArray, ...sides: [inputs: string[], outputs: string[]]) {
+  const [inputs, outputs] = sides.map((pins) => pins.map((name) => ({ name })));
+  return networkSignals(namedNetwork(networkOfArray(array), { inputs, outputs }), array.inputCount);
+}
 
 describe("the page's logic", () => {
   it.each([1, 2, 3])('agrees with the array on every wire, with inputs decoded in groups of %i', (group) => {

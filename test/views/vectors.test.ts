@@ -3,6 +3,7 @@ import { evaluateArray } from '../../src/array/evaluate.js';
 import { DETECTED, productionTest, UNDECIDED } from '../../src/faults/production-test.js';
 import { circuitOptions } from '../../src/flow/options.js';
 import { CmosBuilder } from '../../src/flow/cmos.js';
+import { networkOfArray } from '../../src/network/model.js';
 import { givenRowsArray } from '../../src/synthesize/given-rows.js';
 import { loadTech } from '../../src/tech/load.js';
 import { asCmos } from '../../src/tech/tech.js';
@@ -22,7 +23,7 @@ async function macroOf(text: string) {
 
 test('the file gives vectors with their outputs, the coverage, and each fault that no vector can show', async () => {
   const macro = await macroOf('.i 3\n.o 1\n.ilb s a b\n.ob y\n11- 1\n0-1 1\n-11 1\n');
-  const made = productionTest(macro.array);
+  const made = productionTest(macro.network);
   const text = writeVectors(macro, made);
   const rows = text.split('\n').filter((line) => /^[01]/.test(line));
   expect(rows).toEqual(
@@ -40,10 +41,13 @@ test('the file gives vectors with their outputs, the coverage, and each fault th
 test("the testbench fails on every detected fault, also those that show only in don't cares", async (context) => {
   requireTools(context, 'iverilog');
   const macro = await macroOf('.i 2\n.o 2\n11 10\n0- 01\n10 --\n');
-  const { vectors, verdicts } = productionTest(macro.array);
+  const { vectors, verdicts } = productionTest(macro.network);
   const bench = writeCmosTestbench(macro, vectors);
   expect(runIcarus(writeVerilog(macro), bench)).toContain('PASS');
   const fails = (site: number) =>
-    runIcarus(writeVerilog({ ...macro, array: withFault(macro.array, site) }), bench).includes('FAIL');
+    runIcarus(
+      writeVerilog({ ...macro, network: networkOfArray(withFault(macro.array, site)) }),
+      bench,
+    ).includes('FAIL');
   expect([...verdicts.keys()].map(fails)).toEqual([...verdicts].map((verdict) => verdict === DETECTED));
 }, 60_000);

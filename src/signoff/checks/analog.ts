@@ -1,6 +1,8 @@
 /** The checks of `verify` that run ngspice. */
 import { spread } from '../../netlist/plane.js';
 import { CLOCK } from '../../netlist/ports.js';
+import { networkOfArray } from '../../network/model.js';
+import { deviceCount } from '../../network/size.js';
 import { specEvaluator } from '../../spec/evaluate.js';
 import { DONT_CARE } from '../../spec/spec.js';
 import type { Corner } from '../../tech/corners.js';
@@ -91,8 +93,8 @@ export async function* checkAnalog(
 }
 
 /** As many vectors as ngspice gets through in a minute or so. */
-function affordable({ array, ports }: CmosSubject): number {
-  const devices = array.terms.reduce((sum, term) => sum + 1 + term.lines.length + term.outputs.length, 1);
+function affordable({ array, network = networkOfArray(array), ports }: CmosSubject): number {
+  const devices = 1 + deviceCount(network);
   return Math.max(FEWEST_VECTORS, Math.floor(WORK / devices / stepsFor(ports, []).length));
 }
 

@@ -38,6 +38,10 @@ export function checkFunction(
       if (!mayDraw && simulator.staticCurrent !== 0) {
         return [`static current flows ${at(31 - Math.clz32(simulator.staticCurrent))}`];
       }
+      // Gates after the arrays could make anything of their idle levels.
+      if (level !== 0 || !has(ENABLE)) continue;
+      const awake = ports.outputs.find(({ name }) => simulator.read(name).high !== 0);
+      if (awake) return [`${awake.name} is not 0 while ${ENABLE} is low`];
     }
     const results = ports.outputs.map(({ name }) => simulator.read(name));
     for (const [lane, vector] of batch.entries()) {

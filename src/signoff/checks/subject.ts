@@ -1,6 +1,9 @@
 import type { PlaArray } from '../../array/model.js';
+import { testVectors } from '../../array/vectors.js';
+import { productionTest } from '../../faults/production-test.js';
 import type { CircuitOptions } from '../../netlist/circuit.js';
 import type { Ports } from '../../netlist/ports.js';
+import { type ArrayNetwork, structureOf } from '../../network/model.js';
 import type { Spec } from '../../spec/spec.js';
 import type { Corner } from '../../tech/corners.js';
 import type { CmosTech } from '../../tech/tech.js';
@@ -10,11 +13,27 @@ export interface CmosSubject {
   readonly name: string;
   readonly tech: CmosTech;
   readonly spec: Spec;
+  /** One array that computes the spec. */
   readonly array: PlaArray;
+  /** What was laid out. Absent, it is that array. */
+  readonly network?: ArrayNetwork;
   readonly ports: Ports;
   readonly options: CircuitOptions;
   readonly gds: Uint8Array;
   readonly spice: string;
   /** Null if the corner is one to be timed and its file is not there. */
   libertyAt(corner: Corner): { readonly file: string; readonly text: string } | null | undefined;
+}
+
+/**
+ * Every input of a narrow macro. For a wide one, vectors aimed at the terms of its function, and where it is split
+ * also its production test, since the arrays that were laid out have other terms.
+ */
+export function vectorsFor({ array, network }: Pick<CmosSubject, 'array' | 'network'>): {
+  vectors: Uint8Array[];
+  exhaustive: boolean;
+} {
+  const { vectors, exhaustive } = testVectors(array);
+  if (exhaustive || !network || structureOf(network) === 'single') return { vectors, exhaustive };
+  return { vectors: [...productionTest(network).vectors, ...vectors], exhaustive };
 }

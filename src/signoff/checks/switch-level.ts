@@ -72,7 +72,8 @@ export class SwitchSimulator {
 
   /** Steps until nothing changes. Returns false if the circuit oscillates. */
   settle(): boolean {
-    const mostSteps = 200;
+    // A step passes one gate, and arrays in cascade can put hundreds in a row.
+    const mostSteps = 2000;
     for (let step = 0; step < mostSteps; step++) if (!this.step()) return true;
     return false;
   }

@@ -5,7 +5,7 @@ import { allPorts, groupPorts, type Port } from '../../netlist/ports.js';
 import type { Box } from '../../layout/geometry/geometry.js';
 import { layerOf, micrometres } from '../../tech/tech.js';
 import type { Drawn } from '../macro.js';
-import { reportBase } from '../report.js';
+import { blockName, reportBase } from '../report.js';
 import { figure } from '../text.js';
 import { embed, markup, pageFrame, shareBar, tableOf, type Markup, type Table } from './markup.js';
 import { masksOf } from './masks.js';
@@ -95,7 +95,7 @@ function pageData(drawn: Drawn, { radix, signals, titles = {} }: Sheet): Datashe
     masks: masksOf(drawn),
     traces: layout.traces.map((trace) => patch(trace.net, trace)),
     pins: layout.pins.map((pin) => patch(pin.name, pin)),
-    regions: layout.regions.map((region) => patch(region.name, region)),
+    regions: layout.regions.map((region) => patch(blockName(region, layout), region)),
     radix,
     inputs: ports.inputs.map(({ name }) => name),
     inputWords: wordsOf(ports.inputs),
@@ -146,6 +146,7 @@ function areaTable(drawn: Drawn): Table {
       shareBar(area / size.areaUm2),
     ]),
     note: planes
+      .map((plane) => ({ ...plane, name: blockName(plane, drawn.layout) }))
       .map(({ name, sites, um2PerSite }) => `${name}: ${sites} sites at ${um2PerSite} µm².`)
       .join(' '),
   };

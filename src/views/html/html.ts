@@ -1,49 +1,95 @@
-import { REPLICA, termNet } from '../../netlist/nets.js';
+import { REPLICA } from '../../netlist/nets.js';
 import { CLOCK, ENABLE } from '../../netlist/ports.js';
 import { plural } from '../../base/messages.js';
 import { NOMINAL, slowCorner, type Arc, type CornerTiming, type Timing } from '../../timing/model.js';
 import type { Macro } from '../macro.js';
-import { writePersonality } from '../personality.js';
-import { reportOf, type CornerFigures, type Report } from '../report.js';
+import { type NamedNetwork, namedNetwork } from '../named-network.js';
+import { personalityLines } from '../personality.js';
+import { reportOf, type CornerFigures, type PartFigures, type Report } from '../report.js';
 import { figure } from '../text.js';
 import { writeDatasheet, type Sheet, type Table } from './datasheet.js';
-import { arraySignals, shortList } from './signals.js';
-
-const NUMBERED_ROW = /^ *(\d+) {2}.*\|/;
+import { networkSignals, shortList } from './signals.js';
 
 /** The datasheet of a NOR-NOR macro. */
 export function writeHtml(macro: Macro): string {
   const report = reportOf(macro);
   const { inputs, outputs, options } = report;
+  const named = namedNetwork(macro.network, macro.ports);
   const control = options.style === 'dynamic' ? CLOCK : options.enable ? ENABLE : undefined;
   return writeDatasheet(macro, {
     description: `A ${options.style} NOR-NOR PLA in ${report.tech}, with ${plural(inputs.length, 'input')} and ${plural(outputs.length, 'output')}, proven equal to ${macro.spec.file}`,
-    facts: factsOf(report),
-    tables: [cornerTable(report), delayTable(macro.timing, outputs), inputTable(macro.timing.corners[0])],
+    facts: [...(named.isSplit ? splitFacts(report, named) : arrayFacts(report)), ...circuitFacts(report)],
+    tables: [
+      ...(named.isSplit ? [arrayTable(named)] : []),
+      cornerTable(report),
+      delayTable(macro.timing, outputs),
+      inputTable(macro.timing.corners[0]),
+    ],
     warning: report.warnings?.join(' ') || undefined,
-    personality: writePersonality(macro)
-      .trimEnd()
-      .split('\n')
-      .map((text) => {
-        const row = NUMBERED_ROW.exec(text);
-        return { text, net: row ? termNet(Number(row[1])) : undefined };
-      }),
+    personality: personalityLines(macro),
     radix: 2,
-    signals: arraySignals(macro.array, inputs, outputs),
+    signals: networkSignals(named, inputs.length),
     lightingNote: control && `As they settle with ${control} high.`,
     titles: Object.fromEntries([
       ...macro.circuit.gates.flatMap(({ kind, inputs: [input], output }) =>
         kind === 'inverter' && inputs.includes(input) ? [[output, `!${input}`]] : [],
       ),
-      ...Object.values(REPLICA).map((net) => [net, 'self-timing path']),
+      ...named.arrays.flatMap(({ prefix }) =>
+        Object.values(REPLICA).map((net) => [prefix + net, 'self-timing path']),
+      ),
     ]),
   });
 }
 
-function factsOf(report: Report): Sheet['facts'] {
-  const { rows, timing, power, inputs, outputs } = report;
+function arrayFacts(report: Report): Sheet['facts'] {
+  const { rows, inputs, outputs } = report;
   const groups = report.groups.map((group) => `(${group.map((input) => inputs[input]).join(' ')})`);
   const from = rows.before === undefined ? '' : `, from ${rows.before}`;
+  return [
+    ['Architecture', `${report.architecture}${report.folding ? ', folded' : ''}`],
+    [
+      'Rows',
+      `${rows.after}${from}${rows.provenMinimum ? ', the minimum for these decoders and phases' : ''}`,
+    ],
+    ['Lines', report.lines.length],
+    ['Decoders', shortList(groups) || 'none'],
+    ['Inverted', shortList(outputs.filter((_, k) => report.inverted[k])) || 'none'],
+  ];
+}
+
+function splitFacts({ rows, parts }: Report, { arrays, gates }: NamedNetwork): Sheet['facts'] {
+  const share = ({ areaUm2, transistors }: PartFigures): string =>
+    `${figure(areaUm2)} µm², ${transistors} transistors`;
+  return [
+    ['Structure', `${plural(arrays.length, 'array')} and ${plural(gates.length, 'gate')}`],
+    ['Rows', `${rows.laidOut} in all, and ${rows.after} as one array`],
+    ...(parts
+      ? ([
+          ['Arrays', share(parts.arrays)],
+          ['Gates and buffers', share(parts.gates)],
+        ] as const)
+      : []),
+  ];
+}
+
+function arrayTable({ arrays }: NamedNetwork): Table {
+  return {
+    title: 'Arrays',
+    head: ['Array', 'Rows', 'Lines', 'Outputs', 'Architecture', 'Reads'],
+    rows: arrays.map(({ index, array, inputs }) => [
+      index,
+      array.terms.length,
+      array.lines.length,
+      array.inverted.length,
+      `${array.architecture}${array.folding ? ', folded' : ''}`,
+      shortList(inputs),
+    ]),
+    note: 'The personality below shows each array, and the gates that join them.',
+  };
+}
+
+function circuitFacts(report: Report): Sheet['facts'] {
+  const { timing, power } = report;
   const byStyle: Sheet['facts'] =
     report.options.style === 'dynamic'
       ? [
@@ -60,14 +106,6 @@ function factsOf(report: Report): Sheet['facts'] {
           ],
         ];
   return [
-    ['Architecture', `${report.architecture}${report.folding ? ', folded' : ''}`],
-    [
-      'Rows',
-      `${rows.after}${from}${rows.provenMinimum ? ', the minimum for these decoders and phases' : ''}`,
-    ],
-    ['Lines', report.lines.length],
-    ['Decoders', shortList(groups) || 'none'],
-    ['Inverted', shortList(outputs.filter((_, k) => report.inverted[k])) || 'none'],
     ['Transistors', report.transistors],
     [
       'Delay',

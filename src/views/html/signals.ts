@@ -1,6 +1,8 @@
-import type { PlaArray } from '../../array/model.js';
 import { lineNet, sumNet, termNet } from '../../netlist/nets.js';
 import { plural } from '../../base/messages.js';
+import { literalName } from '../../network/names.js';
+import type { Literal } from '../../spec/spec.js';
+import type { NamedArray, NamedNetwork } from '../named-network.js';
 import { lineLabel } from '../personality.js';
 import type { Signal } from './page/data.js';
 
@@ -11,52 +13,94 @@ export function shortList(items: readonly string[]): string {
   return items.slice(0, MOST_LISTED).join(' ') + (rest > 0 ? ` and ${rest} more` : '');
 }
 
-/** A binary array's lines, terms, OR-plane columns and outputs, given the names of its pins. */
-export function arraySignals(
-  array: PlaArray,
-  inputs: readonly string[],
-  outputs: readonly string[],
+/** Where the page finds a signal of the network: an operand of its rules, and whether that is the complement. */
+type Source = readonly [operand: number, isInverted: boolean];
+type Condition = readonly [operand: number, digit: string];
+
+/** The lines, terms and OR-plane columns of each array, the gates, and the output pins. */
+export function networkSignals(
+  { nodes, names, outputs, isSplit }: NamedNetwork,
+  inputCount: number,
 ): Signal[] {
-  const firstLine = inputs.length;
+  const signals: Signal[] = [];
+  const sources = Array.from({ length: inputCount }, (_, input): Source => [input, false]);
+  const holds = (literal: Literal): Condition => {
+    const [operand, isInverted] = sources[literal >> 1];
+    return [operand, isInverted === Boolean(literal & 1) ? '1' : '0'];
+  };
+  for (const node of nodes) {
+    const next = inputCount + signals.length;
+    if (node.kind === 'array') {
+      const { lines, terms, inverted } = node.array;
+      for (const signal of arraySignals(node, next, holds, isSplit ? ` of array ${node.index}` : ''))
+        signals.push(signal);
+      sources.push(
+        ...inverted.map((isInverted, k): Source => [next + lines.length + terms.length + k, isInverted]),
+      );
+      continue;
+    }
+    sources.push([next, false]);
+    signals.push({
+      net: names[node.signal],
+      kind: 'gates',
+      title: names[node.signal],
+      detail: shortList(node.operands.map((literal) => literalName(names, literal))),
+      rule: { when: node.operands.map(holds), gives: 1 },
+    });
+  }
+  const detailOf = (literal: Literal): string | undefined => {
+    if (isSplit) return literalName(names, literal);
+    return sources[literal >> 1][1] ? 'The complement of its sum' : undefined;
+  };
+  const pins = outputs.map(({ pin, literal }): Signal => ({
+    net: pin,
+    kind: 'outputs',
+    title: `output ${pin}`,
+    detail: detailOf(literal),
+    rule: { when: [holds(literal)], gives: 1 },
+  }));
+  return [...signals, ...pins];
+}
+
+function arraySignals(
+  { array, reads, inputs, outputs, prefix }: NamedArray,
+  firstLine: number,
+  holds: (literal: Literal) => Condition,
+  owner: string,
+): Signal[] {
   const firstTerm = firstLine + array.lines.length;
-  const firstSum = firstTerm + array.terms.length;
   const labels = array.lines.map((line) => lineLabel(line, inputs));
   const complements = labels.map(complement);
   const feeding = outputs.map((): number[] => []);
   array.terms.forEach((term, k) => term.outputs.forEach((output) => feeding[output].push(firstTerm + k)));
 
   const lines = array.lines.map((line, k): Signal => ({
-    net: lineNet(k),
+    net: prefix + lineNet(k),
     kind: 'lines',
-    title: `line ${k}`,
+    title: `line ${k}${owner}`,
     detail: labels[k],
     rule: {
-      when: [...line].flatMap((digit, input) => (digit === '-' ? [] : [[input, digit] as const])),
+      when: [...line].flatMap((digit, input) =>
+        digit === '-' ? [] : [holds(2 * reads[input] + Number(digit === '0'))],
+      ),
       gives: 1,
     },
   }));
   const terms = array.terms.map((term, k): Signal => ({
-    net: termNet(k),
+    net: prefix + termNet(k),
     kind: 'terms',
-    title: `term ${k}`,
+    title: `term ${k}${owner}`,
     detail: `${shortList(term.lines.map((line) => complements[line])) || '1'} → ${shortList(term.outputs.map((output) => outputs[output]))}`,
     rule: { when: term.lines.map((line) => [firstLine + line, '0']), gives: 1 },
   }));
-  const sums = outputs.map((pin, k): Signal => ({
-    net: sumNet(k),
+  const sums = outputs.map((output, k): Signal => ({
+    net: prefix + sumNet(k),
     kind: 'sums',
-    title: `sum for ${pin}`,
+    title: `sum for ${output}`,
     detail: `The OR of ${plural(feeding[k].length, 'term')}. The wire is low when this is 1.`,
     rule: { sum: feeding[k] },
   }));
-  const pins = outputs.map((pin, k): Signal => ({
-    net: pin,
-    kind: 'outputs',
-    title: `output ${pin}`,
-    detail: array.inverted[k] ? 'The complement of its sum' : undefined,
-    rule: { when: [[firstSum + k, array.inverted[k] ? '0' : '1']], gives: 1 },
-  }));
-  return [...lines, ...terms, ...sums, ...pins];
+  return [...lines, ...terms, ...sums];
 }
 
 /** Of a product of literals: the sum of their opposites. */

@@ -3,7 +3,7 @@ import type { Pixel } from './gestures.js';
 import type { View } from './paint.js';
 
 const INK_COLOUR = '#1c2330';
-const KIND_COLOURS = ['#0072f0', '#f08000', '#00a050', '#c0209c'];
+const KIND_COLOURS = ['#0072f0', '#f08000', '#00a050', '#c0209c', '#7050d0'];
 const PIN_FONT_PIXELS = 11;
 const LEAST_PIN_PIXELS = 6;
 const MOST_NAME_SHIFT = 16;
