@@ -1,8 +1,9 @@
 import { GateBuilder, not } from '../spec/gates.js';
 import type { Gate, Literal, Network } from '../spec/spec.js';
-import type { PlaArray } from '../array/model.js';
+import { nodeGates, translated } from '../network/gates.js';
+import type { ArrayNetwork } from '../network/model.js';
 
-/** A spec and an array on the same inputs, with a gate for each output that is 1 where they differ. */
+/** A spec and a network on the same inputs, with a gate for each output that is 1 where they differ. */
 export interface Miter {
   readonly inputCount: number;
   readonly gates: readonly Gate[];
@@ -11,22 +12,13 @@ export interface Miter {
   readonly expected: readonly Literal[];
 }
 
-export function miterOf(array: PlaArray, spec: Network): Miter {
-  const gates = new GateBuilder(array.inputCount, spec.gates);
-  const lines = array.lines.map((line) => gates.product(line));
-  const feeding = array.inverted.map((): Literal[] => []);
-  for (const term of array.terms) {
-    const nor = gates.all(term.lines.map((line) => not(lines[line])).sort((a, b) => a - b));
-    for (const output of term.outputs) feeding[output].push(nor);
-  }
-  const differences = spec.outputs.map(({ value, dontCare = gates.zero }, output) => {
-    const sum = gates.any(feeding[output]);
-    return gates.and(gates.xor(array.inverted[output] ? not(sum) : sum, value), not(dontCare));
-  });
-  return {
-    inputCount: array.inputCount,
-    gates: gates.gates,
-    differences,
-    expected: spec.outputs.map(({ value }) => value),
-  };
+export function miterOf(network: ArrayNetwork, spec: Network): Miter {
+  const { inputCount } = network;
+  const gates = new GateBuilder(inputCount, spec.gates);
+  const signals = Array.from({ length: inputCount }, (_, input) => gates.input(input));
+  for (const node of network.nodes) signals.push(...nodeGates(node, signals, gates).outputs);
+  const differences = spec.outputs.map(({ value, dontCare = gates.zero }, output) =>
+    gates.and(gates.xor(translated(signals, network.outputs[output]), value), not(dontCare)),
+  );
+  return { inputCount, gates: gates.gates, differences, expected: spec.outputs.map(({ value }) => value) };
 }
