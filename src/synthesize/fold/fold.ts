@@ -49,7 +49,7 @@ export function foldArray(request: FoldRequest, control: Control): PlaArray | un
 
   const lineColumns = staircase(lines, widths[AND_PLANE]);
   const folding = {
-    lines: (grain === 'line' ? gatherDecoders(lineColumns, tightCuts, random) : lineColumns).map(toColumn),
+    lines: (grain === 'decoder' ? lineColumns : gatherDecoders(lineColumns, tightCuts, random)).map(toColumn),
     outputs: staircase(outputs, widths[OR_PLANE]).map(toColumn),
   };
   return { ...ordered, folding };

@@ -6,6 +6,7 @@ import type { Track } from './tracks.js';
 /** A line or an output, and how far its track reaches in from its edge. */
 export interface Reach {
   readonly member: number;
+  /** The source of its track. */
   readonly owner: number;
   /** The last row of a top track, or the first row of a bottom one. */
   readonly row: number;
@@ -23,7 +24,9 @@ export function reachesOf(tracks: readonly Track[], onTop: Uint8Array, rowCount:
   const edge = (top: number, reach: (track: Track) => number): Reach[] =>
     tracks
       .filter((track) => onTop[track.owner] === top)
-      .flatMap((track) => track.members.map((member) => ({ member, owner: track.owner, row: reach(track) })));
+      .flatMap((track) =>
+        track.members.map((member) => ({ member, owner: track.source, row: reach(track) })),
+      );
   // A track with no device still needs a stub at its edge, so it counts as reaching the nearest row.
   return {
     top: edge(1, ({ rows }) => rows.at(-1) ?? 0),

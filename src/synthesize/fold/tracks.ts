@@ -12,12 +12,17 @@ export interface Track {
   readonly members: readonly number[];
   /** Tracks with the same owner are fed from the same edge. Owners count from 0. */
   readonly owner: number;
+  /** Lines with the same source are best side by side. It is their decoder, or else the owner. */
+  readonly source: number;
   /** The rows that have a device on it, ascending. */
   readonly rows: readonly number[];
 }
 
-/** `decoder` keeps each decoder's lines side by side; `line` folds more, but needs more wiring. */
-export type Grain = 'line' | 'decoder';
+/**
+ * `decoder` keeps each decoder's lines side by side; `line` folds more, but needs more wiring. Both feed a
+ * decoder's lines from one edge. With `free` each line has its own, which takes wires over the planes.
+ */
+export type Grain = 'line' | 'decoder' | 'free';
 
 export function tracksOf(array: PlaArray, grain: Grain): Track[] {
   const lineRows = array.lines.map((): number[] => []);
@@ -28,16 +33,18 @@ export function tracksOf(array: PlaArray, grain: Grain): Track[] {
   });
 
   const decoders = linesByDecoder(array);
-  const lineTracks = decoders.flatMap((lines, owner) =>
-    (grain === 'line' ? lines.map((line) => [line]) : [lines]).map((members): Track => {
+  const lineTracks = decoders.flatMap((lines, source) =>
+    (grain === 'decoder' ? [lines] : lines.map((line) => [line])).map((members): Track => {
       const rows = [...new Set(members.flatMap((line) => lineRows[line]))].sort((a, b) => a - b);
-      return { plane: AND_PLANE, members, owner, rows };
+      return { plane: AND_PLANE, members, owner: grain === 'free' ? members[0] : source, source, rows };
     }),
   );
+  const lineOwners = grain === 'free' ? array.lines.length : decoders.length;
   const outputTracks = outputRows.map((rows, output): Track => ({
     plane: OR_PLANE,
     members: [output],
-    owner: decoders.length + output,
+    owner: lineOwners + output,
+    source: lineOwners + output,
     rows,
   }));
   return [...lineTracks, ...outputTracks];

@@ -16,6 +16,8 @@ import { anneal, type AnnealRequest, type Scored } from '../search/anneal.js';
 import { dissolveIdlePairs } from '../search/dissolve.js';
 import { leap, type Leap } from '../search/starts.js';
 import { readSource, type Source } from '../source.js';
+import { realise, type Trial } from '../structure/realise.js';
+import type { Proposal } from '../structure/room.js';
 import type { Allowance } from '../wide/wide-logic.js';
 
 /** A design that has been minimised with full effort, and its array. */
@@ -37,6 +39,7 @@ interface Signatures {
   finishSource: { input: Finishing & { source: Source }; output: Finalist };
   finishDesign: { input: Finishing & { base: Logic; design: Design }; output: Finalist };
   fold: { input: FoldRequest; output: PlaArray | undefined };
+  realise: { input: Trial; output: Proposal[] };
 }
 
 export type TaskName = keyof Signatures;
@@ -91,6 +94,7 @@ const tasks: { [Name in TaskName]: (input: TaskInput<Name>, control: Control) =>
     return { design: { ...design, cover }, array, proven };
   },
   fold: foldArray,
+  realise,
 };
 
 export function runTask<Name extends TaskName>(

@@ -1,4 +1,4 @@
-import type { Architecture } from '../../array/model.js';
+import type { Architecture, PlaArray } from '../../array/model.js';
 import type { Spec } from '../../spec/spec.js';
 import { StagedSearch } from './staged-search.js';
 import { givenRowsArray } from '../given-rows.js';
@@ -29,6 +29,7 @@ const LARGEST_GROUP: Readonly<Record<Decoders, number>> = {
 export class Synthesiser {
   private readonly choice: FinalistChoice;
   private plainSearch?: StagedSearch;
+  private readonly searches = new Map<string, StagedSearch>();
 
   constructor(
     private readonly spec: Spec,
@@ -74,6 +75,13 @@ export class Synthesiser {
     return this.choice.pick([named(proven)], rowsFirst, fold);
   }
 
+  /** The arrays that `search` chose among, before folding. It repeats no work. */
+  async unfoldedFinalists({ decoders, phase }: Choices): Promise<PlaArray[]> {
+    const stages = await this.searchFor(LARGEST_GROUP[decoders], phase === 'auto');
+    const finalists = await Promise.all(this.finalistsOf(stages, decoders, phase === 'auto'));
+    return [...new Set(finalists)].map(({ array }) => array);
+  }
+
   /** The plainest come first, and so win ties. */
   private finalistsOf(stages: StagedSearch, decoders: Decoders, choosePhases: boolean): Promise<Finalist>[] {
     const forRows = this.options.goal === 'rows';
@@ -105,9 +113,15 @@ export class Synthesiser {
   private async searchFor(largestGroup: number, choosePhases: boolean): Promise<StagedSearch> {
     const { spec, runner, options } = this;
     if (this.plainSearch && spec.behaviour.kind === 'rows') return this.plainSearch;
+    const key = `${largestGroup} ${choosePhases}`;
+    const known = this.searches.get(key);
+    if (known) return known;
     const source = await runner.run('read', { spec, allowance: { largestGroup, choosePhases } });
-    if (source.isWide) return new StagedSearch(spec, source, runner, options);
-    return (this.plainSearch ??= new StagedSearch(spec, source, runner, options));
+    const stages = source.isWide
+      ? new StagedSearch(spec, source, runner, options)
+      : (this.plainSearch ??= new StagedSearch(spec, source, runner, options));
+    this.searches.set(key, stages);
+    return stages;
   }
 }
 

@@ -1,0 +1,140 @@
+// The size and delay of a network, laid out as one strip of arrays between tiers of gates.
+// Lengths are in pitches of a line's column, and delays in about nanoseconds.
+
+import type { PlaArray } from '../../array/model.js';
+import { type ArrayNetwork, arraysOf } from '../../network/model.js';
+import type { Estimate } from './room.js';
+import { crossingsOf, type Wiring, wiringOf } from './wiring.js';
+
+export const OUTPUT_WIDTH = 1.25;
+/** An array's pull-ups and the link between its planes. */
+export const ARRAY_MARGIN = 7.3;
+export const ROW_HEIGHT = 1.27;
+const MACRO_MARGIN = 1.1;
+const TIGHT_CUT_HEIGHT = 0.36;
+const USED_EDGE_HEIGHT = 6;
+const BARE_EDGE_HEIGHT = 1.6;
+const TIER_HEIGHT = 4.45;
+const TIER_FILL = 0.85;
+/** What wiring rows add to the tiers, as a share of them, when the tracks over the planes are full. */
+const CROWDED_WIRING = 0.1;
+const HEIGHT_GRID = 4.95;
+/** How far tiers and heights are rounded up. In full, a small error would cost a whole step. */
+const ROUNDING_TRUST = 0.4;
+
+const INVERTER_COLUMNS = 2;
+/** With its share of the inverters that polarities need. */
+const GATE_COLUMNS = 3.7;
+/** An input of an array with more rows has a second inverter. */
+const LIGHT_ROWS = 35;
+/** For a signal that has lines on both edges. */
+const RISER_COLUMNS = 1;
+
+const TRACKS_PER_ROW = 0.85;
+const EXTRA_TRACK_HEIGHT = 0.55;
+const UNLAYERED_TRACK_HEIGHT = 0.9;
+
+const GATE_DELAY = 0.08;
+const LINE_DELAY = { fixed: 0.1, perRow: 0.004 };
+const ROW_DELAY = { perColumn: 0.012, perDevice: 0.02 };
+const OUTPUT_DELAY = { perRow: 0.008, perDevice: 0.015 };
+
+export const GATE_AREA = (GATE_COLUMNS * TIER_HEIGHT) / TIER_FILL;
+export const INVERTER_AREA = (INVERTER_COLUMNS * TIER_HEIGHT) / TIER_FILL;
+
+/** The height of a strip, without its tiers. */
+export function planeHeight(rows: number, isFolded: boolean): number {
+  return ROW_HEIGHT * rows + USED_EDGE_HEIGHT + (isFolded ? USED_EDGE_HEIGHT : BARE_EDGE_HEIGHT);
+}
+
+export function estimateNetwork(
+  network: ArrayNetwork,
+  isLayered: boolean,
+  wiring = wiringOf(network),
+): Estimate {
+  const arrays = arraysOf(network).map(({ array }) => array);
+  const isFolded = arrays.some(({ folding }) => folding);
+  const rows = Math.max(...arrays.map(({ terms }) => terms.length));
+  const width = arrays.reduce((sum, array) => sum + columnsOf(array) + ARRAY_MARGIN, MACRO_MARGIN);
+
+  const crossing = Math.max(0, ...crossingsOf(wiring, network.placing ?? [...arrays.keys()]));
+  const tracks = TRACKS_PER_ROW * Math.max(rows, 1);
+  const trackHeight = isLayered
+    ? EXTRA_TRACK_HEIGHT * Math.max(0, crossing - tracks)
+    : UNLAYERED_TRACK_HEIGHT * crossing;
+  const filled = tierColumns(network, wiring, arrays) / (TIER_FILL * width);
+  const tiers = Math.max(isFolded ? 2 : 1, roundedSoftly(filled, 1));
+  const height =
+    planeHeight(rows, isFolded) +
+    TIGHT_CUT_HEIGHT * new Set(arrays.flatMap(tightCutsOf)).size +
+    TIER_HEIGHT * tiers * (1 + CROWDED_WIRING * Math.min(1, crossing / tracks)) +
+    trackHeight;
+  return { width, height: roundedSoftly(height, HEIGHT_GRID), delay: delayOf(wiring, arrays) };
+}
+
+function roundedSoftly(value: number, step: number): number {
+  return (1 - ROUNDING_TRUST) * (value + step / 2) + ROUNDING_TRUST * step * Math.ceil(value / step);
+}
+
+function columnsOf({ lines, inverted, folding }: PlaArray): number {
+  return (folding?.lines ?? lines).length + OUTPUT_WIDTH * (folding?.outputs ?? inverted).length;
+}
+
+/** The rows below which some column is cut with no spare row. */
+function tightCutsOf({ terms, folding }: PlaArray): number[] {
+  if (!folding) return [];
+  return (['lines', 'outputs'] as const).flatMap((plane) =>
+    folding[plane].flatMap(({ top, bottom }) => {
+      if (top === null || bottom === null) return [];
+      const last = terms.findLastIndex((term) => term[plane].includes(top));
+      return terms[last + 1]?.[plane].includes(bottom) ? last : [];
+    }),
+  );
+}
+
+function tierColumns({ outputs }: ArrayNetwork, { nets }: Wiring, arrays: readonly PlaArray[]): number {
+  let columns = INVERTER_COLUMNS * (outputs.length - new Set(outputs).size);
+  for (const { source, lines } of nets) {
+    const readers = new Set(lines.map(({ array }) => array));
+    const trueLines = lines.filter(({ isNegated }) => !isNegated).length;
+    if (new Set(lines.map(({ isOnTop }) => isOnTop)).size > 1) columns += RISER_COLUMNS;
+    if (source.kind === 'gate') {
+      columns += GATE_COLUMNS + INVERTER_COLUMNS * Math.max(0, lines.length - 1);
+    } else if (source.kind === 'array') {
+      columns += INVERTER_COLUMNS * (Number(source.isInverted) + Number(source.isPin) + lines.length);
+    } else {
+      const isLight = readers.size === 1 && arrays[lines[0].array].terms.length <= LIGHT_ROWS;
+      columns += INVERTER_COLUMNS * (1 + (isLight ? 0 : trueLines));
+    }
+  }
+  return columns;
+}
+
+function delayOf({ nets, outputs }: Wiring, arrays: readonly PlaArray[]): number {
+  const linesReady = arrays.map(() => 0);
+  const delays = arrays.map(arrayDelay);
+  const arrivals: number[] = [];
+  for (const { source, lines } of nets) {
+    let arrival = 0;
+    if (source.kind === 'gate')
+      arrival = GATE_DELAY + Math.max(...source.operands.map((net) => arrivals[net]));
+    if (source.kind === 'array') arrival = linesReady[source.array] + delays[source.array];
+    arrivals.push(arrival);
+    for (const { array } of lines) linesReady[array] = Math.max(linesReady[array], arrival);
+  }
+  return GATE_DELAY + Math.max(0, ...outputs.map((net) => arrivals[net]));
+}
+
+/** Only one wire on a path rises through its weak pull-up: a row or an output. */
+function arrayDelay(array: PlaArray): number {
+  const { terms, inverted } = array;
+  const loads = inverted.map(() => 0);
+  let rowDevices = 0;
+  for (const { lines, outputs } of terms) {
+    rowDevices = Math.max(rowDevices, lines.length + outputs.length);
+    for (const output of outputs) loads[output]++;
+  }
+  const row = ROW_DELAY.perColumn * columnsOf(array) + ROW_DELAY.perDevice * rowDevices;
+  const output = OUTPUT_DELAY.perRow * terms.length + OUTPUT_DELAY.perDevice * Math.max(0, ...loads);
+  return LINE_DELAY.fixed + LINE_DELAY.perRow * terms.length + Math.max(row, output);
+}

@@ -1,0 +1,148 @@
+// Chooses which draft to realise, with how many arrays and how many gates. Quick trials find the promising
+// plans, and only those get a thorough one.
+
+import { scramble } from '../../base/random.js';
+import type { Effort } from '../../minimize/engine.js';
+import type { SynthesisOptions } from '../options.js';
+import type { Runner } from '../run/runner.js';
+import { type Draft, rowCountOf } from './draft.js';
+import type { Plan, Trial } from './realise.js';
+import { areaOf, type Proposal, type Room } from './room.js';
+import { scoreOf, shortlist } from './shortlist.js';
+
+type Work = Pick<Trial, 'dealMovesPerRow' | 'foldMovesPerTrack'>;
+
+interface Budget {
+  readonly quick: Work;
+  readonly thorough: Work;
+  /** How many of the best plans are varied, and how many get a thorough trial. */
+  readonly leaders: number;
+}
+
+const budgets: Readonly<Record<Effort, Budget>> = {
+  low: {
+    quick: { dealMovesPerRow: 60, foldMovesPerTrack: 15 },
+    thorough: { dealMovesPerRow: 400, foldMovesPerTrack: 100 },
+    leaders: 2,
+  },
+  normal: {
+    quick: { dealMovesPerRow: 150, foldMovesPerTrack: 30 },
+    thorough: { dealMovesPerRow: 2000, foldMovesPerTrack: 500 },
+    leaders: 3,
+  },
+  high: {
+    quick: { dealMovesPerRow: 800, foldMovesPerTrack: 150 },
+    thorough: { dealMovesPerRow: 10_000, foldMovesPerTrack: 3000 },
+    leaders: 6,
+  },
+};
+
+const OTHER_GATE_PRICES = [0.6, 1.6, undefined];
+/** Each rung of the ladder has about so many times the arrays of the one before. */
+const LADDER_STEP = 1.4;
+const FEWEST_ROWS_EACH = 4;
+const MOST_ROWS_EACH = 240;
+const MOST_ARRAYS = 48;
+/** The climb ends at a score so many times the best. */
+const CLIMB_REACH = 1.08;
+/** The power of the delay that a search for speed climbs by. */
+const SPEED_WEIGHT = 2;
+
+interface Result extends Proposal {
+  readonly plan: Plan;
+}
+
+export class PlanSearch {
+  private readonly budget: Budget;
+  private readonly started = new Map<Draft, Map<string, Promise<Result[]>>>();
+
+  constructor(
+    private readonly runner: Runner,
+    private readonly options: SynthesisOptions,
+    private readonly room: Room,
+  ) {
+    this.budget = budgets[options.effort ?? 'normal'];
+  }
+
+  async proposals(drafts: readonly Draft[]): Promise<Proposal[]> {
+    const { room } = this;
+    this.options.onProgress?.({ stage: 'splitting and factoring' });
+    const results = (await Promise.all(drafts.map((draft) => this.climb(draft)))).flat();
+    const variations = this.leadersOf(results).flatMap((plan) => this.variationsOf(plan));
+    results.push(...(await this.tryAll(variations, 'quick')));
+    const listed = shortlist(results, room).map(({ plan }) => plan);
+    const quickest = room.wantsSpeed ? listed : [];
+    const finalists = [...listed.slice(0, 1), ...this.leadersOf(results), ...quickest];
+    const finished = await this.tryAll(finalists, 'thorough');
+    return shortlist([...results, ...finished], room).map(({ network, width, height, delay }) => ({
+      network,
+      width,
+      height,
+      delay,
+    }));
+  }
+
+  /** Tries more and more arrays, until that stops paying. */
+  private async climb(draft: Draft): Promise<Result[]> {
+    const { room } = this;
+    const rows = rowCountOf(draft);
+    const results: Result[] = [];
+    const fewest = draft.stages.length;
+    const most = Math.min(MOST_ARRAYS, Math.max(rows / FEWEST_ROWS_EACH, fewest, room.mustSplit ? 2 : 1));
+    const weights = room.wantsSpeed ? [0, SPEED_WEIGHT] : [0];
+    const least = (list: readonly Result[], weight: number): number =>
+      Math.min(...list.map((result) => scoreOf(result, room, weight)));
+    // A narrow room may need arrays taller than is otherwise good.
+    const first = room.maxWidth === undefined ? Math.floor(rows / MOST_ROWS_EACH) : 1;
+    for (let arrays = Math.max(fewest, Math.min(first, MOST_ARRAYS)); arrays <= most;) {
+      const rung = await this.attempt({ draft, arrays, gatePrice: 1 }, 'quick');
+      results.push(...rung);
+      const isPast = weights.every((weight) => least(rung, weight) > CLIMB_REACH * least(results, weight));
+      if (isPast || this.runner.isOutOfTime()) break;
+      arrays = Math.max(arrays + 1, Math.round(arrays * LADDER_STEP));
+    }
+    return results;
+  }
+
+  private variationsOf(plan: Plan): Plan[] {
+    const neighbours = [plan.arrays - 1, plan.arrays + 1].filter(
+      (arrays) => arrays >= plan.draft.stages.length,
+    );
+    return [
+      ...OTHER_GATE_PRICES.map((gatePrice) => ({ ...plan, gatePrice })),
+      ...neighbours.map((arrays) => ({ ...plan, arrays })),
+    ];
+  }
+
+  private leadersOf(results: readonly Result[]): Plan[] {
+    const ranked = results.toSorted(
+      (a, b) => scoreOf(a, this.room) - scoreOf(b, this.room) || areaOf(a) - areaOf(b),
+    );
+    return [...new Set(ranked.map(({ plan }) => plan))].slice(0, this.budget.leaders);
+  }
+
+  private async tryAll(plans: readonly Plan[], care: 'quick' | 'thorough'): Promise<Result[]> {
+    if (this.runner.isOutOfTime()) return [];
+    return (await Promise.all(plans.map((plan) => this.attempt(plan, care)))).flat();
+  }
+
+  private attempt(plan: Plan, care: 'quick' | 'thorough'): Promise<Result[]> {
+    const { room, options } = this;
+    const known = this.started.get(plan.draft) ?? new Map<string, Promise<Result[]>>();
+    const key = `${plan.arrays} ${plan.gatePrice} ${care}`;
+    const trial: Trial = {
+      ...plan,
+      ...this.budget[care],
+      room,
+      mayFold: room.isLayered && options.fold !== 'none',
+      seed: scramble(options.seed ?? 1),
+    };
+    const results =
+      known.get(key) ??
+      this.runner
+        .run('realise', trial)
+        .then((proposals) => proposals.map((proposal) => ({ ...proposal, plan })));
+    this.started.set(plan.draft, known.set(key, results));
+    return results;
+  }
+}

@@ -1,0 +1,45 @@
+import type { ArrayNetwork } from '../../network/model.js';
+
+/** What the caller can build and wants. Lengths are in pitches of a line's column. */
+export interface Room {
+  readonly maxWidth?: number;
+  readonly maxHeight?: number;
+  /** The longer side over the shorter, for a macro of more than `fromArea`. */
+  readonly maxAspect?: { readonly ratio: number; readonly fromArea: number };
+  /** Whether wires can run over the planes. Without that no array of a network is folded. */
+  readonly isLayered: boolean;
+  /** Whether every output has to be an OR of array outputs, or the complement of one, so that it follows the clock. */
+  readonly isClocked: boolean;
+  /** Also propose networks that are larger but quicker. */
+  readonly wantsSpeed: boolean;
+  /** Propose several arrays, or gates, wherever the function allows it at all. */
+  readonly mustSplit: boolean;
+}
+
+export interface Estimate {
+  readonly width: number;
+  readonly height: number;
+  /** Only for comparing one network with another. */
+  readonly delay: number;
+}
+
+export interface Proposal extends Estimate {
+  readonly network: ArrayNetwork;
+}
+
+export function areaOf({ width, height }: Estimate): number {
+  return width * height;
+}
+
+/** How many times too long an outline is for the room. It is 1 for one that fits. */
+export function excessOf(outline: Estimate, room: Room): number {
+  const { width, height } = outline;
+  const { maxWidth = Infinity, maxHeight = Infinity, maxAspect } = room;
+  const aspect = maxAspect
+    ? Math.min(
+        Math.max(width / height, height / width) / maxAspect.ratio,
+        areaOf(outline) / maxAspect.fromArea,
+      )
+    : 1;
+  return Math.max(1, width / maxWidth, height / maxHeight, aspect);
+}

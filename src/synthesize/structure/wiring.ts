@@ -1,0 +1,118 @@
+// A network as nets between two-input gates and arrays, and how many of them pass from one array to the next.
+
+import type { ArrayNetwork } from '../../network/model.js';
+import type { Literal } from '../../spec/spec.js';
+import { shift } from '../fold/schedule.js';
+
+type Source =
+  | { readonly kind: 'input' }
+  | { readonly kind: 'gate'; readonly operands: readonly number[] }
+  | { readonly kind: 'array'; readonly array: number; readonly isInverted: boolean; isPin: boolean };
+
+interface Net {
+  readonly source: Source;
+  /** The lines that it drives. */
+  readonly lines: { readonly array: number; readonly isNegated: boolean; readonly isOnTop: boolean }[];
+}
+
+export interface Wiring {
+  /** Each after those that it depends on. */
+  readonly nets: readonly Net[];
+  readonly outputs: readonly number[];
+  /** For each net that leaves an array's neighbourhood, the arrays that it joins. */
+  readonly spans: readonly (readonly number[])[];
+}
+
+export function wiringOf(network: ArrayNetwork): Wiring {
+  const nets: Net[] = [];
+  const add = (source: Source): Literal => 2 * (nets.push({ source, lines: [] }) - 1);
+  const gates = new Map<string, Literal>();
+  const product = (literals: readonly Literal[]): Literal => {
+    if (literals.length === 1) return literals[0];
+    const half = (literals.length + 1) >> 1;
+    const halves = [product(literals.slice(0, half)), product(literals.slice(half))].sort((a, b) => a - b);
+    const gate = gates.get(halves.join()) ?? add({ kind: 'gate', operands: halves.map((one) => one >> 1) });
+    gates.set(halves.join(), gate);
+    return gate;
+  };
+
+  const signals = Array.from({ length: network.inputCount }, () => add({ kind: 'input' }));
+  const literalOf = (literal: Literal): Literal => signals[literal >> 1] ^ (literal & 1);
+  let array = 0;
+  for (const node of network.nodes) {
+    if (node.kind === 'gate') {
+      signals.push(product(node.operands.map(literalOf)));
+      continue;
+    }
+    const onTop = new Set(node.array.folding?.lines.map(({ top }) => top));
+    node.array.lines.forEach((text, line) => {
+      const literals: Literal[] = [];
+      node.inputs.forEach(
+        (input, k) => text[k] === '-' || literals.push(signals[input] ^ Number(text[k] === '0')),
+      );
+      const driver = product(literals);
+      nets[driver >> 1].lines.push({ array, isNegated: (driver & 1) === 1, isOnTop: onTop.has(line) });
+    });
+    for (const isInverted of node.array.inverted)
+      signals.push(add({ kind: 'array', array, isInverted, isPin: false }));
+    array++;
+  }
+  const outputs = network.outputs.map((literal) => literalOf(literal) >> 1);
+  for (const { source } of outputs.map((net) => nets[net])) if (source.kind === 'array') source.isPin = true;
+  return { nets, outputs, spans: spansOf(nets) };
+}
+
+/** A gate stands by an array that makes one of its operands, or else by one that reads it. */
+function spansOf(nets: readonly Net[]): number[][] {
+  const homes: (number | undefined)[] = [];
+  for (const { source } of nets) {
+    if (source.kind === 'gate') homes.push(homes[source.operands[0]] ?? homes[source.operands[1]]);
+    else homes.push(source.kind === 'array' ? source.array : undefined);
+  }
+  const reached = nets.map(({ lines }) => new Set(lines.map(({ array }) => array)));
+  for (let net = nets.length - 1; net >= 0; net--) {
+    const { source } = nets[net];
+    const home = homes[net] ?? [...reached[net]].at(0);
+    if (home === undefined) continue;
+    reached[net].add(home);
+    if (source.kind === 'gate') for (const operand of source.operands) reached[operand].add(home);
+  }
+  return reached.filter((arrays) => arrays.size > 1).map((arrays) => [...arrays]);
+}
+
+/** The nets that cross each boundary between neighbouring arrays. */
+export function crossingsOf({ spans }: Wiring, placing: ArrayLike<number>): number[] {
+  const places = new Int32Array(placing.length);
+  for (let place = 0; place < placing.length; place++) places[placing[place]] = place;
+  const crossings = new Array<number>(placing.length - 1).fill(0);
+  for (const arrays of spans) {
+    let first = placing.length;
+    let last = 0;
+    for (const array of arrays) {
+      first = Math.min(first, places[array]);
+      last = Math.max(last, places[array]);
+    }
+    for (let boundary = first; boundary < last; boundary++) crossings[boundary]++;
+  }
+  return crossings;
+}
+
+const MOST_PLACING_TRIALS = 600;
+
+/** Moves one array at a time while that eases the boundaries, the fullest above all. */
+export function choosePlacing(wiring: Wiring, arrayCount: number): number[] {
+  const placing = Int32Array.from({ length: arrayCount }, (_, array) => array);
+  const crowding = (): number =>
+    crossingsOf(wiring, placing).reduce((sum, nets) => sum + nets * nets * nets, 0);
+  let least = crowding();
+  const pairs = arrayCount * arrayCount;
+  for (let trial = 0, lastGain = 0; trial < lastGain + pairs && trial < MOST_PLACING_TRIALS; trial++) {
+    const from = trial % arrayCount;
+    const to = (from + 1 + Math.floor(trial / arrayCount)) % arrayCount;
+    shift(placing, from, to);
+    const tried = crowding();
+    if (tried < least) [least, lastGain] = [tried, trial];
+    else shift(placing, to, from);
+  }
+  return [...placing];
+}
