@@ -20,6 +20,7 @@ const layers = [
   'layout',
   'extract',
   'timing',
+  'supply',
   'views',
   'signoff',
   'flow',

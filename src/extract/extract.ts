@@ -32,7 +32,9 @@ export interface Junctions {
 export interface Extracted extends Capacitances {
   readonly netCount: number;
   readonly pins: ReadonlyMap<string, number>;
+  /** In the order of the devices in `connections`. */
   readonly transistors: readonly Transistor[];
+  readonly connections: Connections;
   readonly ladders: ReadonlyMap<number, Ladder>;
   readonly junctions: Readonly<Record<'n' | 'p', Junctions>>;
 }
@@ -67,6 +69,7 @@ export function extract(masks: Masks, tech: CmosTech, wires: WireCoefficients, t
   return {
     ...capacitances,
     netCount,
+    connections,
     pins: new Map([...connections.pins].map(([name, { strip }]) => [name, netOf[strip]])),
     ladders: laddersOf(mesh, delays, wiring, gates),
     junctions: junctionsOf(connections, tech),

@@ -1,4 +1,4 @@
-import { forEachRect } from '../layout/geometry/geometry.js';
+import { forEachRect, type Box } from '../layout/geometry/geometry.js';
 import type { Layout } from '../layout/geometry/layout.js';
 import type { Process } from '../tech/tech.js';
 
@@ -9,7 +9,16 @@ export type Boxes = Int32Array;
 export interface Masks {
   /** All that lies on the GDS layers of some roles. */
   boxes(...roles: readonly string[]): Boxes;
-  readonly labels: readonly { readonly name: string; readonly role: string; x: number; y: number }[];
+  readonly labels: readonly PinLabel[];
+}
+
+export interface PinLabel {
+  readonly name: string;
+  readonly role: string;
+  readonly x: number;
+  readonly y: number;
+  /** The metal that is the pin, where that is known. */
+  readonly shape?: Box;
 }
 
 /** A list of integers that grows. */
@@ -77,6 +86,7 @@ export function masksOf({ top, pins }: Pick<Layout, 'top' | 'pins'>, process: Pr
     role: layer,
     x: (x0 + x1) >> 1,
     y: (y0 + y1) >> 1,
+    shape: { x0, y0, x1, y1 },
   }));
   return masksFrom(byNumber, labels, process);
 }

@@ -70,12 +70,18 @@ function clipped(runs: readonly number[], others: readonly number[], inside: boo
   return kept;
 }
 
-/** Finds the number of a box that holds a point, or -1. */
-export function finderOf(boxes: Boxes): (x: number, y: number) => number {
-  if (boxes.length === 0) return () => -1;
+/** There must be at least one box. */
+export function indexOf(boxes: Boxes): Flatbush {
   const index = new Flatbush(boxes.length / 4, 8, Int32Array);
   for (let at = 0; at < boxes.length; at += 4)
     index.add(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
   index.finish();
+  return index;
+}
+
+/** Finds the number of a box that holds a point, or -1. */
+export function finderOf(boxes: Boxes): (x: number, y: number) => number {
+  if (boxes.length === 0) return () => -1;
+  const index = indexOf(boxes);
   return (x, y) => index.search(x, y, x, y)[0] ?? -1;
 }

@@ -43,6 +43,8 @@ export interface Neighbour {
 export interface Network extends Omit<Extracted, 'transistors'> {
   readonly sizes: readonly DeviceSize[];
   readonly devices: readonly Device[];
+  /** For each transistor in the masks, the device that it is part of. */
+  readonly deviceOf: readonly Device[];
   /** By net: the devices whose gate it is, twice the number of those with a channel's end on it, and its places in `pairs`. */
   readonly gatesOn: Grouped;
   readonly channelsOn: Grouped;
@@ -75,7 +77,7 @@ export function networkOf(
   const { transistors, ...wiring } = extracted;
   const { netCount, pairs, coupling } = wiring;
   const isSignal = signalsOf(extracted);
-  const { sizes, devices } = merged(transistors, isSignal);
+  const { sizes, devices, deviceOf } = merged(transistors, isSignal);
   const tables = corners.map((corner) => deviceTables(sizes, corner));
   const ends = devices.flatMap(({ drain, source }) => [drain, drain === source ? -1 : source]);
   const channelsOn = grouped(ends, netCount);
@@ -113,6 +115,7 @@ export function networkOf(
       ...wiring,
       sizes,
       devices,
+      deviceOf,
       channelsOn,
       isSignal,
       paths,
@@ -160,12 +163,13 @@ function signalsOf({ netCount, transistors, pins }: Extracted): Uint8Array {
 function merged(
   transistors: Extracted['transistors'],
   isSignal: Uint8Array,
-): Pick<Network, 'sizes' | 'devices'> {
+): Pick<Network, 'sizes' | 'devices' | 'deviceOf'> {
   const meeting = new Int32Array(isSignal.length);
   for (const { drain, source } of transistors) for (const end of [drain, source]) meeting[end]++;
   const isOpen = (net: number): boolean => net > POWER && !isSignal[net] && meeting[net] === 1;
   const sizes: DeviceSize[] = [];
   const devices = new Map<string, Device>();
+  const deviceOf: Device[] = [];
   for (const {
     type,
     widthUm,
@@ -190,9 +194,10 @@ function merged(
     const key = `${size} ${gate} ${drain} ${source}`;
     const device = devices.get(key) ?? { size, gate, drain, source, count: 0, lagNs: 0 };
     devices.set(key, device);
+    deviceOf.push(device);
     device.lagNs += (lagNs - device.lagNs) / ++device.count;
   }
-  return { sizes, devices: [...devices.values()] };
+  return { sizes, devices: [...devices.values()], deviceOf };
 }
 
 /** Walking out from the supplies keeps the work linear where many signals share one switched ground. */

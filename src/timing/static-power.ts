@@ -2,32 +2,34 @@ import { groupOf } from '../base/grouped.js';
 import { GROUND, POWER } from '../extract/connect.js';
 import { currentAt } from './device-tables.js';
 import type { Power } from './model.js';
-import type { Device } from './network.js';
+import type { Device, Network } from './network.js';
 import type { Subject } from './subject.js';
 
 /** Millions of steps, and the most vectors, for the mean. */
 const [BUDGET, MOST_VECTORS] = [2, 2048];
 const [FEWEST_VECTORS, LEAKAGE_VECTORS] = [32, 8];
 /** A wire that is pulled down against its pull-up stands at about this share of the supply. */
-const LOW_LEVEL = 0.03;
+export const LOW_LEVEL = 0.03;
 /** Two devices in series that are both off leak this share of what one does. */
 const STACKED = 0.2;
+
+/** The paths to power that no pull-down's gate can turn off. Only they are ever fought. */
+export function foughtPullUps({ paths, pathsTo }: Network): number[] {
+  return [...paths.keys()].filter((path) => {
+    const { signal, supply, devices } = paths[path];
+    if (supply !== POWER) return false;
+    const pullDowns = [...groupOf(pathsTo, signal)].filter((other) => paths[other].supply === GROUND);
+    const isOwn = (gate: number): boolean =>
+      pullDowns.some((other) => paths[other].devices.some((device) => device.gate === gate));
+    return pullDowns.length > 0 && !devices.some(({ gate }) => isOwn(gate));
+  });
+}
 
 /** By corner. Currents are first counted in devices of each size, since the logic is the same at all corners. */
 export function staticPowers(subject: Subject): Omit<Power, 'energyPj'>[] {
   const { network, rehearsal } = subject;
-  const { paths, pathsTo, sizes } = network;
-  // Only a pull-up that no pull-down's gate can turn off is ever fought.
-  const fought = subject.isClocked
-    ? []
-    : [...paths.keys()].filter((path) => {
-        const { signal, supply, devices } = paths[path];
-        if (supply !== POWER) return false;
-        const pullDowns = [...groupOf(pathsTo, signal)].filter((other) => paths[other].supply === GROUND);
-        const isOwn = (gate: number): boolean =>
-          pullDowns.some((other) => paths[other].devices.some((device) => device.gate === gate));
-        return pullDowns.length > 0 && !devices.some(({ gate }) => isOwn(gate));
-      });
+  const { paths, sizes } = network;
+  const fought = subject.isClocked ? [] : foughtPullUps(network);
   const [mean, most] = [sizes.map(() => 0), sizes.map(() => 0)];
   for (const path of fought) most[paths[path].devices[0].size] += paths[path].devices[0].count;
   let vectors = 0;

@@ -12,15 +12,18 @@ import { Subject } from './subject.js';
 import { survey, type Source } from './survey.js';
 import { togetherFactor } from './together.js';
 
-/** Times the transistors and wires in a macro's masks, at each corner of the data. `drive` scales the tables' loads. */
+/**
+ * Times the transistors and wires in a macro's masks, at each corner of the data. `drive` scales the tables' loads.
+ * A caller that has extracted the masks already passes their `subject`.
+ */
 export function timeMacro(
   masks: Masks,
   ports: Ports,
   drive: number,
   tech: CmosTech,
   data: TimingData,
+  subject = new Subject(masks, ports, drive, tech, data),
 ): Timing {
-  const subject = new Subject(masks, ports, drive, tech, data);
   const outputs = ports.outputs.map(({ name }) => name);
   const sources: Source[] = subject.isClocked
     ? ['control']

@@ -1,0 +1,137 @@
+/** The mean current that each path of transistors draws under random inputs, at the corner of most current. */
+import { Random } from '../base/random.js';
+import { GROUND, POWER } from '../extract/connect.js';
+import { currentAt, type DeviceTables } from '../timing/device-tables.js';
+import { NOMINAL } from '../timing/model.js';
+import type { Network, Path } from '../timing/network.js';
+import { Rehearsal } from '../timing/rehearsal.js';
+import { foughtPullUps, LOW_LEVEL } from '../timing/static-power.js';
+import type { Subject } from '../timing/subject.js';
+import { SLEW_SHARE } from '../timing/transient.js';
+
+/** Visits to paths, which the number of vectors is to come near. */
+const BUDGET = 1e6;
+const [FEWEST_VECTORS, MOST_VECTORS, PERIOD_VECTORS] = [64, 1024, 4];
+
+/** In microamps, by path. `mostCurrent` is the process's figure, if it gives one. */
+export function meanCurrents(subject: Subject, mostCurrent: number | undefined): Float64Array {
+  const { network, isClocked } = subject;
+  const { paths, tables, femtofarads } = network;
+  const pullUps = foughtPullUps(network);
+  const byCorner = tables.map((corner) => pullUps.map((path) => fullCurrent(paths[path], corner)));
+  const totals = byCorner.map((currents) => currents.reduce((sum, current) => sum + current, 0));
+  const most = totals.indexOf(Math.max(...totals));
+  const full = mostCurrent ? byCorner[0].map((current) => mostCurrent * current) : byCorner[most];
+
+  const trial = new Trial(subject);
+  const isPulledUp = new Set(pullUps.map((path) => paths[path].signal));
+  const gateOutputs = [...new Set(paths.map(({ signal }) => signal))].filter((net) => !isPulledUp.has(net));
+  // A corner's gates are quicker by as much as its pull-ups are stronger, and so its clock may be.
+  const microampsAFemtofarad = isClocked
+    ? ((mostCurrent ?? (totals[most] / totals[0] || 1)) * tables[0].volts) / trial.periodNs()
+    : 0;
+  const { levels, blockers, conducting } = trial.rehearsal;
+  const tally = new Tally(network, blockers);
+  const before = levels.slice();
+  const chargeGates = (): void => {
+    for (const net of gateOutputs)
+      if (levels[net] !== before[net]) tally.share(net, levels[net], microampsAFemtofarad * femtofarads[net]);
+    before.set(levels);
+  };
+
+  const vectors = 2 * Math.round(Math.min(MOST_VECTORS, Math.max(FEWEST_VECTORS, BUDGET / paths.length)) / 2);
+  for (let vector = 0; vector < vectors; vector++) {
+    // Each vector is followed by its opposite, so that every input is high exactly half the time.
+    trial.setInputs(vector % 2 === 1);
+    if (isClocked) {
+      chargeGates();
+      trial.setControl(1);
+      chargeGates();
+    }
+    pullUps.forEach((path, k) => {
+      const { signal } = paths[path];
+      // Under a clock a pull-up fights or precharges by turns, and at no rate can it pass more than its full current.
+      if (!isClocked && (blockers[path] > 0 || conducting[2 * signal + GROUND] === 0)) return;
+      tally.sums[path] += full[k];
+      tally.share(signal, GROUND, full[k]);
+    });
+  }
+  return tally.sums.map((sum) => sum / vectors);
+}
+
+/** What a pull-up passes into a wire that is held low. */
+function fullCurrent({ devices }: Path, corner: DeviceTables): number {
+  return (
+    1 /
+    devices.reduce((sum, { size, count }) => sum + 1 / (count * currentAt(corner, size, 1, 1 - LOW_LEVEL)), 0)
+  );
+}
+
+/** Random inputs on a rehearsal of its own, so that neither the timing nor these figures depend on which came first. */
+class Trial {
+  readonly rehearsal: Rehearsal;
+  private readonly random = new Random(1);
+  private readonly inputs: readonly number[];
+  private readonly controls: readonly number[];
+  private readonly resting: number;
+
+  constructor({ network, slewsNs, pins, inputCount, isClocked }: Subject) {
+    this.rehearsal = new Rehearsal(network, slewsNs[NOMINAL] / SLEW_SHARE);
+    [this.inputs, this.controls] = [pins.slice(0, inputCount), pins.slice(inputCount)];
+    this.resting = Number(!isClocked);
+  }
+
+  setControl(level: number): void {
+    this.rehearsal.set(this.controls.map((net) => [net, level]));
+  }
+
+  /** With an enable pin high, or a clock low. */
+  setInputs(opposite: boolean): void {
+    const { rehearsal, random } = this;
+    this.setControl(this.resting);
+    rehearsal.set(this.inputs.map((net) => [net, opposite ? 1 - rehearsal.levels[net] : random.below(2)]));
+  }
+
+  /** The time that both edges of the clock take to pass, with no margin: less than any period that a Liberty file allows. */
+  periodNs(): number {
+    const edge = (): number => {
+      this.rehearsal.flip(this.controls);
+      return this.rehearsal.crossedAt.at(-1) ?? 0;
+    };
+    const periods = Array.from({ length: PERIOD_VECTORS }, () => (this.setInputs(false), edge() + edge()));
+    return Math.max(...periods) || Infinity;
+  }
+}
+
+/** Sums of current by path. */
+class Tally {
+  readonly sums: Float64Array;
+  /** By supply and then by path: its strength, or zero if it leads to the other supply. */
+  private readonly strengths: readonly Float64Array[];
+
+  constructor(
+    private readonly network: Network,
+    private readonly blockers: Int32Array,
+  ) {
+    this.sums = new Float64Array(network.paths.length);
+    this.strengths = [GROUND, POWER].map((wanted) =>
+      Float64Array.from(network.paths, ({ supply, microamps }) => (supply === wanted ? microamps : 0)),
+    );
+  }
+
+  /** Shares a current among a signal's paths to a supply by their strengths: those that conduct, or all if none does. */
+  share(signal: number, supply: number, microamps: number): void {
+    const { sums, blockers } = this;
+    const { start, items } = this.network.pathsTo;
+    const strengths = this.strengths[supply];
+    let all = 0;
+    let open = 0;
+    for (let k = start[signal]; k < start[signal + 1]; k++) {
+      all += strengths[items[k]];
+      if (blockers[items[k]] === 0) open += strengths[items[k]];
+    }
+    const each = microamps / (open || all || Infinity);
+    for (let k = start[signal]; k < start[signal + 1]; k++)
+      if (open === 0 || blockers[items[k]] === 0) sums[items[k]] += each * strengths[items[k]];
+  }
+}
