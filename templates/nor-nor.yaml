@@ -27,8 +27,10 @@ dimensions:
   tapFitsAcross: gatePitch - devices.length >= tap.padLong + 2 * rules.cutToGate
   halfTap: '(tapFitsAcross ? tap.padShort : tap.padLong) / 2'
   groundInsert: roundUp(2 * (halfSite + rules.diffusionToTap + halfTap) - wirePitch, insertStep)
-  groundWidth: >-
-    2 * min(2 * trackWidth, (wirePitch + groundInsert) / 2 - metal1.padLong / 2 - metal1.space)
+  groundRoom: 2 * ((wirePitch + groundInsert) / 2 - metal1.padLong / 2 - metal1.space)
+  groundWidth: min(3 * trackWidth, groundRoom)
+  # A ground wire between rows carries the current of both sides.
+  innerGroundWidth: 'has.metal1.milliamps ? groundRoom : groundWidth'
   strapInsert: >-
     roundUp(2 * max(halfSite + rules.polyCutToNDiffusion + polyCut.width / 2,
                     metal0.padLong / 2 + metal0.space + metal0.padShort / 2,

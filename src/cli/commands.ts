@@ -12,6 +12,7 @@ import {
   list,
   readingOptions,
   searchOptions,
+  structureOptions,
   text,
 } from './options.js';
 
@@ -48,6 +49,7 @@ export async function runCommand(args: readonly string[], version: string): Prom
             views: list('The views to write, with commas between (default all)'),
             ...circuitOptions,
             characterize: { type: 'boolean', describe: 'Measure the Liberty tables with Magic and ngspice' },
+            ...structureOptions,
             ...arrayOptions,
             ...goalOption,
             ...hazardOption,

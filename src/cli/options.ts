@@ -76,6 +76,17 @@ export const arrayOptions = {
   fold: choice('Column folding', ['auto', 'none', 'columns']),
 } as const satisfies OptionSet;
 
+const limit = (name: string, describe: string, unit: string): ReturnType<typeof number> =>
+  number(name, describe, `a number of ${unit}`, (value) => value > 0);
+
+export const structureOptions = {
+  structure: choice('One array, or several arrays and gates', ['auto', 'single', 'split']),
+  sizing: choice('How much current and area to spend on speed', ['balanced', 'thrifty', 'fast']),
+  'max-width': limit('max-width', 'The outline must fit this width, in um', 'micrometres'),
+  'max-height': limit('max-height', 'The outline must fit this height, in um', 'micrometres'),
+  'max-delay': limit('max-delay', 'The most delay at the slow corner, in ns', 'nanoseconds'),
+} as const satisfies OptionSet;
+
 export const goalOption = { goal: choice('What to make least', ['area', 'rows', 'delay']) } as const;
 
 export const hazardOption = {

@@ -1,10 +1,13 @@
 import { arrayFromJson } from '../array/from-json.js';
 import { findHazard, isPlainSum, proveHazardFree } from '../proof/hazards.js';
 import { InputError } from '../base/errors.js';
+import { bypassesArrays } from '../network/invariants.js';
+import { arraysOf, networkOfArray, structureOf, type ArrayNetwork } from '../network/model.js';
 import { characterize } from '../signoff/simulation/characterize.js';
 import type { Spec } from '../spec/spec.js';
 import { isSymbolic } from '../spec/symbolic/encode.js';
 import { refuseDecoders, synthesizeHazardFree } from '../synthesize/hazard-free/hazard-free.js';
+import { proposeNetworks, synthesizeNetworks, type Proposal } from '../synthesize/structure/search.js';
 import { type EncodingFigures, withBestCodes } from '../synthesize/symbolic/encode.js';
 import { synthesize, type Synthesis } from '../synthesize/synthesize.js';
 import { defaultTech, loadTech } from '../tech/load.js';
@@ -13,16 +16,25 @@ import { reportOf } from '../views/report.js';
 import { cmosCompanions, cmosWriters } from '../views/views.js';
 import { viewsOf, type BuiltMacro } from './built.js';
 import { buildCcd, isCcdReport, rebuildCcd } from './ccd.js';
+import { chooseMacro } from './choose.js';
 import { CmosBuilder } from './cmos.js';
 import { circuitOptions, withDefaults, type BuildOptions } from './options.js';
 import type { StoredMacro } from './stored.js';
 import { summaryOf } from './summary.js';
+import { Wishes } from './wishes.js';
 import { inWorkspace } from './workspace.js';
 
 interface Found extends Synthesis {
   readonly builder: CmosBuilder;
+  /** Absent where they are still to be sought, from the array. */
+  readonly proposals?: readonly Proposal[];
+  /** In place of the array, from a report. */
+  readonly network?: ArrayNetwork;
   readonly encoding?: EncodingFigures;
 }
+
+/** An array whose outline is too long costs this many times more, so that any that fits is better. */
+const MISFIT = 100;
 
 /** Minimises a spec, proves the array equal to it, and lays it out. Nothing is written to disk. */
 export async function build(spec: Spec, given: BuildOptions = {}): Promise<BuiltMacro> {
@@ -34,13 +46,17 @@ export async function build(spec: Spec, given: BuildOptions = {}): Promise<Built
   const name = options.name ?? spec.name;
   // Folding puts pins on both edges, so a wish about the pins rules it out.
   const fold = options.pins ? 'none' : options.fold;
-  const search = options.hazardFree ? synthesizeHazardFree : synthesize;
+  const wishes = new Wishes(options, tech);
   const solve = async (coded: Spec, timeLimit: number | undefined): Promise<Found> => {
     const builder = new CmosBuilder(coded, tech, circuit);
-    const cost = builder.cost(options.goal);
-    return { builder, ...(await search(builder.binary, { ...options, fold, timeLimit, cost })) };
+    const cost = builder.cost(options.goal, (size) => (wishes.excess(size) > 1 ? MISFIT * wishes.excess(size) ** 4 : 1));
+    const request = { ...options, fold, timeLimit, cost };
+    if (wishes.structure === 'single' || isSymbolic(spec))
+      return { builder, ...(await (options.hazardFree ? synthesizeHazardFree : synthesize)(builder.binary, request)) };
+    const { single, proposals, stopped } = await synthesizeNetworks(builder.binary, { ...request, room: wishes.room });
+    return { builder, ...single, proposals, stopped };
   };
-  if (!isSymbolic(spec)) return finish(await solve(spec, options.timeLimit), name, options);
+  if (!isSymbolic(spec)) return finish(await solve(spec, options.timeLimit), name, wishes);
   if (options.hazardFree) refuseDecoders(spec, options);
   const { result, figures, stopped } = await withBestCodes(
     spec,
@@ -49,7 +65,7 @@ export async function build(spec: Spec, given: BuildOptions = {}): Promise<Built
     ({ array }) => array.terms.length,
   );
   const rowsBefore = spec.symbolic.rows.length;
-  return finish({ ...result, rowsBefore, encoding: figures, stopped }, name, options);
+  return finish({ ...result, rowsBefore, encoding: figures, stopped }, name, wishes);
 }
 
 function refuseHazardFreeCcd({ hazardFree }: BuildOptions, tech: Tech): void {
@@ -57,7 +73,7 @@ function refuseHazardFreeCcd({ hazardFree }: BuildOptions, tech: Tech): void {
   throw new InputError(`--hazard-free is for binary specs in CMOS processes, and ${tech.name} is a CCD one`);
 }
 
-/** Lays a report's array out again. The options that shape an array play no part. */
+/** Lays a report's network out again, or with a wish about the structure, what can be made of its one array. */
 export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Promise<BuiltMacro> {
   const { file, spec, rows } = stored;
   const tech = loadTech(given.tech ?? stored.options.tech);
@@ -70,28 +86,42 @@ export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Pr
   const enable = given.style === 'dynamic' ? undefined : stored.options.enable;
   const options = withDefaults(given, { ...stored.options, enable });
   const array = arrayFromJson(stored.report, { file });
-  if (given.pins && array.folding)
+  const network = given.structure === 'single' ? networkOfArray(array) : stored.network();
+  if (given.pins && arraysOf(network).some((node) => node.array.folding))
     throw new InputError('--pins cannot move the pins of a folded array', { file });
   if (options.hazardFree && !stored.options.hazardFree && (!isPlainSum(array) || findHazard(array))) {
     throw new InputError('this array is not hazard-free. Give --hazard-free with its spec file', { file });
   }
+  if (options.hazardFree && structureOf(network) === 'split')
+    throw new InputError('several arrays are not hazard-free. Give --structure single', { file });
   const builder = new CmosBuilder(spec, tech, circuitOptions({ ...options, fold: undefined }));
   const synthesis = { array, rowsBefore: rows.before, proven: rows.provenMinimum ?? false, stopped: false };
-  return finish(
-    { ...synthesis, builder, encoding: stored.encoding },
-    given.name ?? stored.options.name,
-    options,
-  );
+  const isOpen = [given.structure, given.maxWidth, given.maxHeight, given.maxDelay].some((wish) => wish !== undefined);
+  // The options that shape an array play no part.
+  const unshaped = { decoders: undefined, fold: undefined, engine: undefined, exact: undefined, goal: undefined };
+  const wishes = new Wishes({ ...options, ...unshaped, structure: isOpen ? options.structure : 'single' }, tech);
+  const isUnfit = isOpen && options.style === 'dynamic' && bypassesArrays(network);
+  const found = { ...synthesis, builder, network: isUnfit ? undefined : network, encoding: stored.encoding };
+  return finish(found, given.name ?? stored.options.name, wishes);
 }
 
 async function finish(
-  { builder, encoding, ...synthesis }: Found,
+  { builder, encoding, network, proposals, ...synthesis }: Found,
   name: string,
-  options: BuildOptions,
+  wishes: Wishes,
 ): Promise<BuiltMacro> {
+  const { options, room, structure } = wishes;
   const { hazardFree } = options;
   if (hazardFree) proveHazardFree(synthesis.array, builder.binary);
-  const modelled = builder.macro(name, synthesis);
+  const fold = options.pins ? 'none' : options.fold;
+  const field = {
+    builder,
+    synthesis,
+    incumbent: network ?? builder.single(synthesis.array),
+    proposals: proposals ?? (structure === 'single' ? [] : await proposeNetworks(synthesis.array, { ...options, fold, room })),
+  };
+  options.onProgress?.({ stage: 'laying out' });
+  const modelled = chooseMacro(name, field, wishes);
   const timing = options.characterize
     ? await inWorkspace(options, (workspace) => characterize(modelled, workspace, options))
     : modelled.timing;

@@ -1,11 +1,13 @@
 import { availableParallelism } from 'node:os';
 import type { PlaArray } from '../array/model.js';
 import type { Progress } from '../base/control.js';
+import { InputError } from '../base/errors.js';
 import { inParallel } from '../base/in-parallel.js';
 import { Random } from '../base/random.js';
-import { buildCircuit, type CircuitOptions } from '../netlist/circuit.js';
+import type { CircuitOptions } from '../netlist/options.js';
+import { networkOfArray, type ArrayNetwork } from '../network/model.js';
 import { deviceWidths, GATE_SIZES } from '../netlist/gates.js';
-import { planFloor } from '../layout/assemble/floor-plan.js';
+import { planMacro } from '../layout/assemble/lay-out.js';
 import type { Layout } from '../layout/geometry/layout.js';
 import { drawMacro } from '../layout/assemble/macro.js';
 import { measureDevice, measureJunction, type Size } from '../signoff/calibrate/devices.js';
@@ -36,12 +38,13 @@ const SAMPLES: readonly (readonly [
   number,
   number,
   PlaArray['architecture'],
-  Partial<CircuitOptions>,
+  Partial<CircuitOptions> & { readonly copies?: number },
 ])[] = [
   [10, 8, 24, 'two-level', { drive: 4 }],
   [8, 12, 20, 'pairs', { style: 'dynamic' }],
   [8, 3, 12, 'three-level', { enable: true, pins: 'opposite' }],
   [4, 3, 136, 'two-level', {}],
+  [8, 4, 20, 'two-level', { copies: 3 }],
 ];
 
 /** Measures a process's transistors in ngspice at each corner that is timed, and fits its wires to Magic. */
@@ -78,13 +81,13 @@ export function calibrate(tech: CmosTech, options: CalibrateOptions = {}): Promi
 }
 
 function sizesOf(tech: CmosTech): Size[] {
-  const { length, pullUpLength, planeWidth } = tech.devices;
+  const { length, pullUpLength, shorterPullUps, planeWidth } = tech.devices;
   const all: [Size['type'], number, number][] = [
     ['n', planeWidth, length],
     ...(['n', 'p'] as const).flatMap((type) =>
       GATE_SIZES.map((size): (typeof all)[number] => [type, deviceWidths(tech, size)[type], length]),
     ),
-    ['p', planeWidth, pullUpLength],
+    ...[pullUpLength, ...shorterPullUps].map((gate): (typeof all)[number] => ['p', planeWidth, gate]),
   ];
   return [...new Map(all.map((size) => [size.join(), size])).values()].map(([type, width, gate]) => ({
     type,
@@ -145,6 +148,20 @@ async function sampleLayout(
     inverted: Array.from({ length: outputs }, (_, k) => k % 2 === 0),
   };
   const { spec } = await parseSpec(`.i ${inputCount}\n.o ${outputs}\n.e\n`, { file: 'sample.pla' });
-  const circuit = buildCircuit(spec, array, tech, circuitOptions(options));
-  return drawMacro('sample', circuit, planFloor(circuit, tech), tech);
+  const planned = planMacro(spec, sideBySide(array, options.copies), tech, circuitOptions(options));
+  if (!planned) throw new InputError(`a sample layout cannot be wired in ${tech.name}`);
+  return drawMacro('sample', planned.plan, tech);
+}
+
+/** Copies of an array on the same inputs, with their outputs joined. */
+function sideBySide(array: PlaArray, copies = 1): ArrayNetwork {
+  const single = networkOfArray(array);
+  if (copies === 1) return single;
+  const [{ inputCount }, count] = [array, array.inverted.length];
+  const joins = single.outputs.map((literal) => ({
+    kind: 'gate' as const,
+    operands: Array.from({ length: copies }, (_, copy) => (literal + 2 * count * copy) ^ 1),
+  }));
+  const nodes = [...Array.from({ length: copies }, () => single.nodes[0]), ...joins];
+  return { inputCount, nodes, outputs: joins.map((_, k) => 2 * (inputCount + copies * count + k) + 1) };
 }

@@ -41,6 +41,11 @@ const CMOS_OPTIONS: Readonly<Partial<Record<keyof BuildOptions, readonly unknown
   decoders: ['auto', 'none'],
   fold: ['auto', 'none'],
   goal: ['area', 'rows'],
+  structure: ['auto', 'single'],
+  sizing: [],
+  maxWidth: [],
+  maxHeight: [],
+  maxDelay: [],
 };
 
 /** Minimises a spec, checks the array on every cell, and lays it out. A binary spec is built in radix 4. */

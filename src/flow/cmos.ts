@@ -1,95 +1,153 @@
 import type { PlaArray } from '../array/model.js';
-import { describeDifference, proveArray } from '../proof/prove.js';
-import { CheckError } from '../base/errors.js';
-import { buildCircuit, type Circuit, type CircuitOptions } from '../netlist/circuit.js';
+import { CheckError, InputError } from '../base/errors.js';
 import { masksOf } from '../extract/masks.js';
-import { planFloor, type FloorPlan } from '../layout/assemble/floor-plan.js';
-import { areaOf } from '../layout/geometry/geometry.js';
+import { planMacro, type Planned } from '../layout/assemble/lay-out.js';
 import { drawMacro } from '../layout/assemble/macro.js';
-import { networkOfArray } from '../network/model.js';
+import type { CircuitOptions } from '../netlist/options.js';
+import { bypassesArrays } from '../network/invariants.js';
+import { arraysOf, networkOfArray, structureOf, type ArrayNetwork } from '../network/model.js';
+import { deviceCount, totalOf } from '../network/size.js';
+import { describeDifference, proveNetwork } from '../proof/prove.js';
 import { TooLargeError } from '../spec/limits.js';
 import { macroName } from '../spec/pins.js';
 import { binaryCoded } from '../spec/radix.js';
 import type { Spec } from '../spec/spec.js';
+import { analyseSupplies } from '../supply/analyse.js';
 import type { ArrayCost, Goal, Synthesis } from '../synthesize/options.js';
-import { squareMicrometres, type CmosTech } from '../tech/tech.js';
+import { micrometres, type CmosTech } from '../tech/tech.js';
 import { timingDataOf, type TimingData } from '../tech/timing-data.js';
+import { Subject } from '../timing/subject.js';
 import { estimateDelay, timeMacro } from '../timing/time-macro.js';
 import type { Macro } from '../views/macro.js';
 
 /** Crossings and devices beyond which the views outgrow what Node can hold. */
 export const LAYOUT_LIMITS = { sites: 2 ** 26, devices: 2 ** 21 } as const;
 
-/** Turns the arrays of one spec into macros, in one process and style. */
+/** The supplies are drawn for an estimate of their current, and for these multiples of it until they are within their limits. */
+const SUPPLY_MARGINS = [1, 1.25, 1.6, 2.2];
+
+/** In micrometres. */
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Turns the networks of one spec into macros, in one process and style. */
 export class CmosBuilder {
   /** The spec on binary-coded digits, which a binary one is already. */
   readonly binary: Spec;
   private readonly data: TimingData;
-  private readonly planned = new WeakMap<PlaArray, { circuit: Circuit; plan: FloorPlan }>();
+  private readonly planned = new WeakMap<ArrayNetwork, Planned | undefined>();
+  private readonly delays = new WeakMap<ArrayNetwork, number>();
+  private readonly singles = new Map<PlaArray, ArrayNetwork>();
 
   constructor(
     private readonly spec: Spec,
-    private readonly tech: CmosTech,
-    private readonly options: CircuitOptions,
+    readonly tech: CmosTech,
+    readonly options: CircuitOptions,
   ) {
     this.binary = binaryCoded(spec);
     this.data = timingDataOf(tech);
   }
 
-  /** What the search is to minimise. It comes from the very floor plan that would be drawn. */
-  cost(goal: Goal | undefined): ArrayCost {
+  sized(sizing: CircuitOptions['sizing']): CmosBuilder {
+    return sizing === this.options.sizing ? this : new CmosBuilder(this.spec, this.tech, { ...this.options, sizing });
+  }
+
+  /** The network of one array. It is the same object each time, so that its floor plan is remembered. */
+  single(array: PlaArray): ArrayNetwork {
+    const network = this.singles.get(array) ?? networkOfArray(array);
+    this.singles.set(array, network);
+    return network;
+  }
+
+  /** The single arrays that have been asked about. */
+  get finalists(): PlaArray[] {
+    return [...this.singles.keys()];
+  }
+
+  /** What the search for one array is to minimise. It comes from the very floor plan that would be drawn. */
+  cost(goal: Goal | undefined, penalty: (size: Size) => number = () => 1): ArrayCost {
     return (array) => {
-      if (excess(array)) return Infinity;
-      const { circuit, plan } = this.plan(array);
-      if (goal !== 'delay') return squareMicrometres(this.tech, areaOf(plan.outline));
-      const masks = masksOf(drawMacro('candidate', circuit, plan, this.tech), this.tech);
-      return estimateDelay(masks, circuit.ports, this.options.drive, this.tech, this.data);
+      const size = this.measure(this.single(array));
+      if (!size) return Infinity;
+      return penalty(size) * (goal === 'delay' ? this.roughDelay(this.single(array)) : size.width * size.height);
     };
   }
 
-  /** Proves the array equal to the spec, then lays it out. */
-  macro(wantedName: string, { array, rowsBefore, proven }: Omit<Synthesis, 'stopped'>): Macro {
-    const { spec, tech } = this;
-    const tooMany = excess(array);
-    if (tooMany)
-      throw new TooLargeError(`the array is too large to lay out: ${tooMany}`, { file: spec.file });
-    const difference = proveArray(array, this.binary);
-    if (difference) {
-      throw new CheckError(`the array differs from its spec: ${describeDifference(difference, this.binary)}`);
-    }
+  /** Places and routes a network. Undefined if it is too large, or does not route without waste. */
+  measure(network: ArrayNetwork): Size | undefined {
+    const outline = this.plan(network)?.plan.outline;
+    if (!outline) return undefined;
+    const { x0, y0, x1, y1 } = outline;
+    return { width: micrometres(this.tech, x1 - x0), height: micrometres(this.tech, y1 - y0) };
+  }
+
+  /** The typical delay from rehearsals alone. */
+  roughDelay(network: ArrayNetwork): number {
+    const [planned, { tech, options, data }] = [this.plan(network), this];
+    if (!planned) return Infinity;
+    const masks = (): ReturnType<typeof masksOf> => masksOf(drawMacro('candidate', planned.plan, tech), tech);
+    const delay = this.delays.get(network) ?? estimateDelay(masks(), planned.circuit.ports, options.drive, tech, data);
+    this.delays.set(network, delay);
+    return delay;
+  }
+
+  /** Proves the array and the network equal to the spec, and lays the network out. */
+  macro(
+    wantedName: string,
+    { array, rowsBefore, proven }: Omit<Synthesis, 'stopped'>,
+    given = this.single(array),
+  ): Macro {
+    const { spec, tech, data, options } = this;
+    this.check(given);
+    if (structureOf(given) === 'split') this.prove(this.single(array));
     const name = macroName(wantedName, [tech.devices.n, tech.devices.p]);
-    const { circuit, plan } = this.plan(array);
-    const layout = drawMacro(name, circuit, plan, tech);
-    const timing = timeMacro(masksOf(layout, tech), circuit.ports, this.options.drive, tech, this.data);
-    return {
-      name,
-      spec,
-      array,
-      network: networkOfArray(array),
-      tech,
-      ports: circuit.ports,
-      circuit,
-      plan,
-      layout,
-      timing,
-      rowsBefore,
-      proven,
-    };
+    for (let attempt = 0; ; attempt++) {
+      const supplyMargin = SUPPLY_MARGINS[attempt];
+      const planned =
+        (attempt === 0 ? this.plan(given) : undefined) ?? planMacro(this.binary, given, tech, options, { supplyMargin });
+      if (!planned) throw new InputError(`these arrays cannot be wired in ${tech.name}. Give --structure single`);
+      const { network, circuit, plan } = planned;
+      const layout = drawMacro(name, plan, tech);
+      const masks = masksOf(layout, tech);
+      const subject = new Subject(masks, circuit.ports, options.drive, tech, data);
+      const supplies = analyseSupplies(masks, circuit.ports, tech, data, subject);
+      if ((supplies.worstRatio ?? 0) > 1 && attempt + 1 < SUPPLY_MARGINS.length) continue;
+      const timing = timeMacro(masks, circuit.ports, options.drive, tech, data, subject);
+      const [{ ports }, isSingle] = [circuit, structureOf(network) === 'single'];
+      const made = { ports, circuit, plan, layout, timing, supplies, network };
+      return { name, spec, tech, rowsBefore, proven, ...made, array: isSingle ? arraysOf(network)[0].array : array };
+    }
   }
 
-  private plan(array: PlaArray): { circuit: Circuit; plan: FloorPlan } {
-    const known = this.planned.get(array);
-    if (known) return known;
-    const circuit = buildCircuit(this.binary, array, this.tech, this.options);
-    const made = { circuit, plan: planFloor(circuit, this.tech) };
-    this.planned.set(array, made);
-    return made;
+  private check(network: ArrayNetwork): void {
+    const { file } = this.spec;
+    const tooMany = excess(network);
+    if (tooMany) throw new TooLargeError(`the array is too large to lay out: ${tooMany}`, { file });
+    if (this.options.style === 'dynamic' && bypassesArrays(network)) {
+      const problem = 'an output of this network passes no array, and so cannot follow a clock';
+      throw new InputError(`${problem}. Give --structure auto or single`, { file });
+    }
+    this.prove(network);
+  }
+
+  private prove(network: ArrayNetwork): void {
+    const difference = proveNetwork(network, this.binary);
+    if (difference)
+      throw new CheckError(`the array differs from its spec: ${describeDifference(difference, this.binary)}`);
+  }
+
+  private plan(network: ArrayNetwork): Planned | undefined {
+    if (!this.planned.has(network) && !excess(network))
+      this.planned.set(network, planMacro(this.binary, network, this.tech, this.options, { isCandidate: true }));
+    return this.planned.get(network);
   }
 }
 
-function excess({ terms, lines, inverted }: PlaArray): string | undefined {
-  const sites = terms.length * (lines.length + inverted.length);
-  const devices = terms.reduce((sum, term) => sum + term.lines.length + term.outputs.length, 0);
+function excess(network: ArrayNetwork): string | undefined {
+  const sites = totalOf(network, ({ terms, lines, inverted }) => terms.length * (lines.length + inverted.length));
+  const devices = deviceCount(network);
   if (sites > LAYOUT_LIMITS.sites) return `${sites} crossings, and the limit is ${LAYOUT_LIMITS.sites}`;
   return devices > LAYOUT_LIMITS.devices
     ? `${devices} devices, and the limit is ${LAYOUT_LIMITS.devices}`

@@ -1,10 +1,10 @@
 import { InputError } from '../base/errors.js';
-import type { CircuitOptions } from '../netlist/circuit.js';
+import type { CircuitOptions } from '../netlist/options.js';
 import type { SpecOptions } from '../spec/spec.js';
 import type { SynthesisOptions } from '../synthesize/options.js';
 
 /** What is left undefined comes from the spec's own options, and failing that has its default. */
-export interface BuildOptions extends Omit<SynthesisOptions, 'cost'>, Partial<CircuitOptions> {
+export interface BuildOptions extends Omit<SynthesisOptions, 'cost'>, Partial<CircuitOptions>, Pick<SpecOptions, 'structure' | 'maxWidth' | 'maxHeight' | 'maxDelay'> {
   /** A process's name, or the path of a tech file. */
   readonly tech?: string;
   readonly name?: string;
@@ -41,5 +41,6 @@ export function circuitOptions(options: BuildOptions): CircuitOptions {
   if (options.pins && options.fold === 'columns') {
     throw new InputError('--pins cannot go with --fold columns, which puts inputs and outputs on both edges');
   }
-  return { style, enable, pins, drive };
+  const { sizing = options.goal === 'delay' ? 'fast' : 'balanced' } = options;
+  return { style, enable, pins, drive, sizing };
 }

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { z } from 'zod';
 import { InputError } from '../base/errors.js';
+import { SIZINGS } from '../netlist/options.js';
 import { networkOfReport } from '../network/from-json.js';
 import type { ArrayNetwork } from '../network/model.js';
 import { decodeText } from '../spec/decode.js';
@@ -44,6 +45,7 @@ const storedSchema = z.looseObject({
       enable: z.boolean(),
       pins: z.enum(['same', 'opposite']),
       drive: z.number(),
+      sizing: z.enum(SIZINGS),
     })
     .partial()
     .default({}),

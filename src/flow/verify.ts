@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { arrayFromJson } from '../array/from-json.js';
 import { InputError } from '../base/errors.js';
-import { controlPins } from '../netlist/circuit.js';
+import { controlPins } from '../netlist/options.js';
 import { portsOf } from '../netlist/ports.js';
 import type { Check } from '../signoff/checks/check.js';
 import { checkCmos } from '../signoff/checks/cmos.js';

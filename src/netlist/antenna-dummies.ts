@@ -1,4 +1,4 @@
-import { dimensionsOf } from '../tech/dimensions.js';
+import { andPlaneDimensions } from '../tech/dimensions.js';
 import type { CmosTech } from '../tech/tech.js';
 import { drainContacts, drainOf, spanOf, spread, type Plane } from './plane.js';
 
@@ -34,7 +34,7 @@ export function addAntennaDummies(plane: Plane, tech: CmosTech): Plane {
 
 /** An upper bound on the length of a gate line that passes so many wires. */
 function gateLengths(plane: Plane, tech: CmosTech): (span: number) => number {
-  const dimension = dimensionsOf(tech, { gatePitch: dimensionsOf(tech)('columnPitch') });
+  const dimension = andPlaneDimensions(tech);
   const pitch = dimension('wirePitch');
   const inserts = dimension('groundInsert') + dimension('footInsert') + dimension('strapInsert');
   const feed = dimension('planeToPullUp') + dimension('pullUpRail') + dimension('poly.padLong');

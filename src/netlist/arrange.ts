@@ -1,5 +1,5 @@
 import type { Column, PlaArray } from '../array/model.js';
-import { dimensionsOf } from '../tech/dimensions.js';
+import { andPlaneDimensions, innerGroundWidth } from '../tech/dimensions.js';
 import { micrometres, type CmosTech } from '../tech/tech.js';
 import { addAntennaDummies } from './antenna-dummies.js';
 import { AND_FOOT, lineNet, OR_FOOT, REPLICA, sumNet, termNet } from './nets.js';
@@ -114,9 +114,11 @@ export function arrange(arrays: readonly PlaArray[], tech: CmosTech, arrangement
 /** Even spans of rows whose current one ground wire can carry. The two outer wires share a lone span. */
 function groundSpacing(rows: number, rowMilliamps: number, tech: CmosTech): number {
   const { groundEvery } = tech.planes;
-  const limit = (tech.layers.metal1.milliamps ?? Infinity) * micrometres(tech, dimensionsOf(tech)('groundWidth'));
-  const most = Math.max(FEWEST_ROWS_A_GROUND, Math.floor(limit / rowMilliamps));
-  if (most >= groundEvery || rows <= Math.min(groundEvery, LONE_SPAN * most)) return groundEvery;
+  const rowsOn = (width: number): number =>
+    Math.floor(((tech.layers.metal1.milliamps ?? Infinity) * micrometres(tech, width)) / rowMilliamps);
+  const most = Math.max(FEWEST_ROWS_A_GROUND, rowsOn(innerGroundWidth(tech)));
+  const alone = LONE_SPAN * rowsOn(andPlaneDimensions(tech)('groundWidth'));
+  if (most >= groundEvery || rows <= Math.min(groundEvery, alone)) return groundEvery;
   return Math.ceil(rows / Math.ceil(rows / most));
 }
 

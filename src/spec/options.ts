@@ -25,5 +25,10 @@ export const optionsSchema = z
     pins: z.enum(['same', 'opposite']),
     drive: z.number().positive().describe('a number above 0'),
     hazardFree: z.boolean().describe('true or false'),
+    structure: z.enum(['auto', 'single', 'split']),
+    sizing: z.enum(['balanced', 'thrifty', 'fast']),
+    maxWidth: z.number().positive().describe('a number of micrometres'),
+    maxHeight: z.number().positive().describe('a number of micrometres'),
+    maxDelay: z.number().positive().describe('a number of nanoseconds'),
   })
   .partial() satisfies z.ZodType<SpecOptions>;

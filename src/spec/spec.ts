@@ -146,6 +146,14 @@ export interface SpecOptions {
   readonly pins?: 'same' | 'opposite';
   readonly drive?: number;
   readonly hazardFree?: boolean;
+  /** One AND and one OR plane, several arrays and gates, or the better. It is `single` if any option shapes one array. */
+  readonly structure?: 'auto' | 'single' | 'split';
+  readonly sizing?: 'balanced' | 'thrifty' | 'fast';
+  /** In micrometres. */
+  readonly maxWidth?: number;
+  readonly maxHeight?: number;
+  /** In nanoseconds, at the slow corner. */
+  readonly maxDelay?: number;
 }
 
 export interface ParsedSpec {

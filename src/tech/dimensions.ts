@@ -33,6 +33,17 @@ export function dimensionsOf(tech: Tech, parameters: Parameters = {}): Scope {
   return scope;
 }
 
+/** The same in an AND plane, whose gates stand at the columns' pitch. */
+export function andPlaneDimensions(tech: Tech): Scope {
+  return dimensionsOf(tech, { gatePitch: dimensionsOf(tech)('columnPitch') });
+}
+
+/** A template may give the ground wires between an AND plane's rows a width of their own. */
+export function innerGroundWidth(tech: Tech): number {
+  const isGiven = Object.hasOwn(tech.template.dimensions, 'innerGroundWidth');
+  return andPlaneDimensions(tech)(isGiven ? 'innerGroundWidth' : 'groundWidth');
+}
+
 function processValue(tech: Tech, name: string): number | undefined {
   const path = name.split('.');
   if (path[0] === 'has') return Number(valueAt(tech, path.slice(1)) !== undefined);

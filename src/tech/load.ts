@@ -206,6 +206,11 @@ function checkCmosConsistency(tech: CmosTech, demand: Demand): void {
   for (const key of ['length', 'pullUpLength'] as const) {
     demand(devices[key] >= layers.poly.width, `devices.${key}`, 'is below layers.poly.width');
   }
+  demand(
+    devices.shorterPullUps.every((length) => length >= layers.poly.width),
+    'devices.shorterPullUps',
+    'has one below layers.poly.width',
+  );
   for (const key of ['length', 'planeWidth'] as const) {
     demand(devices[key] % 2 === 0, `devices.${key}`, 'must be an even number of grid steps');
   }

@@ -1,10 +1,11 @@
 import type { PlaArray } from '../array/model.js';
 import type { Circuit } from '../netlist/circuit.js';
 import type { Ports } from '../netlist/ports.js';
-import type { FloorPlan } from '../layout/assemble/floor-plan.js';
+import type { FloorPlan } from '../layout/assemble/plan.js';
 import type { Layout } from '../layout/geometry/layout.js';
 import type { ArrayNetwork } from '../network/model.js';
 import type { Spec } from '../spec/spec.js';
+import type { SupplyFigures } from '../supply/analyse.js';
 import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
 import type { CmosTech, Process } from '../tech/tech.js';
 import type { Timing } from '../timing/model.js';
@@ -28,6 +29,7 @@ export interface Macro extends Drawn {
   readonly circuit: Circuit;
   readonly plan: FloorPlan;
   readonly timing: Timing;
+  readonly supplies: SupplyFigures;
   /** The rows as given, where the spec is a table. */
   readonly rowsBefore?: number;
   /** Whether no array with these decoders and phases has fewer rows. */

@@ -1,5 +1,5 @@
 import type { PlaArray } from '../array/model.js';
-import type { CircuitOptions } from '../netlist/circuit.js';
+import type { CircuitOptions } from '../netlist/options.js';
 import { signalPorts } from '../netlist/ports.js';
 import { transistorsOf } from '../netlist/transistors.js';
 import { areaOf } from '../layout/geometry/geometry.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { CircuitOptions } from '../../src/netlist/circuit.js';
+import type { CircuitOptions } from '../../src/netlist/options.js';
 import { allPorts } from '../../src/netlist/ports.js';
 import { planFloor } from '../../src/layout/assemble/floor-plan.js';
 import { areaOf, cellsOf, forEachRect, shifted, type Box } from '../../src/layout/geometry/geometry.js';

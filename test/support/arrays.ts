@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { Column, PlaArray } from '../../src/array/model.js';
 import { Random } from '../../src/base/random.js';
-import type { CircuitOptions } from '../../src/netlist/circuit.js';
+import type { CircuitOptions } from '../../src/netlist/options.js';
 
 export interface Shape {
   inputs: number;
@@ -14,7 +14,7 @@ export interface Shape {
   seed?: number;
 }
 
-export function wordsOf(array: PlaArray) {
+export function wordsOf(array: { inputCount: number; inverted: readonly unknown[] }) {
   const words = (prefix: string, length: number) =>
     Array.from({ length }, (_, k) => ({ name: `${prefix}${k}`, width: 1 }));
   return { inputs: words('x', array.inputCount), outputs: words('y', array.inverted.length) };

@@ -5,13 +5,15 @@ import { join, resolve } from 'node:path';
 import { onTestFinished, type TestContext } from 'vitest';
 import { evaluateArray } from '../../src/array/evaluate.js';
 import type { PlaArray } from '../../src/array/model.js';
-import { buildCircuit, type CircuitOptions } from '../../src/netlist/circuit.js';
+import { buildCircuit } from '../../src/netlist/circuit.js';
+import type { CircuitOptions } from '../../src/netlist/options.js';
+import { networkOfArray, type ArrayNetwork } from '../../src/network/model.js';
 import { masksOf } from '../../src/extract/masks.js';
 import { build } from '../../src/flow/build.js';
 import { CmosBuilder } from '../../src/flow/cmos.js';
 import { circuitOptions, type BuildOptions } from '../../src/flow/options.js';
 import { writeViews } from '../../src/flow/write.js';
-import { planFloor } from '../../src/layout/assemble/floor-plan.js';
+import { planMacro } from '../../src/layout/assemble/lay-out.js';
 import { drawMacro } from '../../src/layout/assemble/macro.js';
 import { parseSpec } from '../../src/spec/parse.js';
 import { synthesize } from '../../src/synthesize/synthesize.js';
@@ -76,16 +78,18 @@ export async function macroOf(text: string, tech: string, options: BuildOptions 
 }
 
 export function circuitOf(array: PlaArray, tech: string, options: Partial<CircuitOptions> = {}) {
-  return buildCircuit(wordsOf(array), array, cmosTech(tech), circuitOptions(options));
+  return buildCircuit(wordsOf(array), networkOfArray(array), cmosTech(tech), circuitOptions(options));
 }
 
 export const evaluatorOf = (array: PlaArray) => (inputs: ArrayLike<number>) =>
   Int8Array.from(evaluateArray(array, inputs));
 
-export function layoutOf(array: PlaArray, tech: string, options: Partial<CircuitOptions> = {}) {
-  const [circuit, process] = [circuitOf(array, tech, options), cmosTech(tech)];
-  const layout = drawMacro('pla', circuit, planFloor(circuit, process), process);
-  return { circuit, layout, tech: process, masks: masksOf(layout, process) };
+export function layoutOf(given: PlaArray | ArrayNetwork, name: string, options: Partial<CircuitOptions> = {}) {
+  const [network, tech] = ['nodes' in given ? given : networkOfArray(given), cmosTech(name)];
+  const words = wordsOf({ inputCount: network.inputCount, inverted: network.outputs });
+  const { circuit, plan } = planMacro(words, network, tech, circuitOptions(options))!;
+  const layout = drawMacro('pla', plan, tech);
+  return { circuit, plan, layout, tech, masks: masksOf(layout, tech) };
 }
 
 export function timingOf(array: PlaArray, process: string, options: Partial<CircuitOptions> = {}) {

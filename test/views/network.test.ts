@@ -5,7 +5,7 @@ import { circuitOptions, type BuildOptions } from '../../src/flow/options.js';
 import { storedMacro } from '../../src/flow/stored.js';
 import { summaryOf } from '../../src/flow/summary.js';
 import { portsOf } from '../../src/netlist/ports.js';
-import { controlPins } from '../../src/netlist/circuit.js';
+import { controlPins } from '../../src/netlist/options.js';
 import { evaluateNetwork } from '../../src/network/evaluate.js';
 import { type ArrayNetwork, arraysOf } from '../../src/network/model.js';
 import { writeHtml } from '../../src/views/html/html.js';

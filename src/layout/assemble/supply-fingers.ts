@@ -1,6 +1,6 @@
 /** Two combs above the wiring, sized for their current: a finger over each rail and ground wire, and vias down to them. */
 import { pullUpMilliamps } from '../../netlist/pull-ups.js';
-import { dimensionsOf } from '../../tech/dimensions.js';
+import { andPlaneDimensions } from '../../tech/dimensions.js';
 import { contactPads } from '../../tech/pads.js';
 import { micrometres, type CmosTech } from '../../tech/tech.js';
 import { centred, type Span } from '../geometry/geometry.js';
@@ -114,7 +114,7 @@ function drawDrop(sketch: Sketch, drop: Drop, y: number, under: Span, wire: Span
   const along = run(y, lower.count, lower.pitch, wire);
   sketch.cuts('via1', [x], along);
   sketch.cuts('via2', xs, ys);
-  const width = dimensionsOf(tech)('groundWidth');
+  const width = andPlaneDimensions(tech)('groundWidth');
   sketch.wire('metal2', width, [x, x], [Math.min(...along, ...ys), Math.max(...along, ...ys)]);
   return xs;
 }

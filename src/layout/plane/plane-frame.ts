@@ -1,6 +1,6 @@
 import { strapSlots } from '../../netlist/arrange.js';
 import { isSource, type Plane } from '../../netlist/plane.js';
-import { dimensionsOf } from '../../tech/dimensions.js';
+import { dimensionsOf, innerGroundWidth } from '../../tech/dimensions.js';
 import type { Scope } from '../../tech/formula.js';
 import type { CmosTech } from '../../tech/tech.js';
 
@@ -21,6 +21,7 @@ export interface PlaneFrame extends WireAxis {
   readonly gatePitch: number;
   /** Where a source line meets a ground wire. */
   readonly groundCuts: number;
+  readonly innerGroundWidth: number;
   readonly dimension: Scope;
   readonly gates: readonly number[];
   readonly contacts: readonly number[];
@@ -38,7 +39,8 @@ export function andFrame(plane: Plane, tech: CmosTech, spread: readonly number[]
     owed += spread[slot] ?? 0;
     return (slot + added) * gatePitch;
   });
-  return frame(plane, tech, gatePitch, gates, true, tech.layers.via0.milliamps ? 2 : 1);
+  const made = frame(plane, tech, gatePitch, gates, true, tech.layers.via0.milliamps ? 2 : 1);
+  return { ...made, innerGroundWidth: innerGroundWidth(tech) };
 }
 
 /** A block of the D plane is narrow enough for one ground wire. */
@@ -68,7 +70,8 @@ function frame(
   const half = Math.floor(gatePitch / 2);
   const between = gates.slice(1).map((gate, k) => Math.floor((gates[k] + gate) / 2));
   const contacts = [-half, ...between, gates[gates.length - 1] + half];
-  return { plane, gatePitch, groundCuts, dimension, gates, contacts, ...wireAxis(plane, tech, dimension, closed) };
+  const grounding = { groundCuts, innerGroundWidth: dimension('groundWidth') };
+  return { plane, gatePitch, ...grounding, dimension, gates, contacts, ...wireAxis(plane, tech, dimension, closed) };
 }
 
 function wireAxis(plane: Plane, tech: CmosTech, dimension: Scope, closed: boolean): WireAxis {

@@ -1,7 +1,7 @@
 import type { PlaArray } from '../../array/model.js';
 import { testVectors } from '../../array/vectors.js';
 import { productionTest } from '../../faults/production-test.js';
-import type { CircuitOptions } from '../../netlist/circuit.js';
+import type { CircuitOptions } from '../../netlist/options.js';
 import type { Ports } from '../../netlist/ports.js';
 import { type ArrayNetwork, structureOf } from '../../network/model.js';
 import type { Spec } from '../../spec/spec.js';

@@ -1,0 +1,116 @@
+/** Picks the macro to build from the search's single array and its networks, by laying the likely ones out. */
+import { InputError } from '../base/errors.js';
+import type { ArrayNetwork } from '../network/model.js';
+import type { Synthesis } from '../synthesize/options.js';
+import type { Proposal } from '../synthesize/structure/room.js';
+import { micrometres } from '../tech/tech.js';
+import { slowCorner, worstDelay } from '../timing/model.js';
+import type { Macro } from '../views/macro.js';
+import { figure } from '../views/text.js';
+import type { CmosBuilder, Size } from './cmos.js';
+import type { Wishes } from './wishes.js';
+
+export interface Field {
+  readonly builder: CmosBuilder;
+  readonly synthesis: Omit<Synthesis, 'stopped'>;
+  /** What is always laid out: the single array, or a report's network. */
+  readonly incumbent: ArrayNetwork;
+  readonly proposals: readonly Proposal[];
+}
+
+interface Candidate extends Size {
+  readonly builder: CmosBuilder;
+  readonly network: ArrayNetwork;
+}
+
+/** Once one fits, so many proposals are laid out, and of those only the ones whose estimate is within this share of winning. */
+const [MOST_LAYOUTS, ESTIMATE_TRUST] = [{ low: 2, normal: 3, high: 8 }, 0.94];
+/** For `--goal delay`, a share of area weighs this much against the same share of delay. */
+const AREA_AGAINST_DELAY = 0.5;
+/** A macro is timed in full unless its rough delay says that it misses by more than this. */
+const ROUGH_DELAY_DOUBT = 1.08;
+/** After so many that miss, the quickest is tried. */
+const MOST_TIMINGS = 4;
+
+const areaOf = ({ width, height }: Size): number => width * height;
+
+export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
+  const { goal, maxDelay, sizing } = wishes.options;
+  const macroOf = ({ builder, network }: Pick<Candidate, 'builder' | 'network'>): Macro =>
+    builder.macro(name, field.synthesis, network);
+  const builders = [field.builder, ...(maxDelay !== undefined && !sizing ? [field.builder.sized('fast')] : [])];
+  const candidates = [...new Set(builders)].flatMap((builder) => laidOut({ ...field, builder }, wishes));
+  const least = Math.min(...candidates.map((candidate) => wishes.awkwardness(candidate)));
+  const fitting = candidates.filter((candidate) => wishes.awkwardness(candidate) === least);
+  const roughDelay = ({ builder, network }: Candidate): number => builder.roughDelay(network);
+  const cost = (candidate: Candidate): number =>
+    goal === 'delay' ? roughDelay(candidate) * areaOf(candidate) ** AREA_AGAINST_DELAY : areaOf(candidate);
+  const ranked = fitting.length > 1 ? fitting.toSorted((a, b) => cost(a) - cost(b)) : fitting;
+  if (ranked.length > 0 && wishes.excess(ranked[0]) > 1) throw unmet(wishes, ranked[0]);
+
+  const first = macroOf(ranked.at(0) ?? { builder: field.builder, network: field.incumbent });
+  if (maxDelay === undefined) return withinOutline(first, wishes);
+  const timed = new Map([[ranked[0], first]]);
+  const meets = (macro: Macro): boolean => slowDelay(macro) <= maxDelay;
+  for (const candidate of ranked) {
+    const scale = Math.min(...[...timed].map(([other, macro]) => slowDelay(macro) / roughDelay(other)));
+    const isLikely = (): boolean =>
+      timed.size < MOST_TIMINGS && scale * roughDelay(candidate) <= ROUGH_DELAY_DOUBT * maxDelay;
+    const macro = timed.get(candidate) ?? (isLikely() ? macroOf(candidate) : undefined);
+    if (macro && meets(macro)) return withinOutline(macro, wishes);
+    if (macro) timed.set(candidate, macro);
+  }
+  for (const quickest of ranked.toSorted((a, b) => roughDelay(a) - roughDelay(b)).slice(0, 1))
+    timed.set(quickest, timed.get(quickest) ?? macroOf(quickest));
+  const [nearest] = [...timed.values()].sort((a, b) => slowDelay(a) - slowDelay(b));
+  if (!meets(nearest)) throw unmet(wishes, sizeOf(nearest), slowDelay(nearest));
+  return withinOutline(nearest, wishes);
+}
+
+/** The incumbent, unless another structure is demanded, and the proposals that may beat it. */
+function laidOut({ builder, incumbent, proposals }: Field, wishes: Wishes): Candidate[] {
+  const { room, options, pitch } = wishes;
+  const candidates: Candidate[] = [];
+  const add = (network: ArrayNetwork): Size | undefined => {
+    const size = builder.measure(network);
+    if (size) candidates.push({ ...size, builder, network });
+    return size;
+  };
+  if (!room.mustSplit) add(incumbent);
+  let [tried, scale] = [0, Infinity];
+  for (const proposal of proposals) {
+    const areas = candidates.filter((candidate) => wishes.awkwardness(candidate) === 1).map(areaOf);
+    const estimate = areaOf(proposal) * pitch ** 2;
+    const isHopeless =
+      tried >= MOST_LAYOUTS[options.effort ?? 'normal'] ||
+      ESTIMATE_TRUST * Math.min(1, scale) * estimate > Math.min(...areas);
+    if (areas.length > 0 && !room.wantsSpeed && isHopeless) continue;
+    tried++;
+    const size = add(proposal.network);
+    if (size) scale = Math.min(scale, areaOf(size) / estimate);
+  }
+  if (candidates.length === 0) add(incumbent);
+  if (options.maxDelay !== undefined && wishes.structure === 'single')
+    for (const array of builder.finalists) if (builder.single(array) !== incumbent) add(builder.single(array));
+  return candidates;
+}
+
+/** At the slow corner, or the typical one where the process has no other. */
+function slowDelay({ timing }: Macro): number {
+  return figure(worstDelay(slowCorner(timing) ?? timing.corners[0]));
+}
+
+function sizeOf({ layout, tech }: Macro): Size {
+  return { width: micrometres(tech, layout.width), height: micrometres(tech, layout.height) };
+}
+
+/** Wider supplies can make a macro a little larger than it was planned. */
+function withinOutline(macro: Macro, wishes: Wishes): Macro {
+  if (wishes.excess(sizeOf(macro)) > 1) throw unmet(wishes, sizeOf(macro));
+  return macro;
+}
+
+function unmet(wishes: Wishes, { width, height }: Size, delayNs?: number): InputError {
+  const delay = delayNs === undefined ? '' : `, with a delay of ${delayNs} ns at the slow corner`;
+  return new InputError(`no macro was found that meets ${wishes.describe()}. The nearest is ${width} um wide and ${height} um high${delay}`);
+}

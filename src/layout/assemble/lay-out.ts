@@ -1,0 +1,55 @@
+import { hasTornInput } from '../../array/invariants.js';
+import { buildCircuit, type Circuit } from '../../netlist/circuit.js';
+import type { CircuitOptions } from '../../netlist/options.js';
+import { arraysOf, structureOf, type ArrayNetwork } from '../../network/model.js';
+import type { Spec } from '../../spec/spec.js';
+import type { CmosTech } from '../../tech/tech.js';
+import { isLayered } from '../wiring/layers.js';
+import { planFloor } from './floor-plan.js';
+import type { FloorPlan } from './plan.js';
+
+export interface Planned {
+  /** As it is laid out, which may be without the folds that it was given. */
+  readonly network: ArrayNetwork;
+  readonly circuit: Circuit;
+  readonly plan: FloorPlan;
+}
+
+/** A bank that needs more tiers than its gates do is seldom worth them, but a macro that was asked for must be built. */
+const MOST_EXTRA_TIERS = { candidate: 1, wanted: 40 };
+
+export interface Effort {
+  readonly isCandidate?: boolean;
+  readonly supplyMargin?: number;
+}
+
+/** Undefined if it could not be wired. Where nets would have to cross the planes and cannot, the arrays are unfolded. */
+export function planMacro(
+  spec: Pick<Spec, 'inputs' | 'outputs'>,
+  given: ArrayNetwork,
+  tech: CmosTech,
+  options: CircuitOptions,
+  { isCandidate = false, supplyMargin = 1 }: Effort = {},
+): Planned | undefined {
+  const attempt = (network: ArrayNetwork, mostExtraTiers: number): Planned | undefined => {
+    const circuit = buildCircuit(spec, network, tech, options, supplyMargin);
+    const plan = planFloor(circuit, tech, { crosses: crosses(network), mostExtraTiers });
+    return plan && { network, circuit, plan };
+  };
+  const most = MOST_EXTRA_TIERS[isCandidate ? 'candidate' : 'wanted'];
+  if (!crosses(given)) return attempt(given, MOST_EXTRA_TIERS.wanted);
+  if (!isLayered(tech)) return options.pins === 'opposite' ? undefined : attempt(unfolded(given), most);
+  const planned = attempt(given, MOST_EXTRA_TIERS.candidate);
+  return planned ?? (isCandidate ? undefined : attempt(unfolded(given), most));
+}
+
+function crosses(network: ArrayNetwork): boolean {
+  return structureOf(network) === 'split' || hasTornInput(arraysOf(network)[0].array);
+}
+
+function unfolded(network: ArrayNetwork): ArrayNetwork {
+  const nodes = network.nodes.map((node) =>
+    node.kind === 'array' ? { ...node, array: { ...node.array, folding: undefined } } : node,
+  );
+  return { ...network, nodes };
+}
