@@ -1,16 +1,8 @@
-import { keyError } from '../../tech/data-file.js';
 import { dimensionsOf, type Parameters } from '../../tech/dimensions.js';
 import type { Scope } from '../../tech/formula.js';
 import type { CcdTech } from '../../tech/tech.js';
-import {
-  box,
-  oriented,
-  shifted,
-  type Cell,
-  type Instance,
-  type Rect,
-  type Span,
-} from '../geometry/geometry.js';
+import { box, oriented, type Cell, type Instance, type Rect, type Span } from '../geometry/geometry.js';
+import { drawTile } from '../geometry/template.js';
 
 /** The shapes and subcells of a cell in the making. */
 export class Canvas {
@@ -48,7 +40,7 @@ export class CcdTiles {
     const cellName = [this.prefix, name, ...Object.values(parameters)].join('_');
     const cell = this.cells.get(cellName) ?? {
       name: cellName,
-      rects: this.rects([name], parameters),
+      rects: this.rects(name, parameters),
       instances: [],
     };
     this.cells.set(cellName, cell);
@@ -60,24 +52,23 @@ export class CcdTiles {
     return oriented(this.get(name, parameters), 'transposed');
   }
 
-  /** `path` is the tile to draw, then those that it lies within. */
-  private rects(path: readonly string[], parameters: Parameters): Rect[] {
-    const [name] = path;
-    const { layers, template } = this.tech;
-    const fault = (problem: string): Error => keyError(template.source, ['tiles', name], problem);
-    if (!Object.hasOwn(template.tiles, name)) throw fault('is used but not defined');
-    if (path.includes(name, 1)) throw fault('contains itself');
-    const scope = dimensionsOf(this.tech, { ...parameters, radix: this.radix });
-    return template.tiles[name].flatMap(({ rect: layer, tile, x, y, at, when, with: given = {} }) => {
-      if (when && !when(scope)) return [];
-      const place = (shape: Rect): Rect => shifted(shape, at?.[0](scope) ?? 0, at?.[1](scope) ?? 0);
-      if (tile) {
-        const values = Object.entries(given).map(([key, formula]) => [key, formula(scope)] as const);
-        return this.rects([tile, ...path], { ...parameters, ...Object.fromEntries(values) }).map(place);
-      }
-      if (!layer || !x || !y) throw fault('a CCD template draws its contacts as tiles');
-      if (!Object.hasOwn(layers, layer)) throw fault(`no layer ${layer}`);
-      return place({ layer, ...box([x[0](scope), x[1](scope)], [y[0](scope), y[1](scope)]) });
-    });
+  private rects(name: string, parameters: Parameters): Rect[] {
+    const { tech, radix } = this;
+    const rects: Rect[] = [];
+    drawTile(
+      tech,
+      name,
+      { ...parameters, radix },
+      {
+        rect(layer, x, y, fault) {
+          if (!Object.hasOwn(tech.layers, layer)) throw fault(`no layer ${layer}`);
+          rects.push({ layer, ...box(x, y) });
+        },
+        contact(_kind, _x, _y, _along, fault) {
+          throw fault('a CCD template draws its contacts as tiles');
+        },
+      },
+    );
+    return rects;
   }
 }

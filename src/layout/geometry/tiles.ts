@@ -1,11 +1,8 @@
-import { keyError } from '../../tech/data-file.js';
-import { dimensionsOf, type Parameters } from '../../tech/dimensions.js';
-import type { Formula } from '../../tech/formula.js';
+import type { Parameters } from '../../tech/dimensions.js';
 import type { CmosTech, Contact } from '../../tech/tech.js';
-import type { Cell, Span } from './geometry.js';
+import type { Cell } from './geometry.js';
 import { isDoped, Sketch } from './sketch.js';
-
-const DEEPEST_TILE = 16;
+import { drawTile, type Pen } from './template.js';
 
 /** Draws the template's tiles in one process, each variant once. */
 export class Tiles {
@@ -18,7 +15,7 @@ export class Tiles {
   ) {}
 
   get(name: string, parameters: Parameters = {}): Cell {
-    return this.made(name, parameters, (sketch) => this.draw(sketch, name, parameters, [0, 0], 0));
+    return this.made(name, parameters, (sketch) => drawTile(this.tech, name, parameters, penOn(sketch)));
   }
 
   /** A cell that is drawn by code and repeated like a tile. */
@@ -34,33 +31,18 @@ export class Tiles {
     this.cells.set(key, cell);
     return cell;
   }
+}
 
-  private draw(sketch: Sketch, name: string, parameters: Parameters, origin: Span, depth: number): void {
-    const { tiles, source } = this.tech.template;
-    const fault = (problem: string): Error => keyError(source, ['tiles', name], problem);
-    if (!Object.hasOwn(tiles, name)) throw fault('is used but not defined');
-    if (depth > DEEPEST_TILE) throw fault('contains itself');
-    const scope = dimensionsOf(this.tech, parameters);
-
-    for (const element of tiles[name]) {
-      if (element.when && !element.when(scope)) continue;
-      const [x, y] = origin.map((offset, axis) => offset + (element.at?.[axis](scope) ?? 0));
-      const span = ([a, b]: readonly Formula[], offset: number): Span => [
-        offset + a(scope),
-        offset + b(scope),
-      ];
-      if (element.tile) {
-        const given = Object.entries(element.with ?? {}).map(([key, value]) => [key, value(scope)]);
-        this.draw(sketch, element.tile, { ...parameters, ...Object.fromEntries(given) }, [x, y], depth + 1);
-      } else if (element.rect && element.x && element.y) {
-        if (!isDoped(element.rect) && !this.tech.layers[element.rect])
-          throw fault(`no layer ${element.rect}`);
-        sketch.rect(element.rect, span(element.x, x), span(element.y, y));
-      } else if (element.contact) {
-        const kind = element.contact;
-        if (!isDoped(kind) && !Object.hasOwn(this.tech.contacts, kind)) throw fault(`no contact ${kind}`);
-        sketch.contact(kind as Contact, x, element.y ? span(element.y, y) : y, element.along);
-      }
-    }
-  }
+function penOn(sketch: Sketch): Pen {
+  const { layers, contacts } = sketch.tech;
+  return {
+    rect(layer, x, y, fault) {
+      if (!isDoped(layer) && !layers[layer]) throw fault(`no layer ${layer}`);
+      sketch.rect(layer, x, y);
+    },
+    contact(kind, x, y, along, fault) {
+      if (!isDoped(kind) && !Object.hasOwn(contacts, kind)) throw fault(`no contact ${kind}`);
+      sketch.contact(kind as Contact, x, y, along);
+    },
+  };
 }
