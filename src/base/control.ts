@@ -31,6 +31,22 @@ export function raiseStopFlag(flag: StopFlag): void {
   Atomics.store(flag, 0, 1);
 }
 
+/** Does some work with a flag that the signal raises. */
+export async function withStopFlag<Result>(
+  signal: AbortSignal | undefined,
+  work: (flag: StopFlag) => Promise<Result>,
+): Promise<Result> {
+  const flag = createStopFlag();
+  const stop = (): void => raiseStopFlag(flag);
+  if (signal?.aborted) stop();
+  signal?.addEventListener('abort', stop);
+  try {
+    return await work(flag);
+  } finally {
+    signal?.removeEventListener('abort', stop);
+  }
+}
+
 export interface ControlOptions {
   readonly flag?: StopFlag;
   /** When to stop, on the clock of `Date.now()`, which all threads share. */

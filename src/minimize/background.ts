@@ -1,15 +1,9 @@
-import {
-  createControl,
-  createStopFlag,
-  type Progress,
-  raiseStopFlag,
-  type StopFlag,
-} from '../base/control.js';
-import { CheckError, InputError } from '../base/errors.js';
-import { packagePath } from '../base/package-root.js';
+import { createControl, withStopFlag, type Progress } from '../base/control.js';
+import { Threads } from '../base/threads.js';
 import type { LogicFunction } from '../cube/logic-function.js';
 import type { MinimizeOptions, MinimizeResult } from './engine.js';
 import { minimize } from './minimize.js';
+import type { MinimizeJob } from './worker.js';
 
 export interface AsyncMinimizeOptions extends Omit<MinimizeOptions, 'control'> {
   /** Aborting ends the work with the best cover so far. It does not reject. */
@@ -18,16 +12,6 @@ export interface AsyncMinimizeOptions extends Omit<MinimizeOptions, 'control'> {
   readonly timeLimit?: number;
   readonly onProgress?: (progress: Progress) => void;
 }
-
-export interface WorkerTask {
-  readonly fn: LogicFunction;
-  readonly options: Omit<MinimizeOptions, 'control'>;
-  readonly flag: StopFlag;
-  readonly deadline?: number;
-}
-
-export type WorkerMessage =
-  { progress: Progress } | { result: MinimizeResult } | { error: { name: string; message: string } };
 
 /** For how many polls the calling thread is held, in the hope of saving a worker's start-up: about 0.3 s. */
 const INLINE_POLLS = 100;
@@ -46,18 +30,13 @@ export async function minimizeAsync(
 ): Promise<MinimizeResult> {
   const { signal, timeLimit, onProgress, ...options } = asyncOptions;
   const deadline = timeLimit === undefined ? undefined : Date.now() + timeLimit * 1000;
-  const task = { fn, options, flag: createStopFlag(), deadline };
-  const stop = (): void => raiseStopFlag(task.flag);
-  if (signal?.aborted) stop();
-  signal?.addEventListener('abort', stop);
-  try {
-    return runInline(task, onProgress) ?? (await runInWorker(task, onProgress));
-  } finally {
-    signal?.removeEventListener('abort', stop);
-  }
+  return withStopFlag(signal, async (flag) => {
+    const task = { fn, options, flag, deadline };
+    return runInline(task, onProgress) ?? runInWorker(task, onProgress);
+  });
 }
 
-function runInline(task: WorkerTask, onProgress?: (progress: Progress) => void): MinimizeResult | undefined {
+function runInline(task: MinimizeJob, onProgress?: (progress: Progress) => void): MinimizeResult | undefined {
   const { fn, options } = task;
   const given = options.start ?? fn.on ?? fn.off;
   if (given.count * fn.domain.words > INLINE_WORDS) return undefined;
@@ -77,36 +56,13 @@ function runInline(task: WorkerTask, onProgress?: (progress: Progress) => void):
 }
 
 async function runInWorker(
-  task: WorkerTask,
+  task: MinimizeJob,
   onProgress?: (progress: Progress) => void,
 ): Promise<MinimizeResult> {
-  const { Worker } = await import('node:worker_threads');
-  // Run from the sources, as the tests are, the worker needs the TypeScript loader.
-  const source = JSON.stringify(new URL('worker.ts', import.meta.url));
-  const worker = import.meta.url.endsWith('.ts')
-    ? new Worker(`import('tsx/esm/api').then((tsx) => tsx.tsImport(${source}, ${source}))`, {
-        eval: true,
-        workerData: task,
-      })
-    : new Worker(packagePath('dist', 'minimize', 'worker.js'), { workerData: task });
+  const threads = new Threads<MinimizeJob, MinimizeResult>('minimize/worker.js', 1);
   try {
-    return await new Promise<MinimizeResult>((resolve, reject) => {
-      worker.on('error', reject);
-      worker.on('exit', () => reject(new Error("the minimiser's thread ended without a result")));
-      worker.on('message', (message: WorkerMessage) => {
-        try {
-          if ('progress' in message) onProgress?.(message.progress);
-          else if ('result' in message) resolve(message.result);
-          else
-            reject(
-              new (message.error.name === 'InputError' ? InputError : CheckError)(message.error.message),
-            );
-        } catch (error) {
-          reject(error);
-        }
-      });
-    });
+    return await threads.run(task, onProgress);
   } finally {
-    void worker.terminate();
+    await threads.close();
   }
 }

@@ -1,8 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { pathToFileURL } from 'node:url';
-import { createControl, createStopFlag, raiseStopFlag } from '../base/control.js';
+import { createControl, withStopFlag } from '../base/control.js';
 import { InputError } from '../base/errors.js';
-import { packagePath } from '../base/package-root.js';
+import { Threads } from '../base/threads.js';
 import { specCells } from '../spec/radix.js';
 import { columnCount, columnNames, type Spec } from '../spec/spec.js';
 import type { SearchOptions } from '../synthesize/options.js';
@@ -11,7 +10,7 @@ import { givenTerms } from './given-terms.js';
 import { Grid, highestValue, lowestValue, type Literals } from './grid.js';
 import { checkEngine, TableMinimizer, type TableCover } from './minimize/minimize-table.js';
 import { firstWrongCell, type Combine, type Term } from './table.js';
-import minimizeJob, { type TableJob } from './worker.js';
+import { minimizeJob, type TableJob } from './worker.js';
 
 export interface ValuedOptions extends SearchOptions {
   /** Default `sum`. */
@@ -42,21 +41,16 @@ export async function minimizeValued(spec: Spec, options: ValuedOptions = {}): P
   const deadline = options.timeLimit === undefined ? undefined : Date.now() + 1000 * options.timeLimit;
   const tables = specCells(spec);
   const given = givenTerms(spec, literals);
-  const flag = createStopFlag();
-  const jobs = tables.map((values, output): TableJob => ({
-    sizes: new Array<number>(columnCount(spec.inputs)).fill(spec.radix),
-    top: spec.radix - 1,
-    values,
-    literals,
-    options: { combine, engine, effort, exact, seed, start: given?.[output] },
-    flag,
-    deadline,
-  }));
-
-  const stop = (): void => raiseStopFlag(flag);
-  if (signal?.aborted) stop();
-  signal?.addEventListener('abort', stop);
-  try {
+  return withStopFlag(signal, async (flag) => {
+    const jobs = tables.map((values, output): TableJob => ({
+      sizes: new Array<number>(columnCount(spec.inputs)).fill(spec.radix),
+      top: spec.radix - 1,
+      values,
+      literals,
+      options: { combine, engine, effort, exact, seed, start: given?.[output] },
+      flag,
+      deadline,
+    }));
     const covers = engine === 'none' ? jobs.map((job, k) => asGiven(spec, job, k)) : await run(jobs, options);
     return {
       outputs: covers.map(({ terms }) => terms),
@@ -65,9 +59,7 @@ export async function minimizeValued(spec: Spec, options: ValuedOptions = {}): P
       termsBefore: given?.reduce((sum, terms) => sum + terms.length, 0),
       stopped: covers.some(({ stopped }) => stopped),
     };
-  } finally {
-    signal?.removeEventListener('abort', stop);
-  }
+  });
 }
 
 /** The array of a cover in sum form with windows. */
@@ -117,12 +109,10 @@ async function run(jobs: readonly TableJob[], options: SearchOptions): Promise<T
     for (const job of jobs) covers.push(counted(await minimizeJob(job, minimizer)));
     return covers;
   }
-  const { Tinypool } = await import('tinypool');
-  const filename = pathToFileURL(packagePath('dist', 'multivalued', 'worker.js')).href;
-  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads });
+  const pool = new Threads<TableJob, TableCover>('multivalued/worker.js', threads);
   try {
-    return await Promise.all(jobs.map(async (job) => counted((await pool.run(job)) as TableCover)));
+    return await Promise.all(jobs.map(async (job) => counted(await pool.run(job))));
   } finally {
-    await pool.destroy();
+    await pool.close();
   }
 }

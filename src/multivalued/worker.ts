@@ -11,10 +11,15 @@ export interface TableJob extends Omit<Table, 'grid'> {
   readonly deadline?: number;
 }
 
-/** The entry of a worker thread. Work that is too brief for one calls it directly. */
-export default function minimizeJob(
-  { sizes, top, values, literals, options, ...limits }: TableJob,
-  minimizer = new TableMinimizer(createControl(limits)),
+/** Work that is too brief for a thread calls this directly, with one minimiser for all its jobs. */
+export function minimizeJob(
+  { sizes, top, values, literals, options }: TableJob,
+  minimizer: TableMinimizer,
 ): Promise<TableCover> {
   return minimizer.minimize({ grid: new Grid(sizes), top, values, literals }, options);
+}
+
+/** What a worker thread runs. */
+export default function runJob(job: TableJob): Promise<TableCover> {
+  return minimizeJob(job, new TableMinimizer(createControl(job)));
 }

@@ -1,13 +1,10 @@
 import { availableParallelism } from 'node:os';
-import { pathToFileURL } from 'node:url';
-import type { Tinypool } from 'tinypool';
 import { createStopFlag, raiseStopFlag } from '../../base/control.js';
-import { InputError } from '../../base/errors.js';
-import { packagePath } from '../../base/package-root.js';
+import { Threads } from '../../base/threads.js';
 import { TooLargeError } from '../../spec/limits.js';
 import type { SearchOptions } from '../options.js';
 import type { TaskInput, TaskName, TaskOutput } from './tasks.js';
-import runJob, { type Outcome } from './worker.js';
+import runJob, { type Job, type Outcome } from './worker.js';
 
 /** Milliseconds of work that are done on the calling thread before workers are thought worth starting. */
 const INLINE_TIME = 250;
@@ -26,10 +23,13 @@ export class Runner {
   private readonly startedAt = Date.now();
   private isClosed = false;
   private inlineTimeLeft = INLINE_TIME;
-  private pool?: Promise<Tinypool>;
+  private readonly threads: Threads<Job<TaskName>, unknown>;
   private readonly stop = (): void => raiseStopFlag(this.flag);
 
   constructor(private readonly options: SearchOptions) {
+    this.threads = new Threads('synthesize/run/worker.js', options.jobs ?? availableParallelism(), {
+      TooLargeError,
+    });
     if (options.signal?.aborted) this.stop();
     options.signal?.addEventListener('abort', this.stop);
   }
@@ -58,17 +58,15 @@ export class Runner {
     if (this.inlineTimeLeft > 0) {
       const began = Date.now();
       const deadline = Math.min(job.deadline, began + this.inlineTimeLeft);
-      outcome = runJob({ ...job, deadline });
-      this.inlineTimeLeft -= Date.now() - began;
+      try {
+        outcome = runJob({ ...job, deadline });
+      } finally {
+        this.inlineTimeLeft -= Date.now() - began;
+      }
       const isInterrupted = deadline < job.deadline && !this.options.signal?.aborted;
-      if ('output' in outcome && outcome.stopped && isInterrupted) outcome = undefined;
+      if (outcome.stopped && isInterrupted) outcome = undefined;
     }
-    outcome ??= (await (await (this.pool ??= this.startPool())).run(job)) as Outcome<Name>;
-
-    if ('refusal' in outcome) {
-      const { problem, location, tooLarge } = outcome.refusal;
-      throw new (tooLarge ? TooLargeError : InputError)(problem, location);
-    }
+    outcome ??= (await this.threads.run(job)) as Outcome<Name>;
     this.stopped ||= outcome.stopped;
     return outcome.output;
   }
@@ -77,24 +75,13 @@ export class Runner {
     this.isClosed = true;
     this.options.signal?.removeEventListener('abort', this.stop);
     this.stop();
-    await (await this.pool)?.destroy();
+    await this.threads.close();
   }
 
   private deadlineOf(name: TaskName): number {
     return (
       this.startedAt + 1000 * (this.options.timeLimit ?? Infinity) * (name === 'search' ? SEARCH_SHARE : 1)
     );
-  }
-
-  private async startPool(): Promise<Tinypool> {
-    const { Tinypool } = await import('tinypool');
-    return new Tinypool({
-      filename: pathToFileURL(packagePath('dist', 'synthesize', 'run', 'worker.js')).href,
-      minThreads: 1,
-      maxThreads: this.options.jobs ?? availableParallelism(),
-      // A worker that ended between two rounds would have to compile its hot code again.
-      idleTimeout: 3_600_000,
-    });
   }
 }
 
