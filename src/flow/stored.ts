@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { z } from 'zod';
 import { InputError } from '../base/errors.js';
+import { pinChoices, styles } from '../spec/choices.js';
 import { decodeText } from '../spec/decode.js';
 import { specFromJson, validated } from '../spec/from-json.js';
 import { checkFileSize } from '../spec/parse.js';
@@ -36,9 +37,9 @@ const storedSchema = z.looseObject({
   techFile: z.string().optional(),
   options: z
     .object({
-      style: z.enum(['static', 'dynamic']),
+      style: z.enum(styles),
       enable: z.boolean(),
-      pins: z.enum(['same', 'opposite']),
+      pins: z.enum(pinChoices),
       drive: z.number(),
     })
     .partial()

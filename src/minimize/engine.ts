@@ -1,9 +1,9 @@
 import type { Control } from '../base/control.js';
 import type { Cover } from '../cube/cover.js';
 import type { LogicFunction } from '../cube/logic-function.js';
+import type { Effort } from '../spec/choices.js';
 
-export const efforts = ['normal', 'low', 'high'] as const;
-export type Effort = (typeof efforts)[number];
+export type { Effort };
 
 export interface MinimizeOptions {
   /** Default `normal`. `low` is one Espresso loop; the others go on to search. */

@@ -1,3 +1,4 @@
+import type { DecoderChoice, Effort, FoldChoice, Goal, PhaseChoice, PinChoice, Style } from './choices.js';
 import type { Symbolic } from './symbolic/model.js';
 
 /**
@@ -128,12 +129,12 @@ export interface ValuedTerm {
 /** The `options` of a YAML spec, named as on the command line, which wins. */
 export interface SpecOptions {
   readonly tech?: string;
-  readonly style?: 'static' | 'dynamic';
-  readonly decoders?: 'auto' | 'none' | 'pairs' | 'array';
-  readonly phase?: 'auto' | 'keep';
-  readonly fold?: 'auto' | 'none' | 'columns';
-  readonly goal?: 'area' | 'rows' | 'delay';
-  readonly effort?: 'normal' | 'low' | 'high';
+  readonly style?: Style;
+  readonly decoders?: DecoderChoice;
+  readonly phase?: PhaseChoice;
+  readonly fold?: FoldChoice;
+  readonly goal?: Goal;
+  readonly effort?: Effort;
   readonly engine?: string;
   readonly exact?: boolean;
   readonly seed?: number;
@@ -143,7 +144,7 @@ export interface SpecOptions {
   readonly out?: string;
   readonly views?: readonly string[];
   readonly enable?: boolean;
-  readonly pins?: 'same' | 'opposite';
+  readonly pins?: PinChoice;
   readonly drive?: number;
   readonly hazardFree?: boolean;
 }

@@ -1,16 +1,9 @@
 import type { PlaArray } from '../array/model.js';
 import type { Progress } from '../base/control.js';
 import type { Effort } from '../minimize/engine.js';
+import type { DecoderChoice, FoldChoice, Goal, PhaseChoice } from '../spec/choices.js';
 
-export const decoderChoices = ['auto', 'none', 'pairs', 'array'] as const;
-export const phaseChoices = ['auto', 'keep'] as const;
-export const foldChoices = ['auto', 'none', 'columns'] as const;
-export const goals = ['area', 'rows', 'delay'] as const;
-
-export type DecoderChoice = (typeof decoderChoices)[number];
-export type PhaseChoice = (typeof phaseChoices)[number];
-export type FoldChoice = (typeof foldChoices)[number];
-export type Goal = (typeof goals)[number];
+export type { DecoderChoice, FoldChoice, Goal, PhaseChoice };
 
 /** What an array really costs, such as its laid-out area. `Infinity` marks one that cannot be built. */
 export type ArrayCost = (array: PlaArray) => number;

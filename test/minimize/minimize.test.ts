@@ -6,7 +6,7 @@ import { coverOf, cubesOf, emptyCover } from '../../src/cube/cover.js';
 import { cubeOf, removeValue, valuesOf } from '../../src/cube/cube.js';
 import { binaryDomain, createDomain } from '../../src/cube/domain.js';
 import { coverFromRows, rowsFromCover } from '../../src/cube/text.js';
-import { efforts } from '../../src/minimize/engine.js';
+import { efforts } from '../../src/spec/choices.js';
 import { engines, minimize } from '../../src/minimize/minimize.js';
 import {
   coverOfPoints,

@@ -1,0 +1,16 @@
+/** The values of each option that is a choice, the default first. A spec, the command line and the library share them. */
+export const decoderChoices = ['auto', 'none', 'pairs', 'array'] as const;
+export const phaseChoices = ['auto', 'keep'] as const;
+export const foldChoices = ['auto', 'none', 'columns'] as const;
+export const goals = ['area', 'rows', 'delay'] as const;
+export const efforts = ['normal', 'low', 'high'] as const;
+export const styles = ['static', 'dynamic'] as const;
+export const pinChoices = ['same', 'opposite'] as const;
+
+export type DecoderChoice = (typeof decoderChoices)[number];
+export type PhaseChoice = (typeof phaseChoices)[number];
+export type FoldChoice = (typeof foldChoices)[number];
+export type Goal = (typeof goals)[number];
+export type Effort = (typeof efforts)[number];
+export type Style = (typeof styles)[number];
+export type PinChoice = (typeof pinChoices)[number];
