@@ -11,7 +11,7 @@ import { SLEW_SHARE } from '../timing/transient.js';
 
 /** Visits to paths, which the number of vectors is to come near. */
 const BUDGET = 1e6;
-const [FEWEST_VECTORS, MOST_VECTORS, PERIOD_VECTORS] = [64, 1024, 4];
+const [FEWEST_VECTORS, MOST_VECTORS, CYCLE_VECTORS] = [64, 1024, 4];
 
 /** In microamps, by path. `mostCurrent` is the process's figure, if it gives one. */
 export function meanCurrents(subject: Subject, mostCurrent: number | undefined): Float64Array {
@@ -26,9 +26,10 @@ export function meanCurrents(subject: Subject, mostCurrent: number | undefined):
   const trial = new Trial(subject);
   const isPulledUp = new Set(pullUps.map((path) => paths[path].signal));
   const gateOutputs = [...new Set(paths.map(({ signal }) => signal))].filter((net) => !isPulledUp.has(net));
-  // A corner's gates are quicker by as much as its pull-ups are stronger, and so its clock may be.
+  // A corner's gates are quicker by as much as its pull-ups are stronger. The least pulses allow for the slowest edges.
+  const speed = mostCurrent ?? (totals[most] / totals[0] || 1);
   const microampsAFemtofarad = isClocked
-    ? ((mostCurrent ?? (totals[most] / totals[0] || 1)) * tables[0].volts) / trial.periodNs()
+    ? Math.max(...tables.map(({ volts }) => volts)) / (trial.cycleNs() / speed + Math.max(...subject.slewsNs))
     : 0;
   const { levels, blockers, conducting } = trial.rehearsal;
   const tally = new Tally(network, blockers);
@@ -92,14 +93,14 @@ class Trial {
     rehearsal.set(this.inputs.map((net) => [net, opposite ? 1 - rehearsal.levels[net] : random.below(2)]));
   }
 
-  /** The time that both edges of the clock take to pass, with no margin: less than any period that a Liberty file allows. */
-  periodNs(): number {
+  /** The time that both edges of the clock take to pass, at the typical corner and with no margin. */
+  cycleNs(): number {
     const edge = (): number => {
       this.rehearsal.flip(this.controls);
       return this.rehearsal.crossedAt.at(-1) ?? 0;
     };
-    const periods = Array.from({ length: PERIOD_VECTORS }, () => (this.setInputs(false), edge() + edge()));
-    return Math.max(...periods) || Infinity;
+    const cycles = Array.from({ length: CYCLE_VECTORS }, () => (this.setInputs(false), edge() + edge()));
+    return Math.max(...cycles);
   }
 }
 

@@ -2,6 +2,7 @@
  * A rough, quick simulation in which every signal moves in straight ramps and drags its neighbours along. It tries
  * thousands of input changes, to find the few that are worth solving from the device tables. No figure comes from it alone.
  */
+import { CheckError } from '../base/errors.js';
 import { Heap } from '../base/heap.js';
 import { GROUND, POWER } from '../extract/connect.js';
 import type { Network } from './network.js';
@@ -111,7 +112,7 @@ export class Rehearsal {
     this.crossed.length = this.crossedTo.length = this.crossedAt.length = 0;
     for (const pin of pins) this.cross(pin, 0, this.pinSwingNs);
     for (let left = MOST_EVENTS * this.levels.length; events.size > 0; left--) {
-      if (left < 0) throw new Error('the extracted circuit does not settle');
+      if (left < 0) throw new CheckError('the extracted circuit does not settle');
       const event = events.take();
       const net = event >> 1;
       this.work += 12;
@@ -132,7 +133,7 @@ export class Rehearsal {
   private settle(waiting: number[]): void {
     for (let k = 0; k < waiting.length; k++) {
       const net = waiting[k];
-      if (k > MOST_EVENTS * this.levels.length) throw new Error('the extracted circuit does not settle');
+      if (k > MOST_EVENTS * this.levels.length) throw new CheckError('the extracted circuit does not settle');
       if (this.wanted(net) !== this.levels[net]) this.toggle(net, waiting);
       this.own[net] = this.driveOf(net);
     }

@@ -6,7 +6,7 @@ import { connect } from '../../src/extract/connect.js';
 import { extract, wiringTotals } from '../../src/extract/extract.js';
 import { stripsOf } from '../../src/extract/strips.js';
 import { sampleWires } from '../../src/signoff/calibrate/wires.js';
-import { masksInGds } from '../../src/signoff/simulation/parasitics.js';
+import { masksInGds } from '../../src/signoff/tools/gds-masks.js';
 import { timingDataOf } from '../../src/tech/timing-data.js';
 import { traitsOf } from '../../src/timing/device-tables.js';
 import { writeGds } from '../../src/views/gds.js';

@@ -131,5 +131,5 @@ it('a missing tool is named with its install command, and is no pass', async () 
   expect(status).toBe(1);
   expect(stdout).toMatch(/Magic DRC +NOT RUN .*apt-get install/);
   expect(stdout).toMatch(/KLayout DRC +NOT RUN .*apt-get install klayout/);
-  expect(stdout).not.toContain('passed');
+  expect(stdout.match(/^.*?(?= +passed)/gm)).toEqual(['supplies']);
 });

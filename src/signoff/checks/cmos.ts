@@ -10,6 +10,7 @@ import { runLvs } from '../tools/netgen.js';
 import { parseSubcircuit } from '../tools/netlist.js';
 import { chosenCorners } from '../tools/ngspice.js';
 import type { CmosSubject } from './subject.js';
+import { checkSupplies } from './supplies.js';
 import { MissingError, type Workspace } from '../tools/tool.js';
 
 /** Yields each check as it ends. One that fails does not stop the others. */
@@ -56,5 +57,6 @@ export async function* checkCmos(
     () => checkFunction(parseSubcircuit(extracted().devices, tech), tech, ports, vectors, expected),
     () => `the extracted circuit meets the spec on ${extent(vectors.length)}`,
   );
+  yield checkSupplies(subject);
   yield* checkAnalog(subject, extracted, corners, vectors, extent, workspace);
 }

@@ -1,35 +1,16 @@
 /** The netlist that ngspice judges a macro by: Magic's transistors and capacitances, on resistive wires. */
 import { connect, POWER } from '../../extract/connect.js';
 import { sharedOut } from '../../extract/elmore.js';
-import { IntList, masksFrom, type Masks } from '../../extract/masks.js';
 import { meshOf } from '../../extract/resistance.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { couplingPlaces } from './coupling-places.js';
 import type { Extraction } from '../tools/magic.js';
 import { matchExtraction } from '../tools/magic-record.js';
-import { readGds } from '../tools/read-gds.js';
+import { masksInGds } from '../tools/gds-masks.js';
 import { thinned } from './thin-mesh.js';
 
 /** Near enough for any gate, in choosing which nodes to keep. */
 const GATE_FF = 0.5;
-
-export function masksInGds(gds: Uint8Array, top: string, tech: CmosTech): Masks {
-  const { rects, labels } = readGds(gds, top);
-  const steps = (nm: number): number => Math.round(nm / tech.gridNm);
-  const byNumber = new Map<string, IntList>();
-  for (const { layer, x0, y0, x1, y1 } of rects) {
-    const list = byNumber.get(layer) ?? new IntList();
-    byNumber.set(layer, list);
-    list.push(steps(x0), steps(y0));
-    list.push(steps(x1), steps(y1));
-  }
-  const pins = labels.flatMap(({ text: name, layer, at: [x, y] }) => {
-    const [role] =
-      Object.entries(tech.layers).find(([, own]) => (own?.label ?? own?.gds)?.join() === layer) ?? [];
-    return role ? { name, role, x: steps(x), y: steps(y) } : [];
-  });
-  return masksFrom(byNumber, pins, tech);
-}
 
 /** The supplies stay ideal. Magic's own wire resistance differs too much between its versions to be of use. */
 export function withParasitics(extraction: Extraction, gds: Uint8Array, top: string, tech: CmosTech): string {
