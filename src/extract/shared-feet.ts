@@ -1,7 +1,7 @@
 import { grouped, groupOf } from '../base/grouped.js';
-import { Heap } from '../base/heap.js';
 import { POWER, type Connections } from './connect.js';
 import type { Mesh } from './resistance.js';
+import { nodeVoltages } from './solve.js';
 
 const LEAST_OHMS = 0.01;
 
@@ -32,71 +32,42 @@ export function seriesOhms(
       return Math.min(netOf[drain], netOf[source]) <= POWER;
     };
     const feet = own.filter(isFoot);
-    const others = own.length - feet.length;
-    if (feet.length < 2 || others === 0) continue;
+    if (feet.length < 2 || feet.length === own.length) continue;
     if (new Set(feet.map((foot) => netOf[devices[deviceOf(foot)].gate])).size > 1) continue;
 
-    const wire = new Wire();
-    for (const k of groupOf(resistors, net))
-      wire.link(mesh.ends[2 * k], mesh.ends[2 * k + 1], 1 / Math.max(LEAST_OHMS, mesh.ohms[k]));
-    for (const terminal of own) {
-      const node = wire.node(mesh.terminals[terminal]);
-      if (isFoot(terminal)) node.toSupply += 1 / onOhms(deviceOf(terminal));
-      else node.current += 1 / others;
-    }
+    const loads = own.filter((terminal) => !isFoot(terminal)).map((terminal) => mesh.terminals[terminal]);
+    const toSupply = feet.map((foot) => [mesh.terminals[foot], onOhms(deviceOf(foot))] as const);
+    const actual = ohmsSeenBy(loads, mesh, groupOf(resistors, net), toSupply);
     const ideal = 1 / feet.reduce((sum, foot) => sum + 1 / onOhms(deviceOf(foot)), 0);
-    const each = feet.length * Math.max(0, wire.power() - ideal);
+    const each = feet.length * Math.max(0, actual - ideal);
     for (const foot of feet) ohms[deviceOf(foot)] = each;
   }
   return ohms;
 }
 
-interface WireNode {
-  readonly links: Map<number, number>;
-  toSupply: number;
-  current: number;
-}
-
-/** Conductances, with currents fed in. */
-class Wire {
-  private readonly nodes = new Map<number, WireNode>();
-
-  node(number: number): WireNode {
-    const node = this.nodes.get(number) ?? { links: new Map(), toSupply: 0, current: 0 };
-    this.nodes.set(number, node);
-    return node;
-  }
-
-  link(a: number, b: number, siemens: number): void {
-    if (a === b) return;
-    const total = (this.node(a).links.get(b) ?? 0) + siemens;
-    this.node(a).links.set(b, total);
-    this.node(b).links.set(a, total);
-  }
-
-  /** By Gaussian elimination, the least linked node first, which uses the wire up. */
-  power(): number {
-    const heap = new Heap();
-    for (const [number, { links }] of this.nodes) heap.push(links.size, number);
-    let power = 0;
-    while (heap.size > 0) {
-      const number = heap.take();
-      const node = this.nodes.get(number);
-      if (node?.links.size !== heap.key) continue;
-      this.nodes.delete(number);
-      const others = [...node.links];
-      const total = others.reduce((sum, [, siemens]) => sum + siemens, node.toSupply);
-      power += node.current ** 2 / total;
-      others.forEach(([other, siemens], k) => {
-        const neighbour = this.node(other);
-        neighbour.links.delete(number);
-        neighbour.toSupply += (node.toSupply * siemens) / total;
-        neighbour.current += (node.current * siemens) / total;
-        for (let earlier = 0; earlier < k; earlier++)
-          this.link(other, others[earlier][0], (siemens * others[earlier][1]) / total);
-      });
-      for (const [other] of others) heap.push(this.node(other).links.size, other);
-    }
-    return power;
-  }
+/** The mean voltage at some nodes of a wire that share a unit current alike. `feet` are nodes with their ohms to the supply. */
+function ohmsSeenBy(
+  loads: readonly number[],
+  mesh: Mesh,
+  resistors: Int32Array,
+  feet: readonly (readonly [node: number, ohms: number])[],
+): number {
+  const SUPPLY = -1;
+  const numbers = new Map([[SUPPLY, 0]]);
+  const local = (node: number): number => numbers.get(node) ?? numbers.set(node, numbers.size).size - 1;
+  const links = [
+    ...Array.from(resistors, (k) => [
+      mesh.ends[2 * k],
+      mesh.ends[2 * k + 1],
+      Math.max(LEAST_OHMS, mesh.ohms[k]),
+    ]),
+    ...feet.map(([node, ohms]) => [node, SUPPLY, ohms]),
+  ];
+  const ends = links.flatMap(([a, b]) => [local(a), local(b)]);
+  const loaded = loads.map(local);
+  const fed = new Float64Array(numbers.size);
+  for (const node of loaded) fed[node] += 1 / loads.length;
+  const wire = { nodeCount: numbers.size, ends, ohms: links.map(([, , ohms]) => ohms) };
+  const voltages = nodeVoltages(wire, new Set([local(SUPPLY)]), fed);
+  return loaded.reduce((sum, node) => sum + voltages[node], 0) / loads.length;
 }

@@ -8,7 +8,7 @@ import { Subject } from '../timing/subject.js';
 import { meanCurrents } from './currents.js';
 import { feedsOf, NO_SUPPLY, strandedTransistors, suppliesOf } from './feeds.js';
 import { supplyMesh, type SupplyMesh } from './mesh.js';
-import { nodeVoltages } from './solve.js';
+import { nodeVoltages } from '../extract/solve.js';
 
 /** A cut, or a wire's cross-section. `layer` is the process's own name, and `net` the supply's. */
 export interface SupplyPlace {

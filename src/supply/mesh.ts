@@ -4,7 +4,7 @@ import type { PinLabel } from '../extract/masks.js';
 import { ohmsOf } from '../extract/resistance.js';
 import type { CmosTech } from '../tech/tech.js';
 import { Sheet, type Landing } from './sheet.js';
-import type { Resistors } from './solve.js';
+import type { Resistors } from '../extract/solve.js';
 
 /** A cut, or a line across a wire: a place whose current has a limit. Lengths are in grid steps. */
 export interface Passage {

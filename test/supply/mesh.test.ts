@@ -3,7 +3,7 @@ import { connect, GROUND } from '../../src/extract/connect.js';
 import { masksOf } from '../../src/extract/masks.js';
 import { box, type Rect, type Span } from '../../src/layout/geometry/geometry.js';
 import { supplyMesh } from '../../src/supply/mesh.js';
-import { nodeVoltages } from '../../src/supply/solve.js';
+import { nodeVoltages } from '../../src/extract/solve.js';
 import { cmosTech } from '../support/macros.js';
 
 const tech = cmosTech('sky130');
