@@ -14,7 +14,7 @@ export function checkSupplies(macro: Supplied): Promise<Check> {
   let figures: SupplyFigures;
   return attempt(
     'supplies',
-    () => faultsOf((figures = figuresOf(macro)), macro.name),
+    () => faultsOf((figures = figuresOf(macro)), macro),
     () => {
       const { worst, milliamps, powerDropMv, groundRiseMv } = figures;
       const limits = worst
@@ -41,16 +41,18 @@ function figuresOf({ name, tech, ports, options, gds }: Supplied): SupplyFigures
 const placeOf = ({ xUm, yUm }: Pick<SupplyPlace, 'xUm' | 'yUm'>): string =>
   `(${xUm.toFixed(2)}, ${yUm.toFixed(2)}) um`;
 
-function faultsOf({ places, stranded }: SupplyFigures, name: string): string[] {
+function faultsOf({ places, stranded }: SupplyFigures, { name, options }: Supplied): string[] {
   if (stranded)
     return [
       `transistors are cut off from their supply: ${stranded.count}, the first at ${placeOf(stranded)}`,
     ];
+  // Under a clock the figure is a bound.
+  const carries = options.style === 'static' ? 'carries' : 'may carry';
   const excesses = places
     .filter(({ ratio }) => ratio > 1)
     .map(
       (place) =>
-        `${place.layer} of ${place.net} at ${placeOf(place)} carries ${place.milliamps.toFixed(2)} mA, ${place.ratio.toFixed(2)} times its limit`,
+        `${place.layer} of ${place.net} at ${placeOf(place)} ${carries} ${place.milliamps.toFixed(2)} mA, ${place.ratio.toFixed(2)} times its limit`,
     );
   if (excesses.length === 0) return [];
   return [
