@@ -4,6 +4,7 @@ import { InputError } from '../base/errors.js';
 import { SIZINGS } from '../netlist/options.js';
 import { networkOfReport } from '../network/from-json.js';
 import type { ArrayNetwork } from '../network/model.js';
+import { pinChoices, styles } from '../spec/choices.js';
 import { decodeText } from '../spec/decode.js';
 import { specFromJson, validated } from '../spec/from-json.js';
 import { checkFileSize } from '../spec/parse.js';
@@ -41,9 +42,9 @@ const storedSchema = z.looseObject({
   techFile: z.string().optional(),
   options: z
     .object({
-      style: z.enum(['static', 'dynamic']),
+      style: z.enum(styles),
       enable: z.boolean(),
-      pins: z.enum(['same', 'opposite']),
+      pins: z.enum(pinChoices),
       drive: z.number(),
       sizing: z.enum(SIZINGS),
     })
