@@ -37,7 +37,7 @@ dimensions:
                     trackPitch) - wirePitch, insertStep)
   footInsert: roundUp(max(0, metal1.padShort + trackWidth + 2 * metal1.space - wirePitch), insertStep)
   cutInsert: even(max(0, 2 * rules.gateEndcap + poly.space - diffusion.space))
-  # An AND plane's source line meets its ground wire with two cuts where the process limits their current.
+  # A source line meets its ground wire with two cuts where one would pass too much current.
   groundCuts: 1
   groundCutsReach: (groundCuts * (via0.width + via0.space) - via0.space) / 2
   # From a plane's outer ground wire to the contacts that feed its gates.

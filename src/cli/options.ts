@@ -1,5 +1,16 @@
 import type { Options } from 'yargs';
 import { InputError } from '../base/errors.js';
+import {
+  decoderChoices,
+  efforts,
+  foldChoices,
+  goals,
+  phaseChoices,
+  pinChoices,
+  sizings,
+  structures,
+  styles,
+} from '../spec/choices.js';
 
 type OptionSet = Readonly<Record<string, Options>>;
 
@@ -57,7 +68,7 @@ export const readingOptions = {
 } as const satisfies OptionSet;
 
 export const searchOptions = {
-  effort: choice('How hard to work', ['normal', 'low', 'high']),
+  effort: choice('How hard to work', efforts),
   engine: text("auto, a minimiser's name, or none to keep the given rows (default auto)"),
   exact: { type: 'boolean', describe: 'Prove the fewest rows' },
   seed: count('seed', 'Seed of the search (default 1)', 0),
@@ -71,23 +82,23 @@ export const searchOptions = {
 } as const satisfies OptionSet;
 
 export const arrayOptions = {
-  decoders: choice('Input decoders; array is three-level', ['auto', 'none', 'pairs', 'array']),
-  phase: choice('Whether outputs may be built inverted', ['auto', 'keep']),
-  fold: choice('Column folding', ['auto', 'none', 'columns']),
+  decoders: choice('Input decoders; array is three-level', decoderChoices),
+  phase: choice('Whether outputs may be built inverted', phaseChoices),
+  fold: choice('Column folding', foldChoices),
 } as const satisfies OptionSet;
 
 const limit = (name: string, describe: string, unit: string): ReturnType<typeof number> =>
   number(name, describe, `a number of ${unit}`, (value) => value > 0);
 
 export const structureOptions = {
-  structure: choice('One array, or several arrays and gates', ['auto', 'single', 'split']),
-  sizing: choice('How much current and area to spend on speed', ['balanced', 'thrifty', 'fast']),
+  structure: choice('One array, or several arrays and gates', structures),
+  sizing: choice('How much current and area to spend on speed', sizings),
   'max-width': limit('max-width', 'The outline must fit this width, in um', 'micrometres'),
   'max-height': limit('max-height', 'The outline must fit this height, in um', 'micrometres'),
   'max-delay': limit('max-delay', 'The most delay at the slow corner, in ns', 'nanoseconds'),
 } as const satisfies OptionSet;
 
-export const goalOption = { goal: choice('What to make least', ['area', 'rows', 'delay']) } as const;
+export const goalOption = { goal: choice('What to make least', goals) } as const;
 
 export const hazardOption = {
   'hazard-free': {
@@ -98,11 +109,8 @@ export const hazardOption = {
 
 export const circuitOptions = {
   tech: text('A process that "plagen tech" lists, or a YAML file'),
-  style: choice('Always-on pull-ups, or precharged with a clk pin', ['static', 'dynamic']),
+  style: choice('Always-on pull-ups, or precharged with a clk pin', styles),
   enable: { type: 'boolean', describe: 'Add an en pin that turns the pull-ups off and the outputs low' },
-  pins: choice('Outputs on the same edge as the inputs or the opposite one; rules out folding', [
-    'same',
-    'opposite',
-  ]),
+  pins: choice('Outputs on the same edge as the inputs or the opposite one; rules out folding', pinChoices),
   drive: number('drive', 'Strength of the output drivers, 1 to 16 (default 1)', 'a number', () => true),
 } as const satisfies OptionSet;

@@ -49,11 +49,19 @@ export async function build(spec: Spec, given: BuildOptions = {}): Promise<Built
   const wishes = new Wishes(options, tech);
   const solve = async (coded: Spec, timeLimit: number | undefined): Promise<Found> => {
     const builder = new CmosBuilder(coded, tech, circuit);
-    const cost = builder.cost(options.goal, (size) => (wishes.excess(size) > 1 ? MISFIT * wishes.excess(size) ** 4 : 1));
+    const cost = builder.cost(options.goal, (size) =>
+      wishes.excess(size) > 1 ? MISFIT * wishes.excess(size) ** 4 : 1,
+    );
     const request = { ...options, fold, timeLimit, cost };
     if (wishes.structure === 'single' || isSymbolic(spec))
-      return { builder, ...(await (options.hazardFree ? synthesizeHazardFree : synthesize)(builder.binary, request)) };
-    const { single, proposals, stopped } = await synthesizeNetworks(builder.binary, { ...request, room: wishes.room });
+      return {
+        builder,
+        ...(await (options.hazardFree ? synthesizeHazardFree : synthesize)(builder.binary, request)),
+      };
+    const { single, proposals, stopped } = await synthesizeNetworks(builder.binary, {
+      ...request,
+      room: wishes.room,
+    });
     return { builder, ...single, proposals, stopped };
   };
   if (!isSymbolic(spec)) return finish(await solve(spec, options.timeLimit), name, wishes);
@@ -96,10 +104,21 @@ export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Pr
     throw new InputError('several arrays are not hazard-free. Give --structure single', { file });
   const builder = new CmosBuilder(spec, tech, circuitOptions({ ...options, fold: undefined }));
   const synthesis = { array, rowsBefore: rows.before, proven: rows.provenMinimum ?? false, stopped: false };
-  const isOpen = [given.structure, given.maxWidth, given.maxHeight, given.maxDelay].some((wish) => wish !== undefined);
+  const isOpen = [given.structure, given.maxWidth, given.maxHeight, given.maxDelay].some(
+    (wish) => wish !== undefined,
+  );
   // The options that shape an array play no part.
-  const unshaped = { decoders: undefined, fold: undefined, engine: undefined, exact: undefined, goal: undefined };
-  const wishes = new Wishes({ ...options, ...unshaped, structure: isOpen ? options.structure : 'single' }, tech);
+  const unshaped = {
+    decoders: undefined,
+    fold: undefined,
+    engine: undefined,
+    exact: undefined,
+    goal: undefined,
+  };
+  const wishes = new Wishes(
+    { ...options, ...unshaped, structure: isOpen ? options.structure : 'single' },
+    tech,
+  );
   const isUnfit = isOpen && options.style === 'dynamic' && bypassesArrays(network);
   const found = { ...synthesis, builder, network: isUnfit ? undefined : network, encoding: stored.encoding };
   return finish(found, given.name ?? stored.options.name, wishes);
@@ -118,7 +137,9 @@ async function finish(
     builder,
     synthesis,
     incumbent: network ?? builder.single(synthesis.array),
-    proposals: proposals ?? (structure === 'single' ? [] : await proposeNetworks(synthesis.array, { ...options, fold, room })),
+    proposals:
+      proposals ??
+      (structure === 'single' ? [] : await proposeNetworks(synthesis.array, { ...options, fold, room })),
   };
   options.onProgress?.({ stage: 'laying out' });
   const modelled = chooseMacro(name, field, wishes);

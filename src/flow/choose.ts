@@ -38,7 +38,10 @@ export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
   const { goal, maxDelay, sizing } = wishes.options;
   const macroOf = ({ builder, network }: Pick<Candidate, 'builder' | 'network'>): Macro =>
     builder.macro(name, field.synthesis, network);
-  const builders = [field.builder, ...(maxDelay !== undefined && !sizing ? [field.builder.sized('fast')] : [])];
+  const builders = [
+    field.builder,
+    ...(maxDelay !== undefined && !sizing ? [field.builder.sized('fast')] : []),
+  ];
   const candidates = [...new Set(builders)].flatMap((builder) => laidOut({ ...field, builder }, wishes));
   const least = Math.min(...candidates.map((candidate) => wishes.awkwardness(candidate)));
   const fitting = candidates.filter((candidate) => wishes.awkwardness(candidate) === least);
@@ -91,7 +94,8 @@ function laidOut({ builder, incumbent, proposals }: Field, wishes: Wishes): Cand
   }
   if (candidates.length === 0) add(incumbent);
   if (options.maxDelay !== undefined && wishes.structure === 'single')
-    for (const array of builder.finalists) if (builder.single(array) !== incumbent) add(builder.single(array));
+    for (const array of builder.finalists)
+      if (builder.single(array) !== incumbent) add(builder.single(array));
   return candidates;
 }
 
@@ -112,5 +116,7 @@ function withinOutline(macro: Macro, wishes: Wishes): Macro {
 
 function unmet(wishes: Wishes, { width, height }: Size, delayNs?: number): InputError {
   const delay = delayNs === undefined ? '' : `, with a delay of ${delayNs} ns at the slow corner`;
-  return new InputError(`no macro was found that meets ${wishes.describe()}. The nearest is ${width} um wide and ${height} um high${delay}`);
+  return new InputError(
+    `no macro was found that meets ${wishes.describe()}. The nearest is ${width} um wide and ${height} um high${delay}`,
+  );
 }

@@ -51,7 +51,9 @@ export class CmosBuilder {
   }
 
   sized(sizing: CircuitOptions['sizing']): CmosBuilder {
-    return sizing === this.options.sizing ? this : new CmosBuilder(this.spec, this.tech, { ...this.options, sizing });
+    return sizing === this.options.sizing
+      ? this
+      : new CmosBuilder(this.spec, this.tech, { ...this.options, sizing });
   }
 
   /** The network of one array. It is the same object each time, so that its floor plan is remembered. */
@@ -71,7 +73,9 @@ export class CmosBuilder {
     return (array) => {
       const size = this.measure(this.single(array));
       if (!size) return Infinity;
-      return penalty(size) * (goal === 'delay' ? this.roughDelay(this.single(array)) : size.width * size.height);
+      return (
+        penalty(size) * (goal === 'delay' ? this.roughDelay(this.single(array)) : size.width * size.height)
+      );
     };
   }
 
@@ -88,7 +92,8 @@ export class CmosBuilder {
     const [planned, { tech, options, data }] = [this.plan(network), this];
     if (!planned) return Infinity;
     const masks = (): ReturnType<typeof masksOf> => masksOf(drawMacro('candidate', planned.plan, tech), tech);
-    const delay = this.delays.get(network) ?? estimateDelay(masks(), planned.circuit.ports, options.drive, tech, data);
+    const delay =
+      this.delays.get(network) ?? estimateDelay(masks(), planned.circuit.ports, options.drive, tech, data);
     this.delays.set(network, delay);
     return delay;
   }
@@ -106,8 +111,10 @@ export class CmosBuilder {
     for (let attempt = 0; ; attempt++) {
       const supplyMargin = SUPPLY_MARGINS[attempt];
       const planned =
-        (attempt === 0 ? this.plan(given) : undefined) ?? planMacro(this.binary, given, tech, options, { supplyMargin });
-      if (!planned) throw new InputError(`these arrays cannot be wired in ${tech.name}. Give --structure single`);
+        (attempt === 0 ? this.plan(given) : undefined) ??
+        planMacro(this.binary, given, tech, options, { supplyMargin });
+      if (!planned)
+        throw new InputError(`these arrays cannot be wired in ${tech.name}. Give --structure single`);
       const { network, circuit, plan } = planned;
       const layout = drawMacro(name, plan, tech);
       const masks = masksOf(layout, tech);
@@ -117,7 +124,15 @@ export class CmosBuilder {
       const timing = timeMacro(masks, circuit.ports, options.drive, tech, data, subject);
       const [{ ports }, isSingle] = [circuit, structureOf(network) === 'single'];
       const made = { ports, circuit, plan, layout, timing, supplies, network };
-      return { name, spec, tech, rowsBefore, proven, ...made, array: isSingle ? arraysOf(network)[0].array : array };
+      return {
+        name,
+        spec,
+        tech,
+        rowsBefore,
+        proven,
+        ...made,
+        array: isSingle ? arraysOf(network)[0].array : array,
+      };
     }
   }
 
@@ -140,13 +155,19 @@ export class CmosBuilder {
 
   private plan(network: ArrayNetwork): Planned | undefined {
     if (!this.planned.has(network) && !excess(network))
-      this.planned.set(network, planMacro(this.binary, network, this.tech, this.options, { isCandidate: true }));
+      this.planned.set(
+        network,
+        planMacro(this.binary, network, this.tech, this.options, { isCandidate: true }),
+      );
     return this.planned.get(network);
   }
 }
 
 function excess(network: ArrayNetwork): string | undefined {
-  const sites = totalOf(network, ({ terms, lines, inverted }) => terms.length * (lines.length + inverted.length));
+  const sites = totalOf(
+    network,
+    ({ terms, lines, inverted }) => terms.length * (lines.length + inverted.length),
+  );
   const devices = deviceCount(network);
   if (sites > LAYOUT_LIMITS.sites) return `${sites} crossings, and the limit is ${LAYOUT_LIMITS.sites}`;
   return devices > LAYOUT_LIMITS.devices

@@ -4,7 +4,11 @@ import type { SpecOptions } from '../spec/spec.js';
 import type { SynthesisOptions } from '../synthesize/options.js';
 
 /** What is left undefined comes from the spec's own options, and failing that has its default. */
-export interface BuildOptions extends Omit<SynthesisOptions, 'cost'>, Partial<CircuitOptions>, Pick<SpecOptions, 'structure' | 'maxWidth' | 'maxHeight' | 'maxDelay'> {
+export interface BuildOptions
+  extends
+    Omit<SynthesisOptions, 'cost'>,
+    Partial<CircuitOptions>,
+    Pick<SpecOptions, 'structure' | 'maxWidth' | 'maxHeight' | 'maxDelay'> {
   /** A process's name, or the path of a tech file. */
   readonly tech?: string;
   readonly name?: string;

@@ -1,10 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { z } from 'zod';
 import { InputError } from '../base/errors.js';
-import { SIZINGS } from '../netlist/options.js';
 import { networkOfReport } from '../network/from-json.js';
 import type { ArrayNetwork } from '../network/model.js';
-import { pinChoices, styles } from '../spec/choices.js';
+import { pinChoices, sizings, styles } from '../spec/choices.js';
 import { decodeText } from '../spec/decode.js';
 import { specFromJson, validated } from '../spec/from-json.js';
 import { checkFileSize } from '../spec/parse.js';
@@ -46,7 +45,7 @@ const storedSchema = z.looseObject({
       enable: z.boolean(),
       pins: z.enum(pinChoices),
       drive: z.number(),
-      sizing: z.enum(SIZINGS),
+      sizing: z.enum(sizings),
     })
     .partial()
     .default({}),

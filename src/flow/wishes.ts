@@ -27,10 +27,13 @@ export class Wishes {
     const layered = isLayered(tech);
     const isPinned = options.pins === 'opposite' && !layered;
     if (options.structure === 'split' && (hazardFree || isPinned)) {
-      const other = hazardFree ? '--hazard-free' : `--pins opposite in ${tech.name}, where no wire can cross the planes`;
+      const other = hazardFree
+        ? '--hazard-free'
+        : `--pins opposite in ${tech.name}, where no wire can cross the planes`;
       throw new InputError(`--structure split cannot go with ${other}`);
     }
-    this.structure = hazardFree || isPinned ? 'single' : (options.structure ?? (shapesOneArray ? 'single' : 'auto'));
+    this.structure =
+      hazardFree || isPinned ? 'single' : (options.structure ?? (shapesOneArray ? 'single' : 'auto'));
     this.pitch = micrometres(tech, dimensionsOf(tech)('columnPitch'));
     const hasWish = [maxWidth, maxHeight, maxDelay].some((wish) => wish !== undefined);
     this.room = {

@@ -36,11 +36,12 @@ export function addAntennaDummies(plane: Plane, tech: CmosTech): Plane {
 function gateLengths(plane: Plane, tech: CmosTech): (span: number) => number {
   const dimension = andPlaneDimensions(tech);
   const pitch = dimension('wirePitch');
-  const inserts = dimension('groundInsert') + dimension('footInsert') + dimension('strapInsert');
+  const inserts = dimension('groundInsert') + dimension('strapInsert');
   const feed = dimension('planeToPullUp') + dimension('pullUpRail') + dimension('poly.padLong');
   return (span) =>
     feed +
     span * pitch +
     Math.floor(span / plane.groundEvery) * inserts +
+    Math.floor(span / plane.footEvery) * dimension('footInsert') +
     Math.min(span, plane.cuts.length) * dimension('cutInsert');
 }

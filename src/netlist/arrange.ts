@@ -1,7 +1,7 @@
 import type { Column, PlaArray } from '../array/model.js';
-import { andPlaneDimensions, innerGroundWidth } from '../tech/dimensions.js';
-import { micrometres, type CmosTech } from '../tech/tech.js';
+import type { CmosTech } from '../tech/tech.js';
 import { addAntennaDummies } from './antenna-dummies.js';
+import { groundingOf } from './grounding.js';
 import { AND_FOOT, lineNet, OR_FOOT, REPLICA, sumNet, termNet } from './nets.js';
 import {
   drainContacts,
@@ -10,6 +10,7 @@ import {
   spread,
   type Edge,
   type GateTrack,
+  type Grounding,
   type Plane,
   type Track,
   type WireTrack,
@@ -34,9 +35,6 @@ type NetColumn = Readonly<Record<Edge, string | null>>;
 const SPINE_SLOTS = 2;
 /** Over several arrays, a finger of power must find room between those of ground. */
 const FEWEST_SHARED_ROWS = 4;
-const FEWEST_ROWS_A_GROUND = 8;
-/** Less than two, since the rows do not all reach both ends. */
-const LONE_SPAN = 1.7;
 
 /** The array's columns, left to right, whether it is folded or not. */
 export function columnsOf(array: PlaArray, outputEdge: Edge): Required<PlaArray>['folding'] {
@@ -81,7 +79,11 @@ export function arrange(arrays: readonly PlaArray[], tech: CmosTech, arrangement
     ...tables.map(({ rows, sumColumns }) => slotsFor(rows.length, sumColumns.length)),
   );
   const cuts = [...new Set(tables.flatMap(({ lines }) => tightCuts(lines.columns)))].sort((a, b) => a - b);
-  const groundEvery = groundSpacing(rowSlots, supplyMargin * pullUpMilliamps(lengths.and, tech), tech);
+  const grounding = (kind: 'and' | 'or', wires: number): Grounding =>
+    groundingOf(
+      { kind, wires, footed, milliamps: supplyMargin * pullUpMilliamps(lengths[kind], tech) },
+      tech,
+    );
 
   return tables.map(({ lineColumns, sumColumns, lines, sums }) => {
     const and: Plane = {
@@ -90,7 +92,7 @@ export function arrange(arrays: readonly PlaArray[], tech: CmosTech, arrangement
       gates: lines.columns.map(asGate),
       wires: lines.rows.map((track) => asWire(track, false)),
       cuts,
-      groundEvery,
+      ...grounding('and', rowSlots),
       pullUp: { gate: tech.power.gnd, length: lengths.and },
       foot: footed ? AND_FOOT : undefined,
     };
@@ -100,7 +102,7 @@ export function arrange(arrays: readonly PlaArray[], tech: CmosTech, arrangement
       gates: sums.rows.map(asGate),
       wires: sums.columns.map((track) => asWire(track, isShared(sumColumns[track.slot]))),
       cuts: [],
-      groundEvery: tech.planes.groundEvery,
+      ...grounding('or', sumColumns.length),
       pullUp: { gate: tech.power.gnd, length: lengths.or },
       foot: footed ? OR_FOOT : undefined,
     };
@@ -109,17 +111,6 @@ export function arrange(arrays: readonly PlaArray[], tech: CmosTech, arrangement
       or: addAntennaDummies(loadReplica(or, REPLICA.sum), tech),
     };
   });
-}
-
-/** Even spans of rows whose current one ground wire can carry. The two outer wires share a lone span. */
-function groundSpacing(rows: number, rowMilliamps: number, tech: CmosTech): number {
-  const { groundEvery } = tech.planes;
-  const rowsOn = (width: number): number =>
-    Math.floor(((tech.layers.metal1.milliamps ?? Infinity) * micrometres(tech, width)) / rowMilliamps);
-  const most = Math.max(FEWEST_ROWS_A_GROUND, rowsOn(innerGroundWidth(tech)));
-  const alone = LONE_SPAN * rowsOn(andPlaneDimensions(tech)('groundWidth'));
-  if (most >= groundEvery || rows <= Math.min(groundEvery, alone)) return groundEvery;
-  return Math.ceil(rows / Math.ceil(rows / most));
 }
 
 interface Table {

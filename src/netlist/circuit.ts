@@ -17,7 +17,7 @@ export interface Core extends Planes {
   /** Its array's place among those of the network. */
   readonly index: number;
   readonly prefix: string;
-  /** By output wire, about how much of the time it is low. */
+  /** By output wire, about how much of the time it draws its pull-up's current. */
   readonly sharesLow: ReadonlyMap<string, number>;
 }
 
@@ -63,14 +63,16 @@ export function buildCircuit(
   const { aliases } = periphery;
 
   const onTop = new Set(
-    columnsOf(arraysOf(network)[0].array, 'bottom').lines.flatMap(({ top }) => (top === null ? [] : lineNet(top))),
+    columnsOf(arraysOf(network)[0].array, 'bottom').lines.flatMap(({ top }) =>
+      top === null ? [] : lineNet(top),
+    ),
   );
   const pullUp = { gate: cores[0].and.pullUp.gate, length: tech.devices.pullUpLength };
   const d = EDGES.flatMap((edge) => {
     const groups = periphery.dGroups
       .map((wires) => wires.filter(({ feeds }) => onTop.has(feeds) === (edge === 'top')))
       .filter((wires) => wires.length > 0);
-    return dBlocks(groups, edge, dynamic, pullUp, tech);
+    return dBlocks(groups, edge, { footed: dynamic, pullUp, supplyMargin }, tech);
   });
   const loads = planeLoads(planesOf({ cores, d }), tech, aliases);
   const loadOf = (net: string): number => (loads.get(net) ?? 0) / perDriver;
@@ -93,7 +95,12 @@ export function buildCircuit(
   return { cores: placed, d, ports, options, aliases, supplyMargin, gates: sized };
 }
 
-function coresOf(network: ArrayNetwork, tech: CmosTech, options: CircuitOptions, supplyMargin: number): Core[] {
+function coresOf(
+  network: ArrayNetwork,
+  tech: CmosTech,
+  options: CircuitOptions,
+  supplyMargin: number,
+): Core[] {
   const arrays = arraysOf(network).map(({ array }) => array);
   const footed = options.style === 'dynamic';
   const lengths = pullUpLengths(arrays, tech, options);
@@ -102,8 +109,11 @@ function coresOf(network: ArrayNetwork, tech: CmosTech, options: CircuitOptions,
   return arrange(arrays, tech, { footed, outputEdge, lengths, supplyMargin }).map(({ and, or }, index) => {
     const prefix = prefixOf(network, index);
     const gate = footed ? prefix + PULL_UPS_OFF : options.enable ? PULL_UPS_OFF : tech.power.gnd;
-    const named = (plane: Plane): Plane => ({ ...prefixed(plane, prefix), pullUp: { ...plane.pullUp, gate } });
-    const low = new Map(shares[index].map((share, output) => [prefix + sumNet(output), share]));
+    const named = (plane: Plane): Plane => ({
+      ...prefixed(plane, prefix),
+      pullUp: { ...plane.pullUp, gate },
+    });
+    const low = new Map(shares[index].map((share, output) => [prefix + sumNet(output), footed ? 1 : share]));
     return { index, prefix, and: named(and), or: named(or), sharesLow: low };
   });
 }
@@ -123,7 +133,8 @@ function planeLoads(
     }
     if (foot) add(foot.gate, (1 + CROSSING_LOAD) * wireSlots);
     // Nothing waits on the pull-ups' gates but the current that they pass, so they count for less than their area.
-    if (pullUp.gate !== tech.power.gnd) add(pullUp.gate, (wires.length * pullUp.length) / tech.devices.length / 2);
+    if (pullUp.gate !== tech.power.gnd)
+      add(pullUp.gate, (wires.length * pullUp.length) / tech.devices.length / 2);
   }
   return loads;
 }

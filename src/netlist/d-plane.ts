@@ -3,8 +3,10 @@
 
 import type { CmosTech } from '../tech/tech.js';
 import { addAntennaDummies } from './antenna-dummies.js';
+import { groundingOf } from './grounding.js';
 import { dFoot } from './nets.js';
-import { FEWEST_GATE_SLOTS, type Edge, type Plane } from './plane.js';
+import { FEWEST_GATE_SLOTS, type Edge, type Grounding, type Plane } from './plane.js';
+import { pullUpMilliamps } from './pull-ups.js';
 
 export interface DWire {
   readonly net: string;
@@ -19,6 +21,12 @@ export interface DBlock extends Plane {
   readonly feeds: readonly string[];
 }
 
+interface Surroundings {
+  readonly footed: boolean;
+  readonly pullUp: Plane['pullUp'];
+  readonly supplyMargin: number;
+}
+
 /** A block has one ground wire, and must fit under a narrow macro. */
 const MOST_WIRES = 16;
 /** A foot's own wire runs between the first two. */
@@ -28,12 +36,12 @@ const FEWEST_FOOTED_WIRES = 2;
 export function dBlocks(
   groups: readonly (readonly DWire[])[],
   edge: Edge,
-  footed: boolean,
-  pullUp: Plane['pullUp'],
+  { footed, pullUp, supplyMargin }: Surroundings,
   tech: CmosTech,
 ): DBlock[] {
-  const { groundEvery } = tech.planes;
-  const mostWires = Math.min(MOST_WIRES, groundEvery);
+  const milliamps = supplyMargin * pullUpMilliamps(pullUp.length, tech);
+  const grounding = (wires: number): Grounding => groundingOf({ kind: 'd', wires, footed, milliamps }, tech);
+  const mostWires = Math.min(Math.floor(MOST_WIRES / supplyMargin), grounding(MOST_WIRES ** 2).groundEvery);
   const pieces = groups.flatMap((wires) => evenPieces(wires, mostWires));
   const tallest = Math.max(...pieces.map((piece) => gateNets(piece).length));
   const blocks: DWire[][] = [];
@@ -44,7 +52,10 @@ export function dBlocks(
     else blocks.push(piece);
   }
   return blocks.map((wires, k) => ({
-    ...addAntennaDummies({ ...planeOf(wires, footed ? dFoot(edge, k) : undefined), pullUp, groundEvery }, tech),
+    ...addAntennaDummies(
+      { ...planeOf(wires, footed ? dFoot(edge, k) : undefined), pullUp, ...grounding(wires.length) },
+      tech,
+    ),
     edge,
     feeds: wires.map((wire) => wire.feeds),
   }));
@@ -60,7 +71,7 @@ function gateNets(wires: readonly DWire[]): string[] {
   return [...new Set(wires.flatMap((wire) => wire.gates))];
 }
 
-function planeOf(wires: readonly DWire[], foot: Plane['foot']): Omit<Plane, 'pullUp' | 'groundEvery'> {
+function planeOf(wires: readonly DWire[], foot: Plane['foot']): Omit<Plane, 'pullUp' | keyof Grounding> {
   const nets = gateNets(wires);
   const first = foot ? 1 : 0;
   return {

@@ -95,7 +95,7 @@ class Mapper {
       nodes.forEach((node) => this.flip(node));
       return false;
     };
-    for (let improved = true; improved; ) {
+    for (let improved = true; improved;) {
       improved = false;
       for (const node of free) {
         const under = below(node).filter((other) => this.isFree(other));

@@ -76,7 +76,10 @@ export function peripheryOf(
   const whileOff = levelsWhileOff(logic, on);
   const outputs = network.outputs.map(signalOf).map((literal, k) => ({
     pin: ports.outputs[k].name,
-    literal: on === undefined || whileOff(literal) === 0 ? literal : logic.add({ operands: [on, literal], isNor: true }),
+    literal:
+      on === undefined || whileOff(literal) === 0
+        ? literal
+        : logic.add({ operands: [on, literal], isNor: true }),
   }));
   const dLines = dPlane ? linesOnDPlane(dPlane.array, dPlane.inputs) : [];
   const others = dLines.flatMap(({ complements }) => complements);

@@ -23,19 +23,25 @@ export interface WireTrack extends Track {
   readonly shared: boolean;
 }
 
+export interface Grounding {
+  /** The wires from one ground wire to the next, and from one wire of the switched ground to the next. */
+  readonly groundEvery: number;
+  readonly footEvery: number;
+  /** Where a source line meets a ground wire. */
+  readonly groundCuts: number;
+}
+
 /**
  * A NOR plane without its geometry. Gates cross wires. Contact k lies before gate slot k, and contacts
  * are alternately sources and drains, each shared by the devices on its two sides.
  */
-export interface Plane {
+export interface Plane extends Grounding {
   readonly gateSlots: number;
   readonly wireSlots: number;
   readonly gates: readonly GateTrack[];
   readonly wires: readonly WireTrack[];
   /** Wire slots before which a gate line is cut with no free slot to spare. */
   readonly cuts: readonly number[];
-  /** The wires from one ground wire to the next. */
-  readonly groundEvery: number;
   /** The net on the pull-ups' gates, and their length. */
   readonly pullUp: { readonly gate: string; readonly length: number };
   /** In the dynamic style, gate slot 0 joins the sources to ground, with one device in each used wire slot. */
@@ -48,7 +54,9 @@ export const FEWEST_GATE_SLOTS = 2;
 export function prefixed(plane: Plane, prefix: string): Plane {
   const renamed = <Kind extends Track>(track: Kind): Kind => ({ ...track, net: prefix + track.net });
   const foot = plane.foot && { source: prefix + plane.foot.source, gate: prefix + plane.foot.gate };
-  return prefix ? { ...plane, gates: plane.gates.map(renamed), wires: plane.wires.map(renamed), foot } : plane;
+  return prefix
+    ? { ...plane, gates: plane.gates.map(renamed), wires: plane.wires.map(renamed), foot }
+    : plane;
 }
 
 export function isSource(footed: boolean, contact: number): boolean {

@@ -42,7 +42,9 @@ export function pullUpLengths(
 
 /** Through a pull-up whose wire is low, at the corner of most current. */
 export function pullUpMilliamps(length: number, { devices, electrical }: CmosTech): number {
-  return ((electrical.pullUpMicroamps * (electrical.mostCurrent ?? 1)) / 1000) * (devices.pullUpLength / length);
+  return (
+    ((electrical.pullUpMicroamps * (electrical.mostCurrent ?? 1)) / 1000) * (devices.pullUpLength / length)
+  );
 }
 
 /** By array and output, about how much of the time its wire is low under random inputs. It errs high. */

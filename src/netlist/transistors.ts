@@ -76,7 +76,8 @@ function planeDevices(plane: Plane, circuit: Circuit, tech: CmosTech): Transisto
 }
 
 function gateDevices({ kind, inputs, output, size }: Gate, tech: CmosTech): Transistor[] {
-  if (kind === 'keeper') return [pullUp(output, { gate: inputs[0], length: tech.devices.pullUpLength }, tech)];
+  if (kind === 'keeper')
+    return [pullUp(output, { gate: inputs[0], length: tech.devices.pullUpLength }, tech)];
   const widths = deviceWidths(tech, size);
   const network = (type: 'n' | 'p', rail: string, series: boolean): Transistor[] => {
     const inner = `_stack_${output.replace(/\W/g, '.')}`;

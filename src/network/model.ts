@@ -1,10 +1,9 @@
 import type { PlaArray } from '../array/model.js';
+import type { StructureChoice } from '../spec/choices.js';
 import type { Literal } from '../spec/spec.js';
 
-export const STRUCTURES = ['auto', 'single', 'split'] as const;
-
 /** One AND and one OR plane, or several arrays and gates. */
-export type Structure = Exclude<(typeof STRUCTURES)[number], 'auto'>;
+export type Structure = Exclude<StructureChoice, 'auto'>;
 
 /** The AND of two or more literals. It makes one signal. An OR is the complement of the AND of complements. */
 export interface GateNode {

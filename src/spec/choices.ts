@@ -5,6 +5,8 @@ export const foldChoices = ['auto', 'none', 'columns'] as const;
 export const goals = ['area', 'rows', 'delay'] as const;
 export const efforts = ['normal', 'low', 'high'] as const;
 export const styles = ['static', 'dynamic'] as const;
+export const structures = ['auto', 'single', 'split'] as const;
+export const sizings = ['balanced', 'thrifty', 'fast'] as const;
 export const pinChoices = ['same', 'opposite'] as const;
 
 export type DecoderChoice = (typeof decoderChoices)[number];
@@ -13,4 +15,6 @@ export type FoldChoice = (typeof foldChoices)[number];
 export type Goal = (typeof goals)[number];
 export type Effort = (typeof efforts)[number];
 export type Style = (typeof styles)[number];
+export type StructureChoice = (typeof structures)[number];
+export type Sizing = (typeof sizings)[number];
 export type PinChoice = (typeof pinChoices)[number];

@@ -1,4 +1,14 @@
-import type { DecoderChoice, Effort, FoldChoice, Goal, PhaseChoice, PinChoice, Style } from './choices.js';
+import type {
+  DecoderChoice,
+  Effort,
+  FoldChoice,
+  Goal,
+  PhaseChoice,
+  PinChoice,
+  Sizing,
+  StructureChoice,
+  Style,
+} from './choices.js';
 import type { Symbolic } from './symbolic/model.js';
 
 /**
@@ -148,8 +158,8 @@ export interface SpecOptions {
   readonly drive?: number;
   readonly hazardFree?: boolean;
   /** One AND and one OR plane, several arrays and gates, or the better. It is `single` if any option shapes one array. */
-  readonly structure?: 'auto' | 'single' | 'split';
-  readonly sizing?: 'balanced' | 'thrifty' | 'fast';
+  readonly structure?: StructureChoice;
+  readonly sizing?: Sizing;
   /** In micrometres. */
   readonly maxWidth?: number;
   readonly maxHeight?: number;

@@ -17,7 +17,9 @@ const [FEWEST_VECTORS, MOST_VECTORS, CYCLE_VECTORS] = [64, 1024, 4];
 export function meanCurrents(subject: Subject, mostCurrent: number | undefined): Float64Array {
   const { network, isClocked } = subject;
   const { paths, tables, femtofarads } = network;
-  const pullUps = foughtPullUps(network);
+  // A keeper conducts only while its wire is high, and so adds nothing to what one pull-up can pass.
+  const strongest = foughtPullUps(network).toSorted((a, b) => paths[a].microamps - paths[b].microamps);
+  const pullUps = [...new Map(strongest.map((path) => [paths[path].signal, path])).values()];
   const byCorner = tables.map((corner) => pullUps.map((path) => fullCurrent(paths[path], corner)));
   const totals = byCorner.map((currents) => currents.reduce((sum, current) => sum + current, 0));
   const most = totals.indexOf(Math.max(...totals));

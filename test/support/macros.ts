@@ -84,7 +84,11 @@ export function circuitOf(array: PlaArray, tech: string, options: Partial<Circui
 export const evaluatorOf = (array: PlaArray) => (inputs: ArrayLike<number>) =>
   Int8Array.from(evaluateArray(array, inputs));
 
-export function layoutOf(given: PlaArray | ArrayNetwork, name: string, options: Partial<CircuitOptions> = {}) {
+export function layoutOf(
+  given: PlaArray | ArrayNetwork,
+  name: string,
+  options: Partial<CircuitOptions> = {},
+) {
   const [network, tech] = ['nodes' in given ? given : networkOfArray(given), cmosTech(name)];
   const words = wordsOf({ inputCount: network.inputCount, inverted: network.outputs });
   const { circuit, plan } = planMacro(words, network, tech, circuitOptions(options))!;

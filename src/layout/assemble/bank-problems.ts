@@ -75,7 +75,8 @@ const netsOf = ({ inputs, output }: Gate): string[] => [...inputs, output];
 export function underPullUps({ cores, bankX }: Arrays, columns: number): Span[] {
   const { dimension } = cores[0].and;
   const pitch = dimension('columnPitch');
-  const pastRail = Math.ceil((dimension('railWidth') + dimension('metal0.padLong')) / 2) + dimension('metal0.space');
+  const pastRail =
+    Math.ceil((dimension('railWidth') + dimension('metal0.padLong')) / 2) + dimension('metal0.space');
   return cores.map(({ link }, k) => [
     Math.round((link.ground - bankX) / pitch),
     k + 1 < cores.length ? Math.ceil((cores[k + 1].railX + pastRail - bankX) / pitch) - 1 : columns - 1,
@@ -90,7 +91,10 @@ export function netsBetweenArrays(circuit: Circuit, { cores, sides }: Arrays): n
     return spans.set(net, [Math.min(first, core), Math.max(last, core)]);
   };
   for (const { net, x } of sides.flatMap(({ leads }) => leads))
-    reach(net, cores.findLastIndex(({ railX }) => railX <= x));
+    reach(
+      net,
+      cores.findLastIndex(({ railX }) => railX <= x),
+    );
   const placed = new Set<Gate>();
   const place = (gate: Gate, by: readonly string[]): void => {
     const span = by.map((net) => spans.get(net)).findLast(Boolean);

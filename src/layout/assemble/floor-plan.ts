@@ -75,7 +75,9 @@ function draft(
   const cores = placeCores(circuit, frames, tech);
   const width = new Width(cores, tech);
   const { bankX } = width;
-  const hasTop = cores.some(({ and, or }) => [...and.plane.gates, ...or.plane.wires].some((track) => track.reversed));
+  const hasTop = cores.some(({ and, or }) =>
+    [...and.plane.gates, ...or.plane.wires].some((track) => track.reversed),
+  );
   const sides = EDGES.slice(0, hasTop ? 2 : 1).map((edge) => sideOf(circuit, cores, bankX, edge, tech));
   const arrays = { cores, sides, bankX };
   const isOver = crosses && isLayered(tech);
@@ -88,8 +90,16 @@ function draft(
     const worth = Math.max(...rooms.map((room) => room.columns));
     const { across, columns } = width.holding(Math.ceil(worth * (1 + setbacks * WIDENING)));
     const strip: Strip = { ...arrays, across, supplyMargin: circuit.supplyMargin };
-    const common = { columns, feedable: feedable(strip, columns, tech), underPullUps: underPullUps(strip, columns) };
-    const problems = contents.map((bank, k): BankProblem => ({ ...bank, ...common, blockTiers: rooms[k].tiers }));
+    const common = {
+      columns,
+      feedable: feedable(strip, columns, tech),
+      underPullUps: underPullUps(strip, columns),
+    };
+    const problems = contents.map((bank, k): BankProblem => ({
+      ...bank,
+      ...common,
+      blockTiers: rooms[k].tiers,
+    }));
     const over = isOver ? spaceOver(strip, tech) : undefined;
     const tracks = Math.floor(CROSSING_FILL * (over?.rows.length ?? 0));
     const channelRows = Math.max(0, netsBetweenArrays(circuit, strip) - tracks);
@@ -138,6 +148,7 @@ function feedable({ cores, across, bankX }: Strip, columns: number, tech: CmosTe
   const clear = barWidth + dimension('metal3.space') + Math.ceil(dimension('metal3.padLong') / 2);
   const first = Math.max(0, Math.ceil((across[0] - bankX + clear) / pitch));
   const last = Math.min(columns - 1, Math.floor((across[1] - bankX - clear) / pitch));
-  if (last < first) throw new InputError(`power.barWidth of ${tech.name} leaves no room between the supply bars`);
+  if (last < first)
+    throw new InputError(`power.barWidth of ${tech.name} leaves no room between the supply bars`);
   return [first, last];
 }

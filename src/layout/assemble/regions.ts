@@ -37,7 +37,10 @@ function coreRegions(plan: CorePlan, sides: readonly Side[]): Region[] {
     { name: 'pull-ups', ...box([railX, left], andRows) },
     ...sides
       .filter(({ outward }) => sumsAt(plan, outward).length > 0)
-      .map(({ outward, railY }) => ({ name: 'pull-ups', ...box(orColumns, [orRows[Number(outward > 0)], railY]) })),
+      .map(({ outward, railY }) => ({
+        name: 'pull-ups',
+        ...box(orColumns, [orRows[Number(outward > 0)], railY]),
+      })),
   ];
 }
 

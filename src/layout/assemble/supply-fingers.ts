@@ -39,7 +39,11 @@ function run(centre: number, count: number, pitch: number, [low, high]: Span): n
 }
 
 /** What the rows of one array draw, and its output wires. */
-function currentsOf({ core, and, or }: CorePlan, margin: number, tech: CmosTech): { rows: number; sums: number } {
+function currentsOf(
+  { core, and, or }: CorePlan,
+  margin: number,
+  tech: CmosTech,
+): { rows: number; sums: number } {
   const low = or.plane.wires.reduce((sum, { net }) => sum + (core.sharesLow.get(net) ?? 1), 0);
   return {
     rows: margin * and.plane.wireSlots * pullUpMilliamps(and.plane.pullUp.length, tech),
@@ -62,7 +66,10 @@ export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }
     const milliamps = drops.reduce((sum, drop) => sum + drop.milliamps, 0);
     const carrying = (CROWDING.metal3 * milliamps) / (tech.layers.metal3?.milliamps ?? Infinity);
     const rows = Math.max(...drops.map((drop) => Math.ceil(cutsFor(drop.milliamps, 'via2', tech) / 2)));
-    const width = Math.max(short + (Math.max(2, rows) - 1) * pitch, Math.ceil(carrying / micrometres(tech, 1)));
+    const width = Math.max(
+      short + (Math.max(2, rows) - 1) * pitch,
+      Math.ceil(carrying / micrometres(tech, 1)),
+    );
     const low = Math.max(ends[0] - (short >> 1), Math.min(ends[1] + (short >> 1) - width, y - (width >> 1)));
     // A wire too near the last for a finger of its own is fed along the links.
     if (taken.some(([from, to]) => low < to + space && low + width > from - space)) return;
@@ -79,15 +86,27 @@ export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }
         const { rows, sums } = currents[core];
         const milliamps = share * ((wire === 0 ? rows : 0) + sums / Math.max(1, or.grounds.length - 1));
         const x = orX + ground;
-        const rowFrom = wire === 0 && !and.plane.foot ? andX + and.contacts[and.contacts.length - 1] + (and.gatePitch >> 1) : x;
-        return { x, milliamps, side: wire === 0 ? 1 : -1, rowFrom: or.straps.length > 0 ? rowFrom : undefined };
+        const rowFrom =
+          wire === 0 && !and.plane.foot
+            ? andX + and.contacts[and.contacts.length - 1] + (and.gatePitch >> 1)
+            : x;
+        return {
+          x,
+          milliamps,
+          side: wire === 0 ? 1 : -1,
+          rowFrom: or.straps.length > 0 ? rowFrom : undefined,
+        };
       }),
     );
     finger(y, drops, ([from]) => [from, across[1]]);
   });
   grounds.slice(1).forEach((y, k) => {
     const share = shareOf(grounds[k], y);
-    const drops = cores.map(({ railX }, core) => ({ x: railX, milliamps: share * currents[core].rows, side: 1 }));
+    const drops = cores.map(({ railX }, core) => ({
+      x: railX,
+      milliamps: share * currents[core].rows,
+      side: 1,
+    }));
     const middle = (grounds[k] + y) >> 1;
     // The first array's rail lies under the power bar.
     if (cores.length > 1) finger(middle, drops, ([, to]) => [across[0], to]);

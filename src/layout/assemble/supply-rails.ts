@@ -15,7 +15,8 @@ export function barInset({ power, layers }: CmosTech): number {
 export function groundRailY({ cores }: Strip, { power }: CmosTech): number | undefined {
   const { grounds, dimension } = cores[0].and;
   if (power.fingers || cores.length === 1) return undefined;
-  const clear = Math.ceil((dimension('railWidth') + dimension('tap.padLong')) / 2) + dimension('metal0.space');
+  const clear =
+    Math.ceil((dimension('railWidth') + dimension('tap.padLong')) / 2) + dimension('metal0.space');
   return grounds[grounds.length - 1] + clear;
 }
 

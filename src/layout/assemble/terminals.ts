@@ -67,7 +67,8 @@ function leadsOf(circuit: Circuit, plan: CorePlan, outward: number, tech: CmosTe
   }
   for (const { net: sum, slot } of sums)
     leads.push({ net: sum, x: orX + or.wires[slot], fromY: pullUpY, layers: ['metal1'] });
-  if (sums.length > 0) leads.push({ net, x: link.ground, fromY: pullUpY + outward * toStrap, layers: [upper] });
+  if (sums.length > 0)
+    leads.push({ net, x: link.ground, fromY: pullUpY + outward * toStrap, layers: [upper] });
   if (link.clock !== undefined)
     leads.push({ net: D_GO, x: link.clock, fromY: and.wires[0], layers: [crossing], runsThrough: true });
   if (!isTop && or.plane.foot) {

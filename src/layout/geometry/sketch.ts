@@ -1,6 +1,16 @@
 import { contactPads } from '../../tech/pads.js';
 import type { CmosTech, Contact } from '../../tech/tech.js';
-import { box, centred, grown, widened, type Box, type Cell, type Instance, type Rect, type Span } from './geometry.js';
+import {
+  box,
+  centred,
+  grown,
+  widened,
+  type Box,
+  type Cell,
+  type Instance,
+  type Rect,
+  type Span,
+} from './geometry.js';
 
 export type Axis = 'x' | 'y';
 
@@ -80,9 +90,14 @@ export class Sketch {
     const { cut, cutSize } = contactPads(this.tech, via);
     for (const x of xs) for (const y of ys) this.rect(cut, centred(x, cutSize), centred(y, cutSize));
     const around = (places: readonly number[], enclosure: number): Span =>
-      widened([centred(Math.min(...places), cutSize)[0], centred(Math.max(...places), cutSize)[1]], enclosure);
+      widened(
+        [centred(Math.min(...places), cutSize)[0], centred(Math.max(...places), cutSize)[1]],
+        enclosure,
+      );
     const isRow = ys.length === 1 && xs.length > 1;
-    for (const [layer, [all, ends]] of Object.entries<readonly [number, number]>(this.tech.contacts[via] ?? {}))
+    for (const [layer, [all, ends]] of Object.entries<readonly [number, number]>(
+      this.tech.contacts[via] ?? {},
+    ))
       this.rect(layer, around(xs, isRow ? ends : all), around(ys, isRow ? all : ends));
   }
 

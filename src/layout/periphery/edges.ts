@@ -20,7 +20,8 @@ const FILL = 0.92;
 export function dealToEdges(gates: readonly Gate[], dealing: Dealing): Map<Gate, Edge> {
   const { anchored, everywhere, columns, widthOf } = dealing;
   if (anchored.length === 1) return new Map(gates.map((gate) => [gate, 'bottom']));
-  const netsOf = (gate: Gate): string[] => [gate.output, ...gate.inputs].filter((net) => !everywhere.has(net));
+  const netsOf = (gate: Gate): string[] =>
+    [gate.output, ...gate.inputs].filter((net) => !everywhere.has(net));
   const counts = new Map<string, number[]>();
   const countsOf = (net: string): number[] => counts.get(net) ?? counts.set(net, [0, 0]).get(net) ?? [];
   anchored.forEach((nets, edge) => nets.forEach((net) => countsOf(net)[edge]++));
@@ -33,8 +34,7 @@ export function dealToEdges(gates: readonly Gate[], dealing: Dealing): Map<Gate,
   };
 
   const gatesOn = byNet(gates, netsOf);
-  const follow = (gate: Gate, net: string): void =>
-    put(gate, Number(countsOf(net)[1] > countsOf(net)[0]), 1);
+  const follow = (gate: Gate, net: string): void => put(gate, Number(countsOf(net)[1] > countsOf(net)[0]), 1);
   const reached = new Set(anchored.flat());
   for (const gate of gates) {
     if (gate.edge) put(gate, EDGES.indexOf(gate.edge), 1);

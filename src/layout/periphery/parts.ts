@@ -41,7 +41,10 @@ export function withOwnTies<Bank extends Contents>(bank: Bank, { power }: CmosTe
   const own = (net: string, place: string | number): string => (net === power.gnd ? `${net} ${place}` : net);
   return {
     ...bank,
-    terminals: bank.terminals.map((terminal) => ({ ...terminal, net: own(terminal.net, `${bank.edge} ${terminal.column}`) })),
+    terminals: bank.terminals.map((terminal) => ({
+      ...terminal,
+      net: own(terminal.net, `${bank.edge} ${terminal.column}`),
+    })),
     gates: bank.gates.map((gate) => ({ ...gate, inputs: gate.inputs.map((net) => own(net, gate.output)) })),
   };
 }
@@ -54,7 +57,10 @@ export function partsOf({ gates, terminals }: Contents, tech: CmosTech): Part[] 
   return [...gates, ...ties].map((gate) => ({ ...gate, footprint: footprintOf(gate, tech) }));
 }
 
-export function footprintOf({ kind, inputs }: Pick<Part, 'kind' | 'inputs'>, { template }: CmosTech): GateFootprint {
+export function footprintOf(
+  { kind, inputs }: Pick<Part, 'kind' | 'inputs'>,
+  { template }: CmosTech,
+): GateFootprint {
   const footprint = template.gates[kind] as GateFootprint | undefined;
   if (footprint?.inputs.length !== inputs.length)
     throw keyError(template.source, ['gates', kind], `needs ${inputs.length} inputs`);

@@ -54,7 +54,13 @@ export function placeBank(
     moved.some((block) => block.tier === tier) ? 0 : largestSize(members),
   );
   const placed = tiers.flat();
-  anneal(placed, sizes, columns, [...blockAnchors(moved), ...terminals, ...farTerminals], new Set(problem.pins));
+  anneal(
+    placed,
+    sizes,
+    columns,
+    [...blockAnchors(moved), ...terminals, ...farTerminals],
+    new Set(problem.pins),
+  );
   return { placed, blocks: moved, tierCount: tiers.length };
 }
 
@@ -115,8 +121,7 @@ function pack(wanted: readonly Wanted[], { columns, shift }: Room, extraTiers: n
     const tiers = deal(wanted, count);
     if (tiers.some((tier) => tier.reduce((sum, { width }) => sum + width, 0) > columns)) continue;
     const positions = tiers.map((tier) => lineUp(tier, columns));
-    if (tiers.some((tier, k) => largestShift(tier, positions[k]) > shift) && count < wanted.length)
-      continue;
+    if (tiers.some((tier, k) => largestShift(tier, positions[k]) > shift) && count < wanted.length) continue;
     if (spare-- > 0) continue;
     return tiers.map((members, tier) =>
       members.map(({ part }, k) => ({ part, tier, column: positions[tier][k] })),

@@ -61,11 +61,15 @@ export function railFeeds(bank: PlacedBank, rail: number, tech: CmosTech): RailF
     if (power === bank.rails[rail].y)
       draws.push(...shape.wireColumns.map((offset) => ({ column: column + offset, milliamps })));
     if (ground !== bank.rails[rail].y) continue;
-    const [wire, length] = [column + shape.groundColumn, Math.ceil((shape.block.wires.length * milliamps) / limit)];
+    const [wire, length] = [
+      column + shape.groundColumn,
+      Math.ceil((shape.block.wires.length * milliamps) / limit),
+    ];
     const run = [wire, ...Array.from({ length: Math.ceil(length * supplyMargin) }, () => take(wire))];
     joins.push([Math.min(...run), Math.max(...run)]);
   }
-  for (const batch of limit < Infinity ? batches(draws, capacity, tech.power.fingers.feedEvery) : []) take(batch);
+  for (const batch of limit < Infinity ? batches(draws, capacity, tech.power.fingers.feedEvery) : [])
+    take(batch);
 
   const usable = last - first + 1;
   const count = Math.max(1, Math.floor(usable / tech.power.fingers.feedEvery));

@@ -19,8 +19,6 @@ export interface WireAxis {
 export interface PlaneFrame extends WireAxis {
   readonly plane: Plane;
   readonly gatePitch: number;
-  /** Where a source line meets a ground wire. */
-  readonly groundCuts: number;
   readonly innerGroundWidth: number;
   readonly dimension: Scope;
   readonly gates: readonly number[];
@@ -39,8 +37,7 @@ export function andFrame(plane: Plane, tech: CmosTech, spread: readonly number[]
     owed += spread[slot] ?? 0;
     return (slot + added) * gatePitch;
   });
-  const made = frame(plane, tech, gatePitch, gates, true, tech.layers.via0.milliamps ? 2 : 1);
-  return { ...made, innerGroundWidth: innerGroundWidth(tech) };
+  return { ...frame(plane, tech, gatePitch, gates, true), innerGroundWidth: innerGroundWidth(tech) };
 }
 
 /** A block of the D plane is narrow enough for one ground wire. */
@@ -64,30 +61,38 @@ function frame(
   gatePitch: number,
   gates: readonly number[],
   closed: boolean,
-  groundCuts = 1,
 ): PlaneFrame {
-  const dimension = dimensionsOf(tech, { gatePitch, groundCuts });
+  const dimension = dimensionsOf(tech, { gatePitch, groundCuts: plane.groundCuts });
   const half = Math.floor(gatePitch / 2);
   const between = gates.slice(1).map((gate, k) => Math.floor((gates[k] + gate) / 2));
   const contacts = [-half, ...between, gates[gates.length - 1] + half];
-  const grounding = { groundCuts, innerGroundWidth: dimension('groundWidth') };
-  return { plane, gatePitch, ...grounding, dimension, gates, contacts, ...wireAxis(plane, tech, dimension, closed) };
+  const axis = wireAxis(plane, tech, dimension, closed);
+  return {
+    plane,
+    gatePitch,
+    dimension,
+    gates,
+    contacts,
+    ...axis,
+    innerGroundWidth: dimension('groundWidth'),
+  };
 }
 
 function wireAxis(plane: Plane, tech: CmosTech, dimension: Scope, closed: boolean): WireAxis {
-  const { groundEvery } = plane;
-  const footEvery = tech.planes.footEvery ?? groundEvery;
+  const { groundEvery, footEvery } = plane;
   const count = plane.wireSlots;
   const pitch = dimension('wirePitch');
   const toGround = Math.ceil((pitch + dimension('groundInsert')) / 2);
   const [cuts, straps] = [new Set(plane.cuts), new Set(strapSlots(tech, plane))];
   const axis = { wires: [0], grounds: [-toGround], straps: [] as number[], feet: [] as number[] };
 
-  for (let slot = 1; slot < count; slot++) {
+  for (let slot = 1, sinceFoot = Infinity; slot < count; slot++, sinceFoot++) {
     const strap = straps.has(slot);
     const ground = slot % groundEvery === 0;
-    const farFromFoot = slot === count - 1 && slot % footEvery >= footEvery / 2;
-    const foot = plane.foot && (slot === 1 || farFromFoot || (slot + 1) % footEvery === 0);
+    const isDue = sinceFoot >= (slot === count - 1 ? footEvery / 2 : footEvery);
+    const foot = plane.foot && isDue && !ground && !strap;
+    // A strap breaks the source lines, so what lies beyond it needs a wire of its own.
+    if (foot || strap) sinceFoot = foot ? 0 : Infinity;
     const [list, name] = ground
       ? [axis.grounds, 'groundInsert']
       : strap

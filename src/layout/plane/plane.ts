@@ -136,8 +136,14 @@ function drawGrounds(
   const halfAcross = Math.ceil(dimension(dimension('tapFitsAcross') ? 'tap.padLong' : 'tap.padShort') / 2);
   for (const y of frame.grounds) {
     const isOuter = y === frame.grounds[0] || y === frame.grounds.at(-1);
-    sketch.wire('metal1', isOuter ? dimension('groundWidth') : frame.innerGroundWidth, edges.groundEnds, [y, y]);
-    for (const contact of grounded) sketch.place(tiles.get('ground', { groundCuts: frame.groundCuts }), frame.contacts[contact], y);
+    const width = dimension('groundWidth');
+    sketch.rect(
+      'metal1',
+      widened(edges.groundEnds, width >> 1),
+      centred(y, isOuter ? width : frame.innerGroundWidth),
+    );
+    for (const contact of grounded)
+      sketch.place(tiles.get('ground', { groundCuts: frame.plane.groundCuts }), frame.contacts[contact], y);
     for (const x of taps) sketch.place(tiles.get('tap', { gatePitch }), x, y);
     const across = widened([taps[0], taps[taps.length - 1]], halfAcross);
     sketch.surround('pTap', across, widened([y, y], dimension('halfTap')));

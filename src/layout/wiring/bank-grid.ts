@@ -55,7 +55,12 @@ export class BankGrid {
     for (const { net, column, layers, mayRise, runsThrough } of bank.terminals) {
       const above = mayRise ? this.nodes(column, 0, this.layers.slice(-1)) : [];
       for (const node of above) grid.blocked[node] = 0;
-      this.addPin(net, this.nodes(column, 0, layers), above.map((node) => ({ node })), runsThrough);
+      this.addPin(
+        net,
+        this.nodes(column, 0, layers),
+        above.map((node) => ({ node })),
+        runsThrough,
+      );
     }
     // A free track beside each pin lets a router reach it even where the macro is placed off the grid.
     const least = pinStep(tech, dimension);
@@ -76,7 +81,8 @@ export class BankGrid {
       const { columns, joins } = railFeeds(bank, rail, tech);
       for (let column = 0; column < bank.columns; column++) this.block(column, row, 'metal0');
       for (const column of columns) this.block(column, row, ...this.layers);
-      for (const [from, to] of joins) for (let column = from; column <= to; column++) this.block(column, row, 'metal1');
+      for (const [from, to] of joins)
+        for (let column = from; column <= to; column++) this.block(column, row, 'metal1');
       for (const column of tapColumns(bank, rail, tech)) this.block(column, row, 'poly');
     });
   }
@@ -109,7 +115,12 @@ export class BankGrid {
     }
   }
 
-  private addPin(net: string, nodes: number[], options: GridPin['options'] = [], runsThrough?: boolean): void {
+  private addPin(
+    net: string,
+    nodes: number[],
+    options: GridPin['options'] = [],
+    runsThrough?: boolean,
+  ): void {
     this.pins.set(net, [...(this.pins.get(net) ?? []), { nodes, options, runsThrough }]);
   }
 
@@ -181,7 +192,10 @@ export class BankGrid {
       // Only a finger between its own contact and the output's can be drawn on toward a rail.
       const isFinger = Math.abs(footprint.output - footprint.inputs[k]) === 1;
       const stubs = (isFinger ? exits : []).flatMap((row) =>
-        this.nodes(at, row, ['poly']).map((node) => ({ node, stub: { column: at, y: rows[row], centre, side } })),
+        this.nodes(at, row, ['poly']).map((node) => ({
+          node,
+          stub: { column: at, y: rows[row], centre, side },
+        })),
       );
       this.addPin(net, this.nodes(at, middle, ['poly', 'metal0']), stubs);
     });

@@ -18,7 +18,10 @@ const CROSSING = { metal2: 2, metal3: 3 } as const;
 /** `between` are the terminals' rows, or the top of the planes. */
 export function overPlanes(drawn: Cell, [low, high]: Span, firstColumnX: number, tech: CmosTech): OverPlanes {
   const count = Math.floor((high - low) / crossingRules(tech).pitch);
-  const rows = Array.from({ length: count - 1 }, (_, k) => low + Math.floor(((k + 1) * (high - low)) / count));
+  const rows = Array.from(
+    { length: count - 1 },
+    (_, k) => low + Math.floor(((k + 1) * (high - low)) / count),
+  );
   const obstacles: Rect[] = [];
   forEachRect(drawn, (rect, x, y) => {
     if (rect.layer in CROSSING) obstacles.push(shifted(rect, x - firstColumnX, y));
@@ -51,7 +54,8 @@ export function blockOverPlanes(
     const [reachX, reachY] = pads[layer].map((size) => Math.ceil(size / 2) + dimension(`${layer}.space`));
     for (const { x0, y0, x1, y1 } of over.obstacles.filter((rect) => rect.layer === layer)) {
       const across: Span = [Math.floor((x0 - reachX) / pitch) + 1, Math.ceil((x1 + reachX) / pitch) - 1];
-      for (const row of open[layer]) if (rows[row] > y0 - reachY && rows[row] < y1 + reachY) mark(row, across, 1);
+      for (const row of open[layer])
+        if (rows[row] > y0 - reachY && rows[row] < y1 + reachY) mark(row, across, 1);
     }
   }
 }

@@ -75,7 +75,9 @@ function addRows(
   channelRows: number,
 ): number {
   const boundaries = banks
-    .flatMap((bank, k) => contestAround(bank, byBank[k]).map((contest, boundary) => ({ k, boundary, contest })))
+    .flatMap((bank, k) =>
+      contestAround(bank, byBank[k]).map((contest, boundary) => ({ k, boundary, contest })),
+    )
     .sort((a, b) => b.contest - a.contest);
   for (const { k, boundary } of boundaries.slice(0, 1 + attempt)) attempts[k].spareRows[boundary]++;
   const [{ k: worst, boundary }] = boundaries;

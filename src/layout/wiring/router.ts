@@ -93,7 +93,8 @@ interface Goal {
 /** The nodes that a route keeps from other nets. */
 function claimed(paths: Route): Set<number> {
   const nodes = new Set<number>();
-  for (const path of paths) for (const node of path) nodes.add(node).add(layerOf(node) === WIDE_LAYER ? node + LAYERS : node);
+  for (const path of paths)
+    for (const node of path) nodes.add(node).add(layerOf(node) === WIDE_LAYER ? node + LAYERS : node);
   return nodes;
 }
 
@@ -173,14 +174,18 @@ class Router {
   private goal(nodes: readonly number[], reach: number): Goal {
     const { columns } = this.problem;
     const ends = [nodes[0], nodes[nodes.length - 1]];
-    const [[left, right], [low, high]] = [columnOf, rowOf].map((place) => ends.map((node) => place(node, columns)));
+    const [[left, right], [low, high]] = [columnOf, rowOf].map((place) =>
+      ends.map((node) => place(node, columns)),
+    );
     const window = [Math.max(0, left - reach), Math.min(columns - 1, right + reach)] as const;
     return { nodes, columns: [left, right], rows: [low, high], window };
   }
 
   private distance(a: number, b: number): number {
     const { columns } = this.problem;
-    return Math.abs(columnOf(a, columns) - columnOf(b, columns)) + Math.abs(rowOf(a, columns) - rowOf(b, columns));
+    return (
+      Math.abs(columnOf(a, columns) - columnOf(b, columns)) + Math.abs(rowOf(a, columns) - rowOf(b, columns))
+    );
   }
 
   /** A* with a bucket queue. The path starts at the goal. */
@@ -231,7 +236,8 @@ class Router {
         const layer = layerOf(node);
         const sideways = costs[layer][0];
         const upright = costs[layer][1];
-        if (upright > 0 && row + 1 < rows) visit(node + stride, node, here + upright, remaining(column, row + 1));
+        if (upright > 0 && row + 1 < rows)
+          visit(node + stride, node, here + upright, remaining(column, row + 1));
         if (upright > 0 && row > 0) visit(node - stride, node, here + upright, remaining(column, row - 1));
         if (isGateway[row]) continue;
         if (column > left) visit(node - LAYERS, node, here + sideways, remaining(column - 1, row));

@@ -40,7 +40,8 @@ export function wireBanks(
   const rowsOf = banks.map((bank) => ysOf(bank).map((y) => rows.indexOf(y)));
   const blocked = new Uint8Array(nodeAt(columns, 0, rows.length, 0)).fill(1);
   const grids = banks.map((bank, k) => {
-    const at = (column: number, row: number, layer: number): number => nodeAt(columns, column, rowsOf[k][row], layer);
+    const at = (column: number, row: number, layer: number): number =>
+      nodeAt(columns, column, rowsOf[k][row], layer);
     return new BankGrid(bank, tech, dimensionsOf(tech), { blocked, at });
   });
   const gateways = rowsOf.map(([first]) => first);
@@ -68,7 +69,10 @@ export function wireBanks(
     );
     for (const { stub, bank } of used) if (stub) gateStubs[bank].push(stub);
     if (nets[index].exits)
-      exits[banks.findIndex(({ pins }) => pins.includes(net))].set(net, columnOf(paths.at(-1)?.[0] ?? 0, columns));
+      exits[banks.findIndex(({ pins }) => pins.includes(net))].set(
+        net,
+        columnOf(paths.at(-1)?.[0] ?? 0, columns),
+      );
     const risers = used.filter(({ stub }) => !stub).map(({ node }) => [node - 1, node]);
     return [...paths, ...risers, ...bridges(paths, columns)];
   });
@@ -81,7 +85,8 @@ export function wireBanks(
 /** The two ends of what runs through the planes are one pin. */
 function joinedThrough(pins: readonly Pin[], columns: number): RouterNet['pins'] {
   const isTwin = (a: Pin, b: Pin): boolean =>
-    Boolean(a.runsThrough && b.runsThrough) && columnOf(a.nodes[0], columns) === columnOf(b.nodes[0], columns);
+    Boolean(a.runsThrough && b.runsThrough) &&
+    columnOf(a.nodes[0], columns) === columnOf(b.nodes[0], columns);
   return pins
     .filter((pin, k) => !pins.slice(0, k).some((other) => isTwin(other, pin)))
     .map((pin) => ({
@@ -94,7 +99,11 @@ function joinedThrough(pins: readonly Pin[], columns: number): RouterNet['pins']
 function bridges(paths: Route, columns: number): number[][] {
   const wide = new Set(paths.flat().filter((node) => layerOf(node) === LAYERS - 1));
   const steps = new Set(
-    paths.flatMap((path) => path.slice(1).flatMap((node, k) => (Math.abs(node - path[k]) === LAYERS ? Math.min(node, path[k]) : []))),
+    paths.flatMap((path) =>
+      path
+        .slice(1)
+        .flatMap((node, k) => (Math.abs(node - path[k]) === LAYERS ? Math.min(node, path[k]) : [])),
+    ),
   );
   return [...wide]
     .filter((node) => wide.has(node + LAYERS) && !steps.has(node))
