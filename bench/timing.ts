@@ -41,7 +41,7 @@ const CASES: readonly (readonly [string, BuildOptions])[] = [
   ['root', { decoders: 'pairs' }],
   ['mp2d', { decoders: 'none', fold: 'columns' }],
   ['dist', PLAIN],
-  ['rd84', PLAIN],
+  ['max1024', { decoders: 'none', fold: 'none' }],
   ['newtpla1', DYNAMIC],
   ['wim', { ...PLAIN, ...DYNAMIC }],
   ['radd', { decoders: 'array', ...DYNAMIC }],

@@ -22,6 +22,8 @@ const [FIRST_STEP_NS, LEAST_STEP_NS] = [0.004, 1e-4];
 const [FIRST_REST_NS, REST_GROWTH, LAST_REST_NS] = [0.05, 3, 40];
 /** No correction of a voltage at rest is trusted beyond this share of the supply. */
 const LARGEST_CORRECTION = 0.15;
+/** A floating wire creeps by as much in each decade of time, so nothing is foreseen beyond this. */
+const HORIZON_NS = 1000;
 const [BLOCK_STEPS, MOST_STEPS] = [64, 20_000];
 
 export class Transient {
@@ -126,7 +128,7 @@ export class Transient {
       history.push(next);
       const isStill =
         times[last - 1] > rampNs / 2 &&
-        this.isWithin(now, next, (this.still * volts * step) / (time - times[0]));
+        this.isWithin(now, next, (this.still * volts * step) / Math.min(time - times[0], HORIZON_NS));
       if (isStill || isEnough?.(next, volts)) break;
       if (last > MOST_STEPS) throw new Error('the extracted circuit does not settle');
       next = this.fresh();
