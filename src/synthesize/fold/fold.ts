@@ -13,6 +13,8 @@ export interface FoldRequest {
   readonly keepRowOrder: boolean;
   /** Annealing moves for each track. */
   readonly movesPerTrack: number;
+  /** Scales the work of bringing each decoder's lines together, which saves wiring and no column. Default 1. */
+  readonly gatherShare?: number;
   readonly seed: number;
 }
 
@@ -49,7 +51,10 @@ export function foldArray(request: FoldRequest, control: Control): PlaArray | un
 
   const lineColumns = staircase(lines, widths[AND_PLANE]);
   const folding = {
-    lines: (grain === 'decoder' ? lineColumns : gatherDecoders(lineColumns, tightCuts, random)).map(toColumn),
+    lines: (grain === 'decoder'
+      ? lineColumns
+      : gatherDecoders(lineColumns, tightCuts, random, request.gatherShare)
+    ).map(toColumn),
     outputs: staircase(outputs, widths[OR_PLANE]).map(toColumn),
   };
   return { ...ordered, folding };

@@ -16,6 +16,7 @@ export function gatherDecoders(
   start: readonly SharedColumn[],
   tightCuts: TightCuts,
   random: Random,
+  share = 1,
 ): SharedColumn[] {
   const columns = start.map((column) => ({ ...column }));
   const order = Int32Array.from(breadthFirst(columns));
@@ -39,7 +40,7 @@ export function gatherDecoders(
 
   let spread = measure();
   let best = { spread, columns: snapshot() };
-  const moves = Math.min(MOVES_PER_COLUMN * columns.length, MOST_WORK / columns.length);
+  const moves = share * Math.min(MOVES_PER_COLUMN * columns.length, MOST_WORK / columns.length);
   for (let move = 0; move < moves && best.spread > 0; move++) {
     const from = random.below(order.length);
     const to = random.below(order.length);

@@ -16,8 +16,11 @@ import { anneal, type AnnealRequest, type Scored } from '../search/anneal.js';
 import { dissolveIdlePairs } from '../search/dissolve.js';
 import { leap, type Leap } from '../search/starts.js';
 import { readSource, type Source } from '../source.js';
+import { findCascades } from '../structure/cascades.js';
 import { realise, type Trial } from '../structure/realise.js';
 import type { Proposal } from '../structure/room.js';
+
+import type { Stage } from '../structure/stages.js';
 import type { Allowance } from '../wide/wide-logic.js';
 
 /** A design that has been minimised with full effort, and its array. */
@@ -39,6 +42,8 @@ interface Signatures {
   finishSource: { input: Finishing & { source: Source }; output: Finalist };
   finishDesign: { input: Finishing & { base: Logic; design: Design }; output: Finalist };
   fold: { input: FoldRequest; output: PlaArray | undefined };
+
+  findCascades: { input: Spec; output: Stage[][] };
   realise: { input: Trial; output: Proposal[] };
 }
 
@@ -94,6 +99,7 @@ const tasks: { [Name in TaskName]: (input: TaskInput<Name>, control: Control) =>
     return { design: { ...design, cover }, array, proven };
   },
   fold: foldArray,
+  findCascades,
   realise,
 };
 

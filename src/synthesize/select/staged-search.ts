@@ -49,6 +49,14 @@ export class StagedSearch {
     this.budget = budgets[options.effort ?? 'normal'];
   }
 
+  /** The same searches at low effort, from the same first cover. */
+  hasty(): StagedSearch {
+    const hasty = new StagedSearch(this.spec, this.source, this.runner, { ...this.options, effort: 'low' });
+    hasty.started.set('given', this.given());
+    hasty.preparing = this.base();
+    return hasty;
+  }
+
   /** With no decoders or phases but the source's own. */
   given(): Promise<Finalist> {
     return this.once('given', () => {

@@ -17,6 +17,8 @@ export interface Choices {
   readonly fold: FoldChoice;
 }
 
+type Freedoms = Omit<Choices, 'fold'>;
+
 const LARGEST_GROUP: Readonly<Record<Decoders, number>> = {
   none: 1,
   'in order': 1,
@@ -56,7 +58,7 @@ export class Synthesiser {
   async search({ decoders, phase, fold }: Choices): Promise<Finalist> {
     const { goal = 'area', exact } = this.options;
     const choosePhases = phase === 'auto';
-    const stages = await this.searchFor(LARGEST_GROUP[decoders], choosePhases);
+    const stages = await this.searchFor({ decoders, phase });
     // Someone who names two levels or pairs is after the textbook result, which is counted in rows.
     const rowsFirst = goal === 'rows' || (goal === 'area' && decoders !== 'auto' && decoders !== 'array');
     const named = (finalist: Finalist): Finalist =>
@@ -76,10 +78,27 @@ export class Synthesiser {
   }
 
   /** The arrays that `search` chose among, before folding. It repeats no work. */
-  async unfoldedFinalists({ decoders, phase }: Choices): Promise<PlaArray[]> {
-    const stages = await this.searchFor(LARGEST_GROUP[decoders], phase === 'auto');
-    const finalists = await Promise.all(this.finalistsOf(stages, decoders, phase === 'auto'));
+  async unfoldedFinalists(choices: Choices): Promise<PlaArray[]> {
+    const stages = await this.searchFor(choices);
+    const finalists = await Promise.all(this.finalistsOf(stages, choices.decoders, choices.phase === 'auto'));
     return [...new Set(finalists)].map(({ array }) => array);
+  }
+
+  /** The array that every search starts from. */
+  async plainArray(choices: Choices): Promise<PlaArray> {
+    return (await (await this.searchFor(choices)).given()).array;
+  }
+
+  /** Goes on from the plain array at low effort, and picks by the estimate alone. */
+  async hasty(choices: Choices): Promise<Synthesiser> {
+    const stages = await this.searchFor(choices);
+    const hasty = new Synthesiser(this.spec, this.runner, {
+      ...this.options,
+      effort: 'low',
+      cost: undefined,
+    });
+    hasty.searches.set(keyOf(choices), stages.hasty());
+    return hasty;
   }
 
   /** The plainest come first, and so win ties. */
@@ -110,19 +129,27 @@ export class Synthesiser {
     }
   }
 
-  private async searchFor(largestGroup: number, choosePhases: boolean): Promise<StagedSearch> {
+  private async searchFor(choices: Freedoms): Promise<StagedSearch> {
     const { spec, runner, options } = this;
     if (this.plainSearch && spec.behaviour.kind === 'rows') return this.plainSearch;
-    const key = `${largestGroup} ${choosePhases}`;
+    const key = keyOf(choices);
     const known = this.searches.get(key);
     if (known) return known;
-    const source = await runner.run('read', { spec, allowance: { largestGroup, choosePhases } });
+    const allowance = {
+      largestGroup: LARGEST_GROUP[choices.decoders],
+      choosePhases: choices.phase === 'auto',
+    };
+    const source = await runner.run('read', { spec, allowance });
     const stages = source.isWide
       ? new StagedSearch(spec, source, runner, options)
       : (this.plainSearch ??= new StagedSearch(spec, source, runner, options));
     this.searches.set(key, stages);
     return stages;
   }
+}
+
+function keyOf({ decoders, phase }: Freedoms): string {
+  return `${decoders} ${phase}`;
 }
 
 function withArchitecture(finalist: Finalist, architecture: Architecture): Finalist {

@@ -73,8 +73,7 @@ class Connector {
     const lines = new Map(factors.map((factor, k) => [factor, lineText(products[k], inputs)]));
 
     const sums = ascending([...rows.flatMap((row) => row.sums), ...(hasZero ? [this.signals.zero] : [])]);
-    const { outputs } = this.draft;
-    const inverted = sums.map((sum) => outputs.includes(not(sum)) && !outputs.includes(sum));
+    const inverted = sums.map((sum) => this.isInverted(sum, rows));
     const array = assembleArray(
       inputs.length,
       rows.map((row) => ({
@@ -89,6 +88,19 @@ class Connector {
       const partial = 2 * this.signalCount++ + Number(inverted[k]);
       this.partials.set(sum, [...(this.partials.get(sum) ?? []), partial]);
     });
+  }
+
+  /** An array inverts only a whole output. The parts of a sum, which gates join, all stay as they are. */
+  private isInverted(sum: Literal, own: readonly Row[]): boolean {
+    const { signals, draft, parts } = this;
+    if (!draft.outputs.includes(not(sum)) || draft.outputs.includes(sum) || signals.extrasOf(sum).length > 0)
+      return false;
+    const isPart = signals.list.some(
+      (other) => other.kind === 'sum' && other.extras.length > 1 && other.extras.includes(sum),
+    );
+    return (
+      !isPart && parts.rows.every((rows) => rows === own || !rows.some(({ sums }) => sums.includes(sum)))
+    );
   }
 
   /** A decoder's line stays a product, unless two of its inputs have turned out to be one signal. */

@@ -20,8 +20,6 @@ export interface Draft {
   readonly decoded: ReadonlyMap<Literal, readonly Literal[]>;
   /** Inputs that have to stay decoded together. */
   readonly fixedGroups: readonly (readonly number[])[];
-  /** The sums whose phase may not change. */
-  readonly fixedSums: ReadonlySet<Literal>;
 }
 
 /** Collects arrays, each as a stage, and the gates between them. */
@@ -29,20 +27,15 @@ export class DraftBuilder {
   readonly signals: Signals;
   private readonly stages: Row[][] = [];
   private readonly decoded = new Map<Literal, readonly Literal[]>();
-  private readonly fixedSums = new Set<Literal>();
 
   constructor(private readonly inputCount: number) {
     this.signals = Signals.ofInputs(inputCount);
   }
 
   /** Returns the array's outputs. */
-  addArray(
-    array: PlaArray,
-    inputs: readonly Literal[],
-    isPhaseFixed: (output: number) => boolean,
-  ): Literal[] {
+  addArray(array: PlaArray, inputs: readonly Literal[]): Literal[] {
     const sums = array.inverted.map(() => this.signals.newSum());
-    sums.forEach((sum, output) => isPhaseFixed(output) && this.fixedSums.add(sum));
+
     const lines = array.lines.map((product) => {
       const literals = inputs.flatMap((input, k) =>
         product[k] === '-' ? [] : input ^ Number(product[k] === '0'),
@@ -60,19 +53,19 @@ export class DraftBuilder {
   }
 
   finish(outputs: readonly Literal[], fixedGroups: Draft['fixedGroups'] = []): Draft {
-    const { inputCount, signals, stages, decoded, fixedSums } = this;
-    return { inputCount, signals: signals.list, stages, outputs, decoded, fixedGroups, fixedSums };
+    const { inputCount, signals, stages, decoded } = this;
+    return { inputCount, signals: signals.list, stages, outputs, decoded, fixedGroups };
   }
 }
 
 export function draftOfArray(
   array: PlaArray,
-  isPhaseFixed: (output: number) => boolean,
+
   fixedGroups?: Draft['fixedGroups'],
 ): Draft {
   const builder = new DraftBuilder(array.inputCount);
   const inputs = Array.from({ length: array.inputCount }, (_, input) => 2 * input);
-  return builder.finish(builder.addArray(array, inputs, isPhaseFixed), fixedGroups);
+  return builder.finish(builder.addArray(array, inputs), fixedGroups);
 }
 
 export function rowCountOf({ stages }: Draft): number {

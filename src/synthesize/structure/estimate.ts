@@ -3,7 +3,7 @@
 
 import type { PlaArray } from '../../array/model.js';
 import { type ArrayNetwork, arraysOf } from '../../network/model.js';
-import type { Estimate } from './room.js';
+import type { Estimate, Room } from './room.js';
 import { crossingsOf, type Wiring, wiringOf } from './wiring.js';
 
 export const OUTPUT_WIDTH = 1.25;
@@ -29,6 +29,8 @@ const GATE_COLUMNS = 3.7;
 const LIGHT_ROWS = 35;
 /** For a signal that has lines on both edges. */
 const RISER_COLUMNS = 1;
+/** The gates that time one clocked array. */
+const CLOCK_COLUMNS = 16;
 
 const TRACKS_PER_ROW = 0.85;
 const EXTRA_TRACK_HEIGHT = 0.55;
@@ -49,7 +51,7 @@ export function planeHeight(rows: number, isFolded: boolean): number {
 
 export function estimateNetwork(
   network: ArrayNetwork,
-  isLayered: boolean,
+  { isLayered, isClocked }: Pick<Room, 'isLayered' | 'isClocked'>,
   wiring = wiringOf(network),
 ): Estimate {
   const arrays = arraysOf(network).map(({ array }) => array);
@@ -62,7 +64,8 @@ export function estimateNetwork(
   const trackHeight = isLayered
     ? EXTRA_TRACK_HEIGHT * Math.max(0, crossing - tracks)
     : UNLAYERED_TRACK_HEIGHT * crossing;
-  const filled = tierColumns(network, wiring, arrays) / (TIER_FILL * width);
+  const clockColumns = isClocked ? CLOCK_COLUMNS * arrays.length : 0;
+  const filled = (tierColumns(network, wiring, arrays) + clockColumns) / (TIER_FILL * width);
   const tiers = Math.max(isFolded ? 2 : 1, roundedSoftly(filled, 1));
   const height =
     planeHeight(rows, isFolded) +
@@ -101,7 +104,7 @@ function tierColumns({ outputs }: ArrayNetwork, { nets }: Wiring, arrays: readon
     if (source.kind === 'gate') {
       columns += GATE_COLUMNS + INVERTER_COLUMNS * Math.max(0, lines.length - 1);
     } else if (source.kind === 'array') {
-      columns += INVERTER_COLUMNS * (Number(source.isInverted) + Number(source.isPin) + lines.length);
+      columns += INVERTER_COLUMNS * (source.pinInverters + lines.length);
     } else {
       const isLight = readers.size === 1 && arrays[lines[0].array].terms.length <= LIGHT_ROWS;
       columns += INVERTER_COLUMNS * (1 + (isLight ? 0 : trueLines));

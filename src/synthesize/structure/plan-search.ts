@@ -7,33 +7,38 @@ import type { SynthesisOptions } from '../options.js';
 import type { Runner } from '../run/runner.js';
 import { type Draft, rowCountOf } from './draft.js';
 import type { Plan, Trial } from './realise.js';
-import { areaOf, type Proposal, type Room } from './room.js';
+import { areaOf, excessOf, type Proposal, type Room } from './room.js';
 import { scoreOf, shortlist } from './shortlist.js';
 
-type Work = Pick<Trial, 'dealMovesPerRow' | 'foldMovesPerTrack'>;
+type Work = Pick<Trial, 'dealMovesPerRow' | 'foldMovesPerTrack' | 'gatherShare'>;
 
 interface Budget {
   readonly quick: Work;
   readonly thorough: Work;
   /** How many of the best plans are varied, and how many get a thorough trial. */
   readonly leaders: number;
+  /** Further thorough trials of the best plan. */
+  readonly retries: number;
 }
 
 const budgets: Readonly<Record<Effort, Budget>> = {
   low: {
-    quick: { dealMovesPerRow: 60, foldMovesPerTrack: 15 },
-    thorough: { dealMovesPerRow: 400, foldMovesPerTrack: 100 },
+    quick: { dealMovesPerRow: 60, foldMovesPerTrack: 15, gatherShare: 0 },
+    thorough: { dealMovesPerRow: 400, foldMovesPerTrack: 100, gatherShare: 0.2 },
     leaders: 2,
+    retries: 0,
   },
   normal: {
-    quick: { dealMovesPerRow: 150, foldMovesPerTrack: 30 },
-    thorough: { dealMovesPerRow: 2000, foldMovesPerTrack: 500 },
+    quick: { dealMovesPerRow: 150, foldMovesPerTrack: 30, gatherShare: 0 },
+    thorough: { dealMovesPerRow: 1000, foldMovesPerTrack: 250, gatherShare: 0.5 },
     leaders: 3,
+    retries: 4,
   },
   high: {
-    quick: { dealMovesPerRow: 800, foldMovesPerTrack: 150 },
-    thorough: { dealMovesPerRow: 10_000, foldMovesPerTrack: 3000 },
+    quick: { dealMovesPerRow: 500, foldMovesPerTrack: 100, gatherShare: 0 },
+    thorough: { dealMovesPerRow: 4000, foldMovesPerTrack: 1000, gatherShare: 1 },
     leaders: 6,
+    retries: 12,
   },
 };
 
@@ -64,22 +69,39 @@ export class PlanSearch {
     this.budget = budgets[options.effort ?? 'normal'];
   }
 
+  /** The least area among quick trials that fit. `proposals` does not repeat them. */
+  async leastArea(drafts: readonly Draft[]): Promise<number> {
+    const fitting = (await this.climbAll(drafts)).filter((result) => excessOf(result, this.room) === 1);
+    return Math.min(...fitting.map(areaOf));
+  }
+
   async proposals(drafts: readonly Draft[]): Promise<Proposal[]> {
     const { room } = this;
-    this.options.onProgress?.({ stage: 'splitting and factoring' });
-    const results = (await Promise.all(drafts.map((draft) => this.climb(draft)))).flat();
+    const results = await this.climbAll(drafts);
     const variations = this.leadersOf(results).flatMap((plan) => this.variationsOf(plan));
     results.push(...(await this.tryAll(variations, 'quick')));
     const listed = shortlist(results, room).map(({ plan }) => plan);
     const quickest = room.wantsSpeed ? listed : [];
     const finalists = [...listed.slice(0, 1), ...this.leadersOf(results), ...quickest];
     const finished = await this.tryAll(finalists, 'thorough');
+    // A trial's luck matters more than its length, so the best plan gets some more.
+    const again = this.leadersOf(finished)
+      .slice(0, 1)
+      .flatMap((plan) =>
+        Array.from({ length: this.budget.retries }, (_, retry) => ({ ...plan, retry: retry + 1 })),
+      );
+    finished.push(...(await this.tryAll(again, 'thorough')));
     return shortlist([...results, ...finished], room).map(({ network, width, height, delay }) => ({
       network,
       width,
       height,
       delay,
     }));
+  }
+
+  private async climbAll(drafts: readonly Draft[]): Promise<Result[]> {
+    this.options.onProgress?.({ stage: 'splitting and factoring' });
+    return (await Promise.all(drafts.map((draft) => this.climb(draft)))).flat();
   }
 
   /** Tries more and more arrays, until that stops paying. */
@@ -129,13 +151,13 @@ export class PlanSearch {
   private attempt(plan: Plan, care: 'quick' | 'thorough'): Promise<Result[]> {
     const { room, options } = this;
     const known = this.started.get(plan.draft) ?? new Map<string, Promise<Result[]>>();
-    const key = `${plan.arrays} ${plan.gatePrice} ${care}`;
+    const key = `${plan.arrays} ${plan.gatePrice} ${plan.retry} ${care}`;
     const trial: Trial = {
       ...plan,
       ...this.budget[care],
       room,
       mayFold: room.isLayered && options.fold !== 'none',
-      seed: scramble(options.seed ?? 1),
+      seed: scramble(options.seed ?? 1) + (plan.retry ?? 0),
     };
     const results =
       known.get(key) ??

@@ -3,6 +3,7 @@
 import type { Control } from '../../base/control.js';
 import { Random } from '../../base/random.js';
 import { type ArrayNetwork, arraysOf } from '../../network/model.js';
+import { not } from '../../spec/gates.js';
 import { foldArray } from '../fold/fold.js';
 import { connect } from './connect.js';
 import { dealRows } from './deal.js';
@@ -21,6 +22,8 @@ export interface Plan {
   readonly arrays: number;
   /** Scales the price of a gate. With none, nothing is factored. */
   readonly gatePrice?: number;
+  /** Tells apart trials that differ only in their seed. */
+  readonly retry?: number;
 }
 
 export interface Trial extends Plan {
@@ -28,6 +31,7 @@ export interface Trial extends Plan {
   readonly mayFold: boolean;
   readonly dealMovesPerRow: number;
   readonly foldMovesPerTrack: number;
+  readonly gatherShare: number;
   readonly seed: number;
 }
 
@@ -41,11 +45,18 @@ export function realise(trial: Trial, control: Control): Proposal[] {
   const counts = arraysByStage(draft, trial.arrays);
   const parts = draft.stages.flatMap((rows, stage) => partsOf(rows, counts[stage], signals, trial, control));
   const unplaced = connect(draft, signals, parts);
+  // Only rows that are not minimised can leave a gate with a signal and its complement.
+  if (
+    unplaced.nodes.some(
+      (node) => node.kind === 'gate' && node.operands.some((one) => node.operands.includes(not(one))),
+    )
+  )
+    return [];
   const wiring = wiringOf(unplaced);
   const network = { ...unplaced, placing: choosePlacing(wiring, arraysOf(unplaced).length) };
-  const proposals = [{ network, ...estimateNetwork(network, room.isLayered, wiring) }];
+  const proposals = [{ network, ...estimateNetwork(network, room, wiring) }];
   const folded = mayFold && foldNetwork(network, trial, control);
-  return folded ? [...proposals, { network: folded, ...estimateNetwork(folded, room.isLayered) }] : proposals;
+  return folded ? [...proposals, { network: folded, ...estimateNetwork(folded, room) }] : proposals;
 }
 
 /** Each further array goes to the stage whose arrays are tallest. */
@@ -86,7 +97,12 @@ function partsOf(
 }
 
 function foldNetwork(network: ArrayNetwork, trial: Trial, control: Control): ArrayNetwork | undefined {
-  const request = { grain: 'free', keepRowOrder: false, movesPerTrack: trial.foldMovesPerTrack } as const;
+  const request = {
+    grain: 'free',
+    keepRowOrder: false,
+    movesPerTrack: trial.foldMovesPerTrack,
+    gatherShare: trial.gatherShare,
+  } as const;
   const nodes = network.nodes.map((node) => {
     const array =
       node.kind === 'array' && foldArray({ ...request, array: node.array, seed: trial.seed }, control);

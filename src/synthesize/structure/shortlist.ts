@@ -9,7 +9,7 @@ const MOST_MISFITS = 2;
 /** The powers of the delay in the products with the area that pick points along the front. */
 const SPEED_WEIGHTS = [1, 2, 4, 16];
 
-export function isSplit({ nodes }: ArrayNetwork): boolean {
+function isSplit({ nodes }: ArrayNetwork): boolean {
   return nodes.length > 1;
 }
 
@@ -25,12 +25,10 @@ export function scoreOf(proposal: Proposal, room: Room, speedWeight = 0): number
 export function shortlist<Entry extends Proposal>(entries: readonly Entry[], room: Room): Entry[] {
   const split = entries.filter(({ network }) => isSplit(network));
   const eligible = room.mustSplit && split.length > 0 ? split : entries;
-  const byOutline = new Map(
-    eligible.map((entry) => [`${entry.width} ${entry.height} ${entry.delay}`, entry]),
-  );
+
   const inOrder = (a: Entry, b: Entry): number =>
     excessOf(a, room) - excessOf(b, room) || areaOf(a) - areaOf(b);
-  const ranked = [...byOutline.values()].sort(inOrder);
+  const ranked = firstOfEach(eligible.toSorted(inOrder), likenessOf);
   const fitting = ranked.filter((entry) => excessOf(entry, room) === 1);
   const pool = fitting.length > 0 ? fitting : ranked;
   if (pool.length === 0) return [];
@@ -42,14 +40,27 @@ export function shortlist<Entry extends Proposal>(entries: readonly Entry[], roo
   const wanted = [
     ...pool.slice(0, LEADERS),
     ...quick,
-    ...varied(misfits).slice(0, MOST_MISFITS),
-    ...varied(pool),
+    ...firstOfEach(misfits, arrayCountOf).slice(0, MOST_MISFITS),
+    ...firstOfEach(pool, arrayCountOf),
   ];
   return [...new Set(wanted)].slice(0, MOST_PROPOSALS).sort(inOrder);
 }
 
-/** The first with each number of arrays. */
-function varied<Entry extends Proposal>(entries: readonly Entry[]): Entry[] {
-  const counts = entries.map(({ network }) => arraysOf(network).length);
-  return entries.filter((_, at) => counts.indexOf(counts[at]) === at);
+function firstOfEach<Entry extends Proposal>(
+  entries: readonly Entry[],
+  keyOf: (network: ArrayNetwork) => unknown,
+): Entry[] {
+  const keys = entries.map(({ network }) => keyOf(network));
+  return entries.filter((_, at) => keys.indexOf(keys[at]) === at);
+}
+
+function arrayCountOf(network: ArrayNetwork): number {
+  return arraysOf(network).length;
+}
+
+/** Networks that are alike in this differ by the luck of their trials, and one layout tells about them all. */
+function likenessOf(network: ArrayNetwork): string {
+  const arrays = arraysOf(network).map(({ array }) => array);
+  const rows = arrays.reduce((count, { terms }) => count + terms.length, 0);
+  return `${arrays.length} ${rows} ${arrays.some(({ folding }) => folding)}`;
 }

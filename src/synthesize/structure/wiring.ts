@@ -7,7 +7,7 @@ import { shift } from '../fold/schedule.js';
 type Source =
   | { readonly kind: 'input' }
   | { readonly kind: 'gate'; readonly operands: readonly number[] }
-  | { readonly kind: 'array'; readonly array: number; readonly isInverted: boolean; isPin: boolean };
+  | { readonly kind: 'array'; readonly array: number; readonly isInverted: boolean; pinInverters: number };
 
 interface Net {
   readonly source: Source;
@@ -54,11 +54,14 @@ export function wiringOf(network: ArrayNetwork): Wiring {
       nets[driver >> 1].lines.push({ array, isNegated: (driver & 1) === 1, isOnTop: onTop.has(line) });
     });
     for (const isInverted of node.array.inverted)
-      signals.push(add({ kind: 'array', array, isInverted, isPin: false }));
+      signals.push(add({ kind: 'array', array, isInverted, pinInverters: 0 }));
     array++;
   }
   const outputs = network.outputs.map((literal) => literalOf(literal) >> 1);
-  for (const { source } of outputs.map((net) => nets[net])) if (source.kind === 'array') source.isPin = true;
+  for (const literal of network.outputs.map(literalOf)) {
+    const { source } = nets[literal >> 1];
+    if (source.kind === 'array') source.pinInverters = source.isInverted === Boolean(literal & 1) ? 1 : 2;
+  }
   return { nets, outputs, spans: spansOf(nets) };
 }
 
