@@ -1,4 +1,4 @@
-import { dimensionsOf } from '../tech/dimensions.js';
+import { andPlaneDimensions } from '../tech/dimensions.js';
 import type { CmosTech } from '../tech/tech.js';
 import { drainContacts, drainOf, spanOf, spread, type Plane } from './plane.js';
 
@@ -34,13 +34,14 @@ export function addAntennaDummies(plane: Plane, tech: CmosTech): Plane {
 
 /** An upper bound on the length of a gate line that passes so many wires. */
 function gateLengths(plane: Plane, tech: CmosTech): (span: number) => number {
-  const dimension = dimensionsOf(tech, { gatePitch: dimensionsOf(tech)('columnPitch') });
+  const dimension = andPlaneDimensions(tech);
   const pitch = dimension('wirePitch');
-  const inserts = dimension('groundInsert') + dimension('footInsert') + dimension('strapInsert');
+  const inserts = dimension('groundInsert') + dimension('strapInsert');
   const feed = dimension('planeToPullUp') + dimension('pullUpRail') + dimension('poly.padLong');
   return (span) =>
     feed +
     span * pitch +
-    Math.floor(span / tech.planes.groundEvery) * inserts +
+    Math.floor(span / plane.groundEvery) * inserts +
+    Math.floor(span / plane.footEvery) * dimension('footInsert') +
     Math.min(span, plane.cuts.length) * dimension('cutInsert');
 }

@@ -1,6 +1,6 @@
 import { strapSlots } from '../../netlist/arrange.js';
 import { isSource, type Plane } from '../../netlist/plane.js';
-import { dimensionsOf } from '../../tech/dimensions.js';
+import { dimensionsOf, innerGroundWidth } from '../../tech/dimensions.js';
 import type { Scope } from '../../tech/formula.js';
 import type { CmosTech } from '../../tech/tech.js';
 
@@ -19,6 +19,7 @@ export interface WireAxis {
 export interface PlaneFrame extends WireAxis {
   readonly plane: Plane;
   readonly gatePitch: number;
+  readonly innerGroundWidth: number;
   readonly dimension: Scope;
   readonly gates: readonly number[];
   readonly contacts: readonly number[];
@@ -36,7 +37,7 @@ export function andFrame(plane: Plane, tech: CmosTech, spread: readonly number[]
     owed += spread[slot] ?? 0;
     return (slot + added) * gatePitch;
   });
-  return frame(plane, tech, gatePitch, gates, true);
+  return { ...frame(plane, tech, gatePitch, gates, true), innerGroundWidth: innerGroundWidth(tech) };
 }
 
 /** A block of the D plane is narrow enough for one ground wire. */
@@ -49,7 +50,7 @@ export function blockFrame(plane: Plane, tech: CmosTech): PlaneFrame {
 /** The OR plane, whose gates continue the AND plane's wires. */
 export function orFrame(plane: Plane, tech: CmosTech, and: PlaneFrame): PlaneFrame {
   // A few wires past the last ground wire are as near to it as any between two are to theirs.
-  const { groundEvery } = tech.planes;
+  const { groundEvery } = plane;
   const overhang = ((plane.wireSlots - 1) % groundEvery) + 1;
   return frame(plane, tech, and.dimension('wirePitch'), and.wires, overhang >= groundEvery / 2);
 }
@@ -61,26 +62,37 @@ function frame(
   gates: readonly number[],
   closed: boolean,
 ): PlaneFrame {
-  const dimension = dimensionsOf(tech, { gatePitch });
+  const dimension = dimensionsOf(tech, { gatePitch, groundCuts: plane.groundCuts });
   const half = Math.floor(gatePitch / 2);
   const between = gates.slice(1).map((gate, k) => Math.floor((gates[k] + gate) / 2));
   const contacts = [-half, ...between, gates[gates.length - 1] + half];
-  return { plane, gatePitch, dimension, gates, contacts, ...wireAxis(plane, tech, dimension, closed) };
+  const axis = wireAxis(plane, tech, dimension, closed);
+  return {
+    plane,
+    gatePitch,
+    dimension,
+    gates,
+    contacts,
+    ...axis,
+    innerGroundWidth: dimension('groundWidth'),
+  };
 }
 
 function wireAxis(plane: Plane, tech: CmosTech, dimension: Scope, closed: boolean): WireAxis {
-  const { groundEvery, footEvery = groundEvery } = tech.planes;
+  const { groundEvery, footEvery } = plane;
   const count = plane.wireSlots;
   const pitch = dimension('wirePitch');
   const toGround = Math.ceil((pitch + dimension('groundInsert')) / 2);
-  const [cuts, straps] = [new Set(plane.cuts), new Set(strapSlots(tech, count))];
+  const [cuts, straps] = [new Set(plane.cuts), new Set(strapSlots(tech, plane))];
   const axis = { wires: [0], grounds: [-toGround], straps: [] as number[], feet: [] as number[] };
 
-  for (let slot = 1; slot < count; slot++) {
+  for (let slot = 1, sinceFoot = Infinity; slot < count; slot++, sinceFoot++) {
     const strap = straps.has(slot);
     const ground = slot % groundEvery === 0;
-    const farFromFoot = slot === count - 1 && slot % footEvery >= footEvery / 2;
-    const foot = plane.foot && (slot === 1 || farFromFoot || (slot + 1) % footEvery === 0);
+    const isDue = sinceFoot >= (slot === count - 1 ? footEvery / 2 : footEvery);
+    const foot = plane.foot && isDue && !ground && !strap;
+    // A strap breaks the source lines, so what lies beyond it needs a wire of its own.
+    if (foot || strap) sinceFoot = foot ? 0 : Infinity;
     const [list, name] = ground
       ? [axis.grounds, 'groundInsert']
       : strap

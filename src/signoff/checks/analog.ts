@@ -1,6 +1,8 @@
 /** The checks of `verify` that run ngspice. */
 import { spread } from '../../netlist/plane.js';
 import { CLOCK } from '../../netlist/ports.js';
+import { networkOfArray } from '../../network/model.js';
+import { deviceCount } from '../../network/size.js';
 import { specEvaluator } from '../../spec/evaluate.js';
 import { DONT_CARE } from '../../spec/spec.js';
 import type { Corner } from '../../tech/corners.js';
@@ -13,7 +15,8 @@ import { checkTiming } from './timing.js';
 import type { Extraction } from '../tools/magic.js';
 import type { Rig } from '../simulation/measure-arcs.js';
 import { hasFittedModels, simulate } from '../tools/ngspice.js';
-import { masksInGds, withParasitics } from '../simulation/parasitics.js';
+import { withParasitics } from '../simulation/parasitics.js';
+import { masksInGds } from '../tools/gds-masks.js';
 import { statedTiming } from './stated-timing.js';
 import { drivesOf, stepsFor } from '../simulation/stimulus.js';
 import type { CmosSubject } from './subject.js';
@@ -91,8 +94,8 @@ export async function* checkAnalog(
 }
 
 /** As many vectors as ngspice gets through in a minute or so. */
-function affordable({ array, ports }: CmosSubject): number {
-  const devices = array.terms.reduce((sum, term) => sum + 1 + term.lines.length + term.outputs.length, 1);
+function affordable({ array, network = networkOfArray(array), ports }: CmosSubject): number {
+  const devices = 1 + deviceCount(network);
   return Math.max(FEWEST_VECTORS, Math.floor(WORK / devices / stepsFor(ports, []).length));
 }
 
