@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { z } from 'zod';
 import { InputError } from '../base/errors.js';
+import { printable } from '../base/messages.js';
 import { networkOfReport } from '../network/from-json.js';
 import type { ArrayNetwork } from '../network/model.js';
 import { decodeText } from '../spec/decode.js';
@@ -64,7 +65,7 @@ export function readReport(file: string): StoredMacro | undefined {
     value = JSON.parse(text);
   } catch (error) {
     if (!/^\s*\{\s*"format"/.test(text)) return undefined;
-    throw new InputError(`this report is damaged: ${(error as Error).message}`, { file });
+    throw new InputError(`this report is damaged: ${printable((error as Error).message)}`, { file });
   }
   const isReport = typeof value === 'object' && value !== null && 'tech' in value && 'format' in value;
   return isReport ? storedMacro(value, file) : undefined;
