@@ -1,17 +1,17 @@
 import type { PlaArray } from '../array/model.js';
 import type { CircuitOptions } from '../netlist/circuit.js';
 import { signalPorts } from '../netlist/ports.js';
-import { transistorsOf } from '../netlist/transistors.js';
 import { areaOf } from '../layout/geometry/geometry.js';
 import type { Layout } from '../layout/geometry/layout.js';
-import { type ArrayNetwork, arraysOf, type Structure, structureOf } from '../network/model.js';
-import { gateCount, totalOf } from '../network/size.js';
+import { type ArrayNetwork, type Structure, structureOf } from '../network/model.js';
+import { totalOf } from '../network/size.js';
 import type { Spec } from '../spec/spec.js';
 import { type CodeTable, codeTables } from '../spec/symbolic/codes.js';
 import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
 import { micrometres, squareMicrometres } from '../tech/tech.js';
 import { latestOf, NOMINAL, slowCorner, worstDelay, type CornerTiming, type Power } from '../timing/model.js';
 import type { Drawn, Macro } from './macro.js';
+import { type Parts, partsOf } from './parts.js';
 import { figure } from './text.js';
 
 export const REPORT_FORMAT = 1;
@@ -63,20 +63,12 @@ export interface CornerFigures extends Times, Power {
   readonly celsius: number;
 }
 
-export interface PartFigures {
-  /** The network's nodes of this kind. */
-  readonly count: number;
-  readonly areaUm2: number;
-  readonly transistors: number;
-}
-
 /** The fields of PlaArray give one array that computes the spec. It is what was laid out unless there is a `network`. */
 export interface Report extends ReportBase, PlaArray {
   /** Absent from reports of 0.1.0, which are all single. */
   readonly structure?: Structure;
   readonly network?: ArrayNetwork;
-  /** The planes with their pull-ups, and all static gates: the network's, and buffers and decoders. */
-  readonly parts?: { readonly arrays: PartFigures; readonly gates: PartFigures };
+  readonly parts?: Parts;
   readonly options: CircuitOptions;
   readonly rows: {
     readonly before?: number;
@@ -211,27 +203,6 @@ export function reportOf(macro: Macro): Report {
     network: structure === 'split' ? network : undefined,
     spec: macro.spec,
   };
-}
-
-/** The name of the banks, as a region of the layout and as a section of the netlist. */
-const BANKS = /^buffers and decoders$/i;
-
-function partsOf({ network, layout, circuit, tech }: Macro): Required<Report>['parts'] {
-  const sections = transistorsOf(circuit, tech);
-  const part = (count: number, inBanks: boolean): PartFigures => {
-    const regions = layout.regions.filter(({ name }) => BANKS.test(name) === inBanks);
-    return {
-      count,
-      areaUm2: squareMicrometres(
-        tech,
-        regions.reduce((sum, region) => sum + areaOf(region), 0),
-      ),
-      transistors: sections
-        .filter(({ title }) => BANKS.test(title) === inBanks)
-        .reduce((sum, { transistors }) => sum + transistors.length, 0),
-    };
-  };
-  return { arrays: part(arraysOf(network).length, false), gates: part(gateCount(network), true) };
 }
 
 function timesOf(timed: CornerTiming): Times {
