@@ -5,6 +5,7 @@ import { OUTPUT_WIDTH, planeArea } from '../select/estimate.js';
 import { gatherDecoders } from './gather.js';
 import { findSchedule, orderRows } from './schedule.js';
 import { chooseWidths, reachesOf, staircase, toColumn } from './share-columns.js';
+import { ownerTie, type Tie } from './ties.js';
 import { AND_PLANE, type Grain, OR_PLANE, type Track, tracksOf } from './tracks.js';
 
 export interface FoldRequest {
@@ -15,6 +16,9 @@ export interface FoldRequest {
   readonly movesPerTrack: number;
   /** Scales the work of bringing each decoder's lines together, which saves wiring and no column. Default 1. */
   readonly gatherShare?: number;
+  readonly ties?: readonly Tie[];
+  /** In columns, for each tie that is torn. */
+  readonly tiePrice?: number;
   readonly seed: number;
 }
 
@@ -23,14 +27,19 @@ const MOST_TRACKS_PAID_FOR = 160;
 
 /** Folds the columns of both planes. Returns nothing when no two can share a track. */
 export function foldArray(request: FoldRequest, control: Control): PlaArray | undefined {
-  const { array, grain, keepRowOrder } = request;
+  const { array, grain, keepRowOrder, tiePrice = 0 } = request;
   const rowCount = array.terms.length;
   if (rowCount < 2) return undefined;
   const random = new Random(request.seed);
   const tracks = tracksOf(array, grain);
   const paidFor = Math.min(tracks.length, MOST_TRACKS_PAID_FOR ** 2 / tracks.length);
   const moves = Math.ceil(request.movesPerTrack * paidFor);
-  const schedule = findSchedule({ tracks, outputWidth: OUTPUT_WIDTH, keepRowOrder, moves }, random, control);
+  const ties = (request.ties ?? []).map((tie) => ownerTie(tie, tracks));
+  const schedule = findSchedule(
+    { tracks, outputWidth: OUTPUT_WIDTH, keepRowOrder, moves, ties, tiePrice },
+    random,
+    control,
+  );
   const rows = keepRowOrder ? [...array.terms.keys()] : orderRows(tracks, schedule, rowCount);
   const ordered: PlaArray = { ...array, terms: rows.map((row) => array.terms[row]) };
 

@@ -8,6 +8,7 @@
 import type { Control } from '../../base/control.js';
 import type { Random } from '../../base/random.js';
 import { acceptanceThreshold } from '../acceptance.js';
+import { type OwnerTie, TornTies } from './ties.js';
 import { OR_PLANE, type Track } from './tracks.js';
 
 export interface Schedule {
@@ -24,6 +25,9 @@ export interface ScheduleRequest {
   /** Fold only as far as the present order of the rows allows. */
   readonly keepRowOrder: boolean;
   readonly moves: number;
+  readonly ties: readonly OwnerTie[];
+  /** In columns, for each tie that is torn. */
+  readonly tiePrice: number;
 }
 
 /** In columns: how much worse a move may be and still be taken, at the start of the annealing. */
@@ -41,8 +45,14 @@ export function findSchedule(request: ScheduleRequest, random: Random, control: 
   const order = Int32Array.from(byLastRow);
   const meter = new WidthMeter(request);
 
-  let energy = meter.measure(onTop, order);
-  let best = { onTop: onTop.slice(), order: order.slice(), width: meter.width, energy };
+  const torn = new TornTies(request.ties, onTop);
+  const flipIf = (owner: number, flip: number): void => {
+    if (flip) torn.move(owner, (onTop[owner] ^= 1) ? 1 : -1);
+  };
+  const tears = (): number => request.tiePrice * torn.count;
+
+  let energy = meter.measure(onTop, order) + tears();
+  let best = { onTop: onTop.slice(), order: order.slice(), width: meter.width + tears(), energy };
   for (let move = 0; move < moves; move++) {
     if (move % MOVES_PER_POLL === MOVES_PER_POLL - 1 && control.shouldStop()) break;
     const from = random.below(tracks.length);
@@ -53,19 +63,20 @@ export function findSchedule(request: ScheduleRequest, random: Random, control: 
     const other = flip && random.below(2) ? random.below(ownerCount) : owner;
     const flipOther = onTop[other] !== onTop[owner] ? 1 : 0;
 
-    onTop[owner] ^= flip;
-    onTop[other] ^= flipOther;
+    flipIf(owner, flip);
+    flipIf(other, flipOther);
     shift(order, from, to);
-    const tried = meter.measure(onTop, order);
+    const tried = meter.measure(onTop, order) + tears();
     const temperature = START_TEMPERATURE * (1 - move / moves);
     if (tried <= energy + temperature * acceptanceThreshold(random)) {
       energy = tried;
-      if (meter.width < best.width || (meter.width === best.width && energy < best.energy)) {
-        best = { onTop: onTop.slice(), order: order.slice(), width: meter.width, energy };
+      const width = meter.width + tears();
+      if (width < best.width || (width === best.width && energy < best.energy)) {
+        best = { onTop: onTop.slice(), order: order.slice(), width, energy };
       }
     } else {
-      onTop[owner] ^= flip;
-      onTop[other] ^= flipOther;
+      flipIf(owner, flip);
+      flipIf(other, flipOther);
       shift(order, to, from);
     }
   }

@@ -3,6 +3,7 @@
 
 import type { PlaArray } from '../../array/model.js';
 import { type ArrayNetwork, arraysOf } from '../../network/model.js';
+import { conesOf, edgeLoads } from './edges.js';
 import type { Estimate, Room } from './room.js';
 import { crossingsOf, type Wiring, wiringOf } from './wiring.js';
 
@@ -10,7 +11,7 @@ export const OUTPUT_WIDTH = 1.25;
 /** An array's pull-ups and the link between its planes. */
 export const ARRAY_MARGIN = 7.3;
 export const ROW_HEIGHT = 1.27;
-const MACRO_MARGIN = 1.1;
+const MACRO_MARGIN = 0.6;
 const TIGHT_CUT_HEIGHT = 0.36;
 const USED_EDGE_HEIGHT = 6;
 const BARE_EDGE_HEIGHT = 1.6;
@@ -27,8 +28,12 @@ const INVERTER_COLUMNS = 2;
 const GATE_COLUMNS = 3.7;
 /** An input of an array with more rows has a second inverter. */
 const LIGHT_ROWS = 35;
-/** For a signal that has lines on both edges. */
+/** What a net from one edge to the other takes from the tiers. */
 const RISER_COLUMNS = 1;
+/** Such nets fit over the planes at so many a column. Each further one is reckoned as a column more. */
+const RISERS_PER_COLUMN = 0.2;
+/** With its share of the supplies' feeds. */
+const PIN_WIDTH = 1.12;
 /** The gates that time one clocked array. */
 const CLOCK_COLUMNS = 16;
 
@@ -57,7 +62,10 @@ export function estimateNetwork(
   const arrays = arraysOf(network).map(({ array }) => array);
   const isFolded = arrays.some(({ folding }) => folding);
   const rows = Math.max(...arrays.map(({ terms }) => terms.length));
-  const width = arrays.reduce((sum, array) => sum + columnsOf(array) + ARRAY_MARGIN, MACRO_MARGIN);
+  const planes = arrays.reduce((sum, array) => sum + columnsOf(array) + ARRAY_MARGIN, 0);
+  const { risers, pins } = edgeLoads(conesOf(wiring), arrays);
+  const width =
+    MACRO_MARGIN + Math.max(planes + Math.max(0, risers - RISERS_PER_COLUMN * planes), PIN_WIDTH * pins);
 
   const crossing = Math.max(0, ...crossingsOf(wiring, network.placing ?? [...arrays.keys()]));
   const tracks = TRACKS_PER_ROW * Math.max(rows, 1);
@@ -65,7 +73,8 @@ export function estimateNetwork(
     ? EXTRA_TRACK_HEIGHT * Math.max(0, crossing - tracks)
     : UNLAYERED_TRACK_HEIGHT * crossing;
   const clockColumns = isClocked ? CLOCK_COLUMNS * arrays.length : 0;
-  const filled = (tierColumns(network, wiring, arrays) + clockColumns) / (TIER_FILL * width);
+  const filled =
+    (tierColumns(network, wiring, arrays) + clockColumns + RISER_COLUMNS * risers) / (TIER_FILL * width);
   const tiers = Math.max(isFolded ? 2 : 1, roundedSoftly(filled, 1));
   const height =
     planeHeight(rows, isFolded) +
@@ -100,7 +109,7 @@ function tierColumns({ outputs }: ArrayNetwork, { nets }: Wiring, arrays: readon
   for (const { source, lines } of nets) {
     const readers = new Set(lines.map(({ array }) => array));
     const trueLines = lines.filter(({ isNegated }) => !isNegated).length;
-    if (new Set(lines.map(({ isOnTop }) => isOnTop)).size > 1) columns += RISER_COLUMNS;
+
     if (source.kind === 'gate') {
       columns += GATE_COLUMNS + INVERTER_COLUMNS * Math.max(0, lines.length - 1);
     } else if (source.kind === 'array') {
@@ -121,7 +130,7 @@ function delayOf({ nets, outputs }: Wiring, arrays: readonly PlaArray[]): number
     let arrival = 0;
     if (source.kind === 'gate')
       arrival = GATE_DELAY + Math.max(...source.operands.map((net) => arrivals[net]));
-    if (source.kind === 'array') arrival = linesReady[source.array] + delays[source.array];
+    if (source.kind === 'array') arrival = linesReady[source.terminal.array] + delays[source.terminal.array];
     arrivals.push(arrival);
     for (const { array } of lines) linesReady[array] = Math.max(linesReady[array], arrival);
   }

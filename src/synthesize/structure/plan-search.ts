@@ -156,6 +156,7 @@ export class PlanSearch {
       ...plan,
       ...this.budget[care],
       room,
+
       mayFold: room.isLayered && options.fold !== 'none',
       seed: scramble(options.seed ?? 1) + (plan.retry ?? 0),
     };

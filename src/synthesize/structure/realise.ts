@@ -1,5 +1,6 @@
 // One trial of the search: factors a draft, deals its rows, folds the arrays and estimates the result.
 
+import type { PlaArray } from '../../array/model.js';
 import type { Control } from '../../base/control.js';
 import { Random } from '../../base/random.js';
 import { type ArrayNetwork, arraysOf } from '../../network/model.js';
@@ -8,13 +9,14 @@ import { foldArray } from '../fold/fold.js';
 import { connect } from './connect.js';
 import { dealRows } from './deal.js';
 import { type Draft, fixedFactors, type Row } from './draft.js';
+import { conesOf, tiesAfter } from './edges.js';
 import { estimateNetwork } from './estimate.js';
 import { factorRows } from './factor.js';
 import { pullCommonFactors, shareSums } from './output-gates.js';
 import { Prices } from './prices.js';
 import type { Proposal, Room } from './room.js';
 import { Signals } from './signals.js';
-import { choosePlacing, wiringOf } from './wiring.js';
+import { choosePlacing, type Wiring, wiringOf } from './wiring.js';
 
 export interface Plan {
   readonly draft: Draft;
@@ -22,7 +24,7 @@ export interface Plan {
   readonly arrays: number;
   /** Scales the price of a gate. With none, nothing is factored. */
   readonly gatePrice?: number;
-  /** Tells apart trials that differ only in their seed. */
+  /** Tells apart trials of the same plan. */
   readonly retry?: number;
 }
 
@@ -32,9 +34,12 @@ export interface Trial extends Plan {
   readonly dealMovesPerRow: number;
   readonly foldMovesPerTrack: number;
   readonly gatherShare: number;
+
   readonly seed: number;
 }
 
+/** In columns, for a net from edge to edge. Retries take them in turn. */
+const TIE_PRICES = [0.6, 1.2, 0.3];
 /** Caps the annealing of very long covers. */
 const MOST_ROWS_PAID_FOR = 400;
 
@@ -55,8 +60,8 @@ export function realise(trial: Trial, control: Control): Proposal[] {
   const wiring = wiringOf(unplaced);
   const network = { ...unplaced, placing: choosePlacing(wiring, arraysOf(unplaced).length) };
   const proposals = [{ network, ...estimateNetwork(network, room, wiring) }];
-  const folded = mayFold && foldNetwork(network, trial, control);
-  return folded ? [...proposals, { network: folded, ...estimateNetwork(folded, room) }] : proposals;
+  const folded = mayFold && foldNetwork(network, wiring, trial, control);
+  return folded ? [...proposals, { network: folded, ...estimateNetwork(folded, room, wiring) }] : proposals;
 }
 
 /** Each further array goes to the stage whose arrays are tallest. */
@@ -96,17 +101,24 @@ function partsOf(
   });
 }
 
-function foldNetwork(network: ArrayNetwork, trial: Trial, control: Control): ArrayNetwork | undefined {
-  const request = {
-    grain: 'free',
-    keepRowOrder: false,
-    movesPerTrack: trial.foldMovesPerTrack,
-    gatherShare: trial.gatherShare,
-  } as const;
+/** One array after another, each minding the edges that the earlier ones chose. */
+function foldNetwork(
+  network: ArrayNetwork,
+  wiring: Wiring,
+  trial: Trial,
+  control: Control,
+): ArrayNetwork | undefined {
+  const { foldMovesPerTrack: movesPerTrack, gatherShare, seed, retry = 0 } = trial;
+  const tiePrice = TIE_PRICES[retry % TIE_PRICES.length];
+  const request = { grain: 'free', keepRowOrder: false, movesPerTrack, gatherShare, seed, tiePrice } as const;
+  const cones = conesOf(wiring);
+  const settled: PlaArray[] = [];
   const nodes = network.nodes.map((node) => {
+    if (node.kind === 'gate') return node;
     const array =
-      node.kind === 'array' && foldArray({ ...request, array: node.array, seed: trial.seed }, control);
-    return array ? { ...node, array } : node;
+      foldArray({ ...request, array: node.array, ties: tiesAfter(cones, settled) }, control) ?? node.array;
+    settled.push(array);
+    return { ...node, array };
   });
-  return nodes.some((node, at) => node !== network.nodes[at]) ? { ...network, nodes } : undefined;
+  return settled.some(({ folding }) => folding) ? { ...network, nodes } : undefined;
 }

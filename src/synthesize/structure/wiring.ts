@@ -4,15 +4,27 @@ import type { ArrayNetwork } from '../../network/model.js';
 import type { Literal } from '../../spec/spec.js';
 import { shift } from '../fold/schedule.js';
 
+/** A line or an output of an array. */
+export interface Terminal {
+  readonly array: number;
+  readonly plane: 'lines' | 'outputs';
+  readonly index: number;
+}
+
 type Source =
   | { readonly kind: 'input' }
   | { readonly kind: 'gate'; readonly operands: readonly number[] }
-  | { readonly kind: 'array'; readonly array: number; readonly isInverted: boolean; pinInverters: number };
+  | {
+      readonly kind: 'array';
+      readonly terminal: Terminal;
+      readonly isInverted: boolean;
+      pinInverters: number;
+    };
 
 interface Net {
   readonly source: Source;
   /** The lines that it drives. */
-  readonly lines: { readonly array: number; readonly isNegated: boolean; readonly isOnTop: boolean }[];
+  readonly lines: (Terminal & { readonly isNegated: boolean })[];
 }
 
 export interface Wiring {
@@ -23,6 +35,7 @@ export interface Wiring {
   readonly spans: readonly (readonly number[])[];
 }
 
+/** It is the same however the arrays are folded or placed. */
 export function wiringOf(network: ArrayNetwork): Wiring {
   const nets: Net[] = [];
   const add = (source: Source): Literal => 2 * (nets.push({ source, lines: [] }) - 1);
@@ -44,17 +57,19 @@ export function wiringOf(network: ArrayNetwork): Wiring {
       signals.push(product(node.operands.map(literalOf)));
       continue;
     }
-    const onTop = new Set(node.array.folding?.lines.map(({ top }) => top));
+
     node.array.lines.forEach((text, line) => {
       const literals: Literal[] = [];
       node.inputs.forEach(
         (input, k) => text[k] === '-' || literals.push(signals[input] ^ Number(text[k] === '0')),
       );
       const driver = product(literals);
-      nets[driver >> 1].lines.push({ array, isNegated: (driver & 1) === 1, isOnTop: onTop.has(line) });
+      nets[driver >> 1].lines.push({ array, plane: 'lines', index: line, isNegated: (driver & 1) === 1 });
     });
-    for (const isInverted of node.array.inverted)
-      signals.push(add({ kind: 'array', array, isInverted, pinInverters: 0 }));
+    node.array.inverted.forEach((isInverted, index) => {
+      const terminal = { array, plane: 'outputs', index } as const;
+      signals.push(add({ kind: 'array', terminal, isInverted, pinInverters: 0 }));
+    });
     array++;
   }
   const outputs = network.outputs.map((literal) => literalOf(literal) >> 1);
@@ -70,7 +85,7 @@ function spansOf(nets: readonly Net[]): number[][] {
   const homes: (number | undefined)[] = [];
   for (const { source } of nets) {
     if (source.kind === 'gate') homes.push(homes[source.operands[0]] ?? homes[source.operands[1]]);
-    else homes.push(source.kind === 'array' ? source.array : undefined);
+    else homes.push(source.kind === 'array' ? source.terminal.array : undefined);
   }
   const reached = nets.map(({ lines }) => new Set(lines.map(({ array }) => array)));
   for (let net = nets.length - 1; net >= 0; net--) {
