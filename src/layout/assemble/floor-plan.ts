@@ -37,8 +37,8 @@ const CROSSING_FILL = 0.8;
 export interface Planning {
   /** Whether nets must be able to go from array to array, or from one edge to the other. */
   readonly crosses: boolean;
-  /** How many more tiers than the least a bank may try. */
-  readonly mostExtraTiers: number;
+  /** How often the router may give up on a bank, which then gains room. */
+  readonly mostFailures: number;
 }
 
 /**
@@ -70,7 +70,7 @@ function draft(
   tech: CmosTech,
   frames: readonly PlaneFrame[],
   shapes: readonly BlockShape[],
-  { crosses, mostExtraTiers }: Planning,
+  { crosses, mostFailures }: Planning,
 ): { isEasy: boolean; complete(setbacks: number): FloorPlan | undefined } {
   const cores = placeCores(circuit, frames, tech);
   const width = new Width(cores, tech);
@@ -82,7 +82,11 @@ function draft(
   const arrays = { cores, sides, bankX };
   const isOver = crosses && isLayered(tech);
   const contents = bankContents(circuit, arrays, shapes, isOver ? width.leastColumns(0) : undefined, tech);
-  const least = width.leastColumns(Math.max(...contents.map(({ pins }) => pins.length)));
+  const arePinsFree = isOver && circuit.options.pins !== 'opposite';
+  const pins = contents.map((bank) => bank.pins.length);
+  const least = width.leastColumns(
+    arePinsFree ? Math.ceil(pins.reduce((a, b) => a + b) / sides.length) : Math.max(...pins),
+  );
   const restHeight = farEnd(frames[0]) + sides.length * GATE_TIERS * gateTierHeight(1, tech);
   const rooms = contents.map((bank) => roomForBlocks({ ...bank, columns: least }, restHeight, tech));
 
@@ -105,7 +109,7 @@ function draft(
     const channelRows = Math.max(0, netsBetweenArrays(circuit, strip) - tracks);
     const wired: Wired[] = [];
     for (const banks of over ? [problems] : problems.map((bank) => [bank])) {
-      const group = planBanks({ banks, over, channelRows, setbacks, mostExtraTiers }, tech);
+      const group = planBanks({ banks, over, arePinsFree, channelRows, setbacks, mostFailures }, tech);
       if (!group) return undefined;
       wired.push(group);
     }

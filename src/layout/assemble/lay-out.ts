@@ -15,8 +15,8 @@ export interface Planned {
   readonly plan: FloorPlan;
 }
 
-/** A bank that needs more tiers than its gates do is seldom worth them, but a macro that was asked for must be built. */
-const MOST_EXTRA_TIERS = { candidate: 1, wanted: 40 };
+/** A bank that is hard to wire is seldom worth its room, but a macro that was asked for must be built. */
+const MOST_FAILURES = { candidate: 7, wanted: 240 };
 
 export interface Effort {
   readonly isCandidate?: boolean;
@@ -31,15 +31,15 @@ export function planMacro(
   options: CircuitOptions,
   { isCandidate = false, supplyMargin = 1 }: Effort = {},
 ): Planned | undefined {
-  const attempt = (network: ArrayNetwork, mostExtraTiers: number): Planned | undefined => {
+  const attempt = (network: ArrayNetwork, mostFailures: number): Planned | undefined => {
     const circuit = buildCircuit(spec, network, tech, options, supplyMargin);
-    const plan = planFloor(circuit, tech, { crosses: crosses(network), mostExtraTiers });
+    const plan = planFloor(circuit, tech, { crosses: crosses(network), mostFailures });
     return plan && { network, circuit, plan };
   };
-  const most = MOST_EXTRA_TIERS[isCandidate ? 'candidate' : 'wanted'];
-  if (!crosses(given)) return attempt(given, MOST_EXTRA_TIERS.wanted);
+  const most = MOST_FAILURES[isCandidate ? 'candidate' : 'wanted'];
+  if (!crosses(given)) return attempt(given, MOST_FAILURES.wanted);
   if (!isLayered(tech)) return options.pins === 'opposite' ? undefined : attempt(unfolded(given), most);
-  const planned = attempt(given, MOST_EXTRA_TIERS.candidate);
+  const planned = attempt(given, MOST_FAILURES.candidate);
   return planned ?? (isCandidate ? undefined : attempt(unfolded(given), most));
 }
 

@@ -1,126 +1,219 @@
+/** Shortens the wiring by moving parts within and between tiers, with threshold accepting. Lengths are in columns. */
 import { Random } from '../../base/random.js';
-import { byNet, LOCAL_NET, netsOf, type Anchor, type PlacedPart } from './parts.js';
+import { byNet, LOCAL_NET, netsOf, type PlacedPart } from './parts.js';
 
-/** The wire that it takes to cross a tier, in columns. */
-const TIER_COST = 2;
-const MOVES_A_PART = 40;
-/** The largest worsening that each stage may accept. Thresholds need no exponentials, so machines agree. */
-const THRESHOLDS = [6, 5, 4, 3, 3, 2, 2, 1, 1, 0];
-const [LONGEST_MOVE, LONGEST_GAP] = [5, 18];
+export interface Floor {
+  readonly columns: number;
+  /** They ascend. A tier takes parts up to its `size`. */
+  readonly tiers: readonly { readonly y: number; readonly size: number }[];
+  readonly anchors: readonly { readonly net: string; readonly column: number; readonly y: number }[];
+  /** For each net with a pin, the y of the edges at which it may leave. */
+  readonly exits: ReadonlyMap<string, readonly number[]>;
+}
+
+/** The largest worsening that each stage may accept, and how far it moves a part. Thresholds need no exponentials, so machines agree. */
+export interface Schedule {
+  readonly thresholds: readonly number[];
+  readonly movesAPart: number;
+  readonly reachAThreshold: number;
+}
+
+const LEAST_REACH = 4;
+const WIDEST_WINDOW = 6;
+/** Wide nets cross each other and so need rows of their own. Up to this span they cost more than their length. */
+const CROWDING_SPAN = 12;
+const EMPTY = -1;
+
+/** `placed` number their tiers as the floor does. */
+export function anneal(placed: readonly PlacedPart[], floor: Floor, schedule: Schedule): void {
+  const annealer = new Annealer(placed, floor);
+  const random = new Random(1);
+  for (const threshold of schedule.thresholds) {
+    const reach = Math.max(LEAST_REACH, Math.round(schedule.reachAThreshold * threshold));
+    for (let move = 0; move < schedule.movesAPart * placed.length; move++) {
+      const part = random.below(placed.length);
+      const [tier, shift] = [random.below(floor.tiers.length), random.below(2 * reach + 1) - reach];
+      if (random.below(4) === 0) annealer.passNeighbour(part, shift < 0 ? -1 : 1, threshold);
+      else annealer.exchange(part, tier, shift, threshold);
+    }
+  }
+  placed.forEach((member, k) =>
+    Object.assign(member, { tier: annealer.tier[k], column: annealer.column[k] }),
+  );
+}
 
 interface Net {
-  readonly pins: readonly { readonly member: PlacedPart; readonly offset: number }[];
-  readonly anchors: readonly Anchor[];
-  readonly leaves: boolean;
+  /** A part and its pin's offset, by turns. */
+  readonly pins: readonly number[];
+  /** The least and the most column and y of its anchors. */
+  readonly box: readonly number[];
+  readonly exits: readonly number[];
+  cost: number;
+  trial: number;
+  /** The last move that looked at it. */
+  seen: number;
 }
 
-/** Shortens the wiring by moving and swapping nearby parts, with threshold accepting. */
-export function anneal(
-  placed: readonly PlacedPart[],
-  tierSizes: readonly number[],
-  columns: number,
-  anchors: readonly Anchor[],
-  pinNets: ReadonlySet<string>,
-): void {
-  const netsAt = localNets(placed, anchors, pinNets);
-  const slots = tierSizes.map(() => new Array<PlacedPart | undefined>(columns).fill(undefined));
-  const width = (member: PlacedPart): number => member.part.footprint.columns;
-  const mark = (member: PlacedPart, value: PlacedPart | undefined): unknown =>
-    slots[member.tier].fill(value, member.column, member.column + width(member));
-  const fits = (member: PlacedPart): boolean => {
-    const { tier, column, part } = member;
-    if (column < 0 || column + width(member) > columns || part.size > tierSizes[tier]) return false;
-    for (let k = 0; k < width(member); k++) if (slots[tier][column + k]) return false;
+class Annealer {
+  readonly tier: Int32Array;
+  readonly column: Int32Array;
+  private readonly width: Int32Array;
+  /** By tier and then column, the part that stands there. */
+  private readonly slots: Int32Array;
+  private readonly netsAt: Net[][];
+  /** Each part of the move that is being tried, with the tier and column that it came from. */
+  private readonly moved: number[] = [];
+  private readonly touched: Net[] = [];
+  private moves = 0;
+
+  constructor(
+    private readonly placed: readonly PlacedPart[],
+    private readonly floor: Floor,
+  ) {
+    this.tier = Int32Array.from(placed, ({ tier }) => tier);
+    this.column = Int32Array.from(placed, ({ column }) => column);
+    this.width = Int32Array.from(placed, ({ part }) => part.footprint.columns);
+    this.slots = new Int32Array(floor.tiers.length * floor.columns).fill(EMPTY);
+    placed.forEach((_, part) => this.mark(part, this.tier[part], this.column[part], part));
+    this.netsAt = placed.map(() => []);
+    const anchorsOn = byNet(floor.anchors, ({ net }) => [net]);
+    for (const [name, parts] of byNet([...placed.keys()], (part) => netsOf(placed[part].part))) {
+      if (parts.length > LOCAL_NET) continue;
+      const pins = parts.flatMap((part) => {
+        const { inputs, output, footprint } = placed[part].part;
+        return [part, name === output ? footprint.output : footprint.inputs[inputs.indexOf(name)]];
+      });
+      const box = (['column', 'y'] as const).flatMap((axis) => {
+        const places = (anchorsOn.get(name) ?? []).map((anchor) => anchor[axis]);
+        return [Math.min(...places), Math.max(...places)];
+      });
+      const net = { pins, box, exits: floor.exits.get(name) ?? [], cost: 0, trial: 0, seen: 0 };
+      net.cost = this.costOf(net);
+      for (const part of parts) this.netsAt[part].push(net);
+    }
+  }
+
+  /** Swaps the narrowest two windows of whole parts and gaps, one from the part on and one elsewhere. */
+  exchange(part: number, tier: number, shift: number, threshold: number): void {
+    const { slots, column, width } = this;
+    const { columns } = this.floor;
+    const [own, from] = [this.tier[part], column[part]];
+    let to = from + shift;
+    if (to < 0 || to >= columns) return;
+    const other = slots[tier * columns + to];
+    if (other !== EMPTY && other !== part) to = column[other];
+    if (own === tier && Math.abs(to - from) < width[part]) return this.slide(part, to, threshold);
+    let length = width[part];
+    while (
+      length <= WIDEST_WINDOW &&
+      !(this.isBoundary(own, from + length) && this.isBoundary(tier, to + length))
+    )
+      length++;
+    if (length > WIDEST_WINDOW || Math.max(from, to) + length > columns) return;
+    if (own === tier && Math.abs(to - from) < length) return;
+    this.moved.length = 0;
+    const fits =
+      this.shiftWindow(own, from, length, tier, to) && this.shiftWindow(tier, to, length, own, from);
+    this.settle(fits, threshold);
+  }
+
+  /** Changes places with the next part along the tier. */
+  passNeighbour(part: number, side: number, threshold: number): void {
+    const { column, width, tier } = this;
+    const { columns } = this.floor;
+    const beside = side < 0 ? column[part] - 1 : column[part] + width[part];
+    if (beside < 0 || beside >= columns) return;
+    const other = this.slots[tier[part] * columns + beside];
+    if (other === EMPTY) return this.slide(part, column[part] + side, threshold);
+    this.moved.length = 0;
+    this.move(part, tier[part], column[part] + side * width[other]);
+    this.move(other, tier[other], column[other] - side * width[part]);
+    this.settle(true, threshold);
+  }
+
+  private slide(part: number, to: number, threshold: number): void {
+    const { columns } = this.floor;
+    if (to + this.width[part] > columns) return;
+    for (let at = to; at < to + this.width[part]; at++) {
+      const there = this.slots[this.tier[part] * columns + at];
+      if (there !== EMPTY && there !== part) return;
+    }
+    this.moved.length = 0;
+    this.move(part, this.tier[part], to);
+    this.settle(true, threshold);
+  }
+
+  private isBoundary(tier: number, column: number): boolean {
+    const at = tier * this.floor.columns + column;
+    return column >= this.floor.columns || this.slots[at] === EMPTY || this.slots[at] !== this.slots[at - 1];
+  }
+
+  /** Returns whether all its parts are small enough for the tier. The slots stay as they were. */
+  private shiftWindow(tier: number, from: number, length: number, toTier: number, to: number): boolean {
+    for (let offset = 0; offset < length; offset++) {
+      const part = this.slots[tier * this.floor.columns + from + offset];
+      if (part === EMPTY) continue;
+      if (this.placed[part].part.size > this.floor.tiers[toTier].size) return false;
+      this.move(part, toTier, to + offset);
+      offset += this.width[part] - 1;
+    }
     return true;
-  };
-  const cost = (member: PlacedPart | undefined): number => {
-    let total = 0;
-    for (const net of (member && netsAt.get(member)) ?? []) total += netCost(net, tierSizes.length);
-    return total;
-  };
-  for (const member of placed) mark(member, member);
+  }
 
-  const random = new Random(1);
-  for (const threshold of THRESHOLDS) {
-    for (let move = 0; move < MOVES_A_PART * placed.length; move++) {
-      const a = placed[random.below(placed.length)];
-      const tier = random.below(tierSizes.length);
-      const column = a.column + random.below(2 * LONGEST_MOVE + 1) - LONGEST_MOVE;
-      const b = slots[tier][column] === a ? undefined : slots[tier][column];
-      const before = cost(a) + cost(b);
-      const [aTier, aColumn, bColumn] = [a.tier, a.column, b?.column ?? column];
-      // Parts of unequal width change places flush at either end.
-      const slack = b && random.below(2) ? width(b) - width(a) : 0;
-      mark(a, undefined);
-      if (b) mark(b, undefined);
-      a.tier = tier;
-      a.column = bColumn + slack;
-      if (b) Object.assign(b, { tier: aTier, column: aColumn - slack });
-      const apart =
-        !b || a.tier !== b.tier || a.column >= b.column + width(b) || b.column >= a.column + width(a);
-      if (!(apart && fits(a) && (!b || fits(b)) && cost(a) + cost(b) <= before + threshold)) {
-        a.tier = aTier;
-        a.column = aColumn;
-        if (b) Object.assign(b, { tier, column: bColumn });
+  private move(part: number, tier: number, column: number): void {
+    this.moved.push(part, this.tier[part], this.column[part]);
+    this.tier[part] = tier;
+    this.column[part] = column;
+  }
+
+  /** Keeps the move, or takes it back. */
+  private settle(fits: boolean, threshold: number): void {
+    const { moved, touched, tier, column } = this;
+    const move = ++this.moves;
+    let worsening = 0;
+    touched.length = 0;
+    for (let k = 0; fits && k < moved.length; k += 3) {
+      for (const net of this.netsAt[moved[k]]) {
+        if (net.seen === move) continue;
+        net.seen = move;
+        net.trial = this.costOf(net);
+        worsening += net.trial - net.cost;
+        touched.push(net);
       }
-      mark(a, a);
-      if (b) mark(b, b);
     }
-  }
-}
-
-function localNets(
-  placed: readonly PlacedPart[],
-  anchors: readonly Anchor[],
-  pinNets: ReadonlySet<string>,
-): Map<PlacedPart, Net[]> {
-  const anchorsOn = byNet(anchors, ({ net }) => [net]);
-  const netsAt = new Map(placed.map((member): [PlacedPart, Net[]] => [member, []]));
-  for (const [name, members] of byNet(placed, ({ part }) => netsOf(part))) {
-    const pins = members.map((member) => {
-      const { inputs, output, footprint } = member.part;
-      return { member, offset: name === output ? footprint.output : footprint.inputs[inputs.indexOf(name)] };
-    });
-    const own = anchorsOn.get(name) ?? [];
-    for (const [from, to] of stretches([...members, ...own].map(({ column }) => column))) {
-      const isWithin = ({ column }: { readonly column: number }): boolean => column >= from && column <= to;
-      const near = pins.filter(({ member }) => isWithin(member));
-      const net = { pins: near, anchors: own.filter(isWithin), leaves: pinNets.has(name) };
-      for (const { member } of near.length > LOCAL_NET ? [] : near) netsAt.get(member)?.push(net);
+    if (!fits || worsening > threshold) {
+      for (let k = 0; k < moved.length; k += 3) {
+        tier[moved[k]] = moved[k + 1];
+        column[moved[k]] = moved[k + 2];
+      }
+      return;
     }
+    for (const net of touched) net.cost = net.trial;
+    for (let k = 0; k < moved.length; k += 3) this.mark(moved[k], moved[k + 1], moved[k + 2], EMPTY);
+    for (let k = 0; k < moved.length; k += 3) this.mark(moved[k], tier[moved[k]], column[moved[k]], moved[k]);
   }
-  return netsAt;
-}
 
-/** A net from array to array is long wherever its gates are, so each stretch of it counts as a net. */
-function stretches(columns: readonly number[]): [number, number][] {
-  const found: [number, number][] = [];
-  for (const column of columns.toSorted((a, b) => a - b)) {
-    const last = found.at(-1);
-    if (last && column - last[1] <= LONGEST_GAP) last[1] = column;
-    else found.push([column, column]);
+  private mark(part: number, tier: number, column: number, value: number): void {
+    const first = tier * this.floor.columns + column;
+    for (let at = first; at < first + this.width[part]; at++) this.slots[at] = value;
   }
-  return found;
-}
 
-/** Wide nets cost more than their length, since they cross each other and so need rows of their own. */
-function netCost({ pins, anchors, leaves }: Net, tierCount: number): number {
-  let left = Infinity;
-  let right = -Infinity;
-  let inner = tierCount;
-  let outer = leaves ? tierCount : 0;
-  for (const { member, offset } of pins) {
-    left = Math.min(left, member.column + offset);
-    right = Math.max(right, member.column + offset);
-    inner = Math.min(inner, member.tier);
-    outer = Math.max(outer, member.tier);
+  private costOf({ pins, box, exits }: Net): number {
+    let left = box[0];
+    let right = box[1];
+    let low = box[2];
+    let high = box[3];
+    for (let k = 0; k < pins.length; k += 2) {
+      const x = this.column[pins[k]] + pins[k + 1];
+      const { y } = this.floor.tiers[this.tier[pins[k]]];
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      low = Math.min(low, y);
+      high = Math.max(high, y);
+    }
+    let toExit = exits.length > 0 ? Infinity : 0;
+    for (const y of exits) toExit = Math.min(toExit, Math.max(low - y, y - high));
+    const crowding = Math.min(right - left, CROWDING_SPAN);
+    return right - left + ((crowding * crowding) >> 3) + high - low + toExit;
   }
-  for (const { column, tier = -1 } of anchors) {
-    left = Math.min(left, column);
-    right = Math.max(right, column);
-    inner = Math.min(inner, tier);
-    outer = Math.max(outer, tier);
-  }
-  const span = right - left;
-  return span + ((span * span) >> 3) + TIER_COST * (outer - inner);
 }

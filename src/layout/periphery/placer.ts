@@ -1,5 +1,4 @@
 import type { CmosTech } from '../../tech/tech.js';
-import { anneal } from './annealer.js';
 import type { BankProblem, Placement } from './bank-model.js';
 import { blockAnchors, isBuffered, placeBlocks } from './block-placer.js';
 import { deal, largestShift, lineUp, type Wish } from './line-up.js';
@@ -18,7 +17,7 @@ interface Room {
 }
 
 /** How far, in columns, a gate may stray from under its line: each column of shift takes a wiring track, unless that can lie over the planes. */
-const LARGEST_SHIFT = { inBank: 9, overPlanes: 24 };
+const LARGEST_SHIFT = { inBank: 9, overPlanes: Infinity };
 /** Drivers of this size may be worth tall tiers of their own. */
 const LARGE_SIZE = 2;
 
@@ -50,18 +49,7 @@ export function placeBank(
   const tiers = [...inner, ...Array.from({ length: blockTiers }, (): PlacedPart[] => []), ...outer];
   tiers.forEach((members, tier) => members.forEach((member) => (member.tier = tier)));
   const moved = blocks.map((block) => ({ ...block, tier: block.tier + inner.length }));
-  const sizes = tiers.map((members, tier) =>
-    moved.some((block) => block.tier === tier) ? 0 : largestSize(members),
-  );
-  const placed = tiers.flat();
-  anneal(
-    placed,
-    sizes,
-    columns,
-    [...blockAnchors(moved), ...terminals, ...farTerminals],
-    new Set(problem.pins),
-  );
-  return { placed, blocks: moved, tierCount: tiers.length };
+  return { placed: tiers.flat(), blocks: moved, tierCount: tiers.length };
 }
 
 function lowestPacking(

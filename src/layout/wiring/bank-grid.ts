@@ -93,7 +93,9 @@ export class BankGrid {
     const at = (node: number): number => columnOf(node, bank.columns);
     const wishes = bank.pins
       .map((net) => {
-        const column = at(this.pins.get(net)?.[0].nodes[0] ?? 0);
+        const nodes = (this.pins.get(net) ?? []).map((pin) => pin.nodes[0]);
+        const outermost = bank.outward > 0 ? Math.max(...nodes) : Math.min(...nodes);
+        const column = nodes.length > 0 ? at(outermost) : bank.columns >> 1;
         return { net, width: 1, at: exits.filter((exit) => at(exit) < column).length };
       })
       .sort((a, b) => a.at - b.at);

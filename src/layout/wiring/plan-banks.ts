@@ -4,7 +4,8 @@ import type { BankProblem, PlacedBank } from '../periphery/bank-model.js';
 import { fanInRows } from '../periphery/block-placer.js';
 import { partsOf, withOwnTies } from '../periphery/parts.js';
 import { placeBank } from '../periphery/placer.js';
-import { stackTiers, type Stack } from '../periphery/tiers.js';
+import { refined, type PackedBank } from '../periphery/refine.js';
+import { stackTiers } from '../periphery/tiers.js';
 import type { OverPlanes } from './over-planes.js';
 import { wireBanks, type Contest, type Wired } from './wire-banks.js';
 
@@ -12,22 +13,26 @@ import { wireBanks, type Contest, type Wired } from './wire-banks.js';
 export interface BankGroup {
   readonly banks: readonly BankProblem[];
   readonly over?: OverPlanes;
+  /** Whether a pin may leave at the edge of either bank. */
+  readonly arePinsFree: boolean;
   /** The wiring rows that the nets from array to array are known to need in the first bank. */
   readonly channelRows: number;
   /** How many narrower macros could not be wired. */
   readonly setbacks: number;
-  /** How many more tiers than the least it may try. */
-  readonly mostExtraTiers: number;
+  /** How often the router may give up. */
+  readonly mostFailures: number;
 }
 
 const ATTEMPTS = 6;
+/** One more boundary gains a row for so many clashes. */
+const CLASHES_A_ROW = 20;
 /** The edge is crowded when it is fought over this many times as hard as any other row. */
 const CROWDED = 2;
 /** A channel that is short of rows gains this share more. */
 const CHANNEL_GROWTH = 0.12;
 
 interface Attempt {
-  placed: Omit<PlacedBank, keyof Stack | 'pinsInOrder'>;
+  packed: PackedBank;
   spareRows: number[];
   pinsInOrder: boolean;
   extraTiers: number;
@@ -45,32 +50,38 @@ export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
     if (k === 0) spareRows[0] += Math.ceil(group.channelRows * (1 + CHANNEL_GROWTH * extraTiers));
     if (hasBlocks)
       spareRows[placement.blocks[0].tier] += fanInRows(placement.blocks, problem.terminals, problem.columns);
-    const placed = { ...problem, ...placement };
-    return { placed, spareRows, extraTiers, pinsInOrder: pinsInOrder || (hasBlocks && group.setbacks > 0) };
+    return {
+      packed: { ...problem, ...placement },
+      spareRows,
+      extraTiers,
+      pinsInOrder: pinsInOrder || (hasBlocks && group.setbacks > 0),
+    };
   };
   const attempts = problems.map((_, k) => start(k, 0, false));
 
-  for (let extraTiers = 0; extraTiers <= group.mostExtraTiers; extraTiers++) {
+  for (let failures = 0; ;) {
     let worst = 0;
+    const packed = attempts.map((attempt) => attempt.packed);
+    const placed = refined(packed, group.over !== undefined, group.arePinsFree);
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const banks = attempts.map(({ placed, spareRows, pinsInOrder }): PlacedBank => {
-        return { ...placed, ...stackTiers(placed, spareRows, tech), pinsInOrder };
+      const banks = attempts.map(({ spareRows, pinsInOrder }, k): PlacedBank => {
+        return { ...placed[k], ...stackTiers(placed[k], spareRows, tech), pinsInOrder };
       });
       const outcome = wireBanks(banks, group.over, tech);
       if ('wiring' in outcome) return outcome;
+      if (++failures > group.mostFailures) return undefined;
       worst = addRows(attempts, banks, outcome, attempt, group.channelRows);
     }
     if (problems[worst].shapes.length > 0) return undefined;
     attempts[worst] = start(worst, attempts[worst].extraTiers + 1, attempts[worst].pinsInOrder);
   }
-  return undefined;
 }
 
 /** Gives rows to the boundaries that were fought over most. Returns the bank that has the worst. */
 function addRows(
   attempts: readonly Attempt[],
   banks: readonly PlacedBank[],
-  { byBank }: Contest,
+  { byBank, clashes }: Contest,
   attempt: number,
   channelRows: number,
 ): number {
@@ -79,7 +90,8 @@ function addRows(
       contestAround(bank, byBank[k]).map((contest, boundary) => ({ k, boundary, contest })),
     )
     .sort((a, b) => b.contest - a.contest);
-  for (const { k, boundary } of boundaries.slice(0, 1 + attempt)) attempts[k].spareRows[boundary]++;
+  for (const { k, boundary } of boundaries.slice(0, 1 + attempt + Math.floor(clashes / CLASHES_A_ROW)))
+    attempts[k].spareRows[boundary]++;
   const [{ k: worst, boundary }] = boundaries;
   // Rows are far cheaper than the wider macro that would come next.
   attempts[worst].spareRows[boundary] +=

@@ -46,36 +46,40 @@ const [LEAST_STEP, VIA] = [2, 4];
 const MOST_ROUNDS = 200;
 /** The toll for sharing a node starts here, and rises by one every few rounds. */
 const [FIRST_CLASH_COST, ROUNDS_A_RISE] = [3, 5];
+/** What a clash adds for good to a node's toll rises too, so that the last few are not left to stand. */
+const ROUNDS_A_GRUDGE = 6;
 /** Rounds without a new low in the number of clashes, after which the problem counts as too tight. */
 const PATIENCE = 40;
 /** After a fair trial, the clashes must fall below this many a net, divided by the rounds so far. */
-const [FAIR_TRIAL, HOPELESS] = [6, 8];
-/** How far a net may stray to the side of its pins, in columns. */
+const [FAIR_TRIAL, HOPELESS] = [6, 4];
+/** How far a net may stray from its pins at first, in columns or rows. */
 const DETOUR = 10;
 const [FREE, BLOCKED] = [-1, -2];
 
-/** Either every net's route, or how contested each row was when the router gave up. */
-export type Routing = { readonly routes: readonly Route[] } | { readonly contest: readonly number[] };
+/** Either every net's route, or how contested each row was when the router gave up, and the fewest clashes that it reached. */
+export type Routing =
+  { readonly routes: readonly Route[] } | { readonly contest: readonly number[]; readonly clashes: number };
 
 export function route(problem: RoutingProblem): Routing {
   const router = new Router(problem);
   const routes: Route[] = problem.nets.map(() => []);
   let pending = problem.nets.map((_, net) => net);
-  for (let round = 0, fewest = Infinity, since = 0; round < MOST_ROUNDS && since < PATIENCE; round++) {
+  let fewest = Infinity;
+  for (let round = 0, since = 0; round < MOST_ROUNDS && since < PATIENCE; round++) {
     for (const net of pending) {
       router.occupy(routes[net], -1);
       const found = router.routeNet(net, round);
-      if (!found) return { contest: router.contest() };
+      if (!found) return { contest: router.contest(), clashes: fewest };
       routes[net] = found;
       router.occupy(found, 1);
     }
-    const clashes = router.noteClashes();
+    const clashes = router.noteClashes(1 + Math.floor(round / ROUNDS_A_GRUDGE));
     if (clashes === 0) return { routes };
     if (round >= FAIR_TRIAL && fewest * round > HOPELESS * problem.nets.length) break;
     [fewest, since] = clashes < fewest ? [clashes, 0] : [fewest, since + 1];
     pending = routes.flatMap((paths, net) => (router.clashes(paths) ? [net] : []));
   }
-  return { contest: router.contest() };
+  return { contest: router.contest(), clashes: fewest };
 }
 
 const nodesOf = ({ nodes, options = [] }: RouterPin): number[] =>
@@ -86,8 +90,8 @@ interface Goal {
   readonly nodes: readonly number[];
   readonly columns: readonly [number, number];
   readonly rows: readonly [number, number];
-  /** The columns to search. */
-  readonly window: readonly [number, number];
+  /** How far from there to search. */
+  readonly reach: number;
 }
 
 /** The nodes that a route keeps from other nets. */
@@ -131,11 +135,11 @@ class Router {
     return paths.some((path) => path.some(isShared));
   }
 
-  noteClashes(): number {
+  noteClashes(toll: number): number {
     let count = 0;
     for (let node = 0; node < this.users.length; node++) {
       if (this.users[node] <= 1) continue;
-      this.history[node] += 1;
+      this.history[node] += toll;
       count++;
     }
     return count;
@@ -157,7 +161,9 @@ class Router {
     while (waiting.length > 0) {
       const nearest = gaps.indexOf(Math.min(...gaps));
       const [[pin], [gap]] = [waiting.splice(nearest, 1), gaps.splice(nearest, 1)];
-      const path = this.shortestPath(net, tree, this.goal(nodesOf(pin), gap + DETOUR), round);
+      const within = (reach: number): number[] | undefined =>
+        this.shortestPath(net, tree, this.goal(nodesOf(pin), reach), round);
+      const path = within(gap + DETOUR + (round >> 1)) ?? within(Infinity);
       if (!path) return undefined;
       paths.push(path);
       for (const node of [...path, ...nodesOf(pin)]) tree.add(node);
@@ -177,8 +183,7 @@ class Router {
     const [[left, right], [low, high]] = [columnOf, rowOf].map((place) =>
       ends.map((node) => place(node, columns)),
     );
-    const window = [Math.max(0, left - reach), Math.min(columns - 1, right + reach)] as const;
-    return { nodes, columns: [left, right], rows: [low, high], window };
+    return { nodes, columns: [left, right], rows: [low, high], reach };
   }
 
   private distance(a: number, b: number): number {
@@ -199,7 +204,9 @@ class Router {
     const { columns, rows, costs } = this.problem;
     const stride = LAYERS * columns;
     const search = ++this.search;
-    const [[left, right], [first, last], [low, high]] = [goal.window, goal.columns, goal.rows];
+    const [[first, last], [low, high]] = [goal.columns, goal.rows];
+    const [left, right] = [Math.max(0, first - goal.reach), Math.min(columns - 1, last + goal.reach)];
+    const [lowest, highest] = [Math.max(0, low - goal.reach), Math.min(rows - 1, high + goal.reach)];
     const clashCost = FIRST_CLASH_COST + Math.floor(round / ROUNDS_A_RISE);
     const buckets: (number[] | undefined)[] = [];
     for (const node of goal.nodes) sought[node] = search;
@@ -236,9 +243,10 @@ class Router {
         const layer = layerOf(node);
         const sideways = costs[layer][0];
         const upright = costs[layer][1];
-        if (upright > 0 && row + 1 < rows)
+        if (upright > 0 && row < highest)
           visit(node + stride, node, here + upright, remaining(column, row + 1));
-        if (upright > 0 && row > 0) visit(node - stride, node, here + upright, remaining(column, row - 1));
+        if (upright > 0 && row > lowest)
+          visit(node - stride, node, here + upright, remaining(column, row - 1));
         if (isGateway[row]) continue;
         if (column > left) visit(node - LAYERS, node, here + sideways, remaining(column - 1, row));
         if (column < right) visit(node + LAYERS, node, here + sideways, remaining(column + 1, row));

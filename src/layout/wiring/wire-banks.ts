@@ -22,6 +22,7 @@ export interface Wired {
 /** For each bank, how hard each of its rows was fought over. */
 export interface Contest {
   readonly byBank: readonly (readonly number[])[];
+  readonly clashes: number;
 }
 
 interface Pin extends GridPin {
@@ -57,7 +58,8 @@ export function wireBanks(
     return { pins: joinedThrough(pins, columns), exits: grids[bank]?.exits };
   });
   const routing = route({ columns, rows: rows.length, costs, blocked, nets, gateways });
-  if ('contest' in routing) return { byBank: rowsOf.map((own) => own.map((row) => routing.contest[row])) };
+  if ('contest' in routing)
+    return { clashes: routing.clashes, byBank: rowsOf.map((own) => own.map((row) => routing.contest[row])) };
 
   const gateStubs = banks.map((): GateStub[] => []);
   const exits = grids.map((grid) => new Map(grid.fixedExits));
