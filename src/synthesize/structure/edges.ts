@@ -43,19 +43,17 @@ function edgesOf(cones: readonly Cone[], arrays: readonly PlaArray[]): { top: bo
   });
 }
 
-/** The nets that cross from edge to edge, and the pins of the fuller edge. */
+/** The nets that cross from edge to edge, and the pins of the fuller edge. A pin is at the bottom if it can be. */
 export function edgeLoads(
   cones: readonly Cone[],
   arrays: readonly PlaArray[],
 ): { risers: number; pins: number } {
   const edges = edgesOf(cones, arrays);
   const pins = edges.filter((_, cone) => cones[cone].isPin);
-  const only = (isTop: boolean): number =>
-    pins.filter(({ top, bottom }) => top === isTop && bottom !== isTop).length;
-  const edgeCount = arrays.some(({ folding }) => folding) ? 2 : 1;
+  const topPins = pins.filter(({ top, bottom }) => top && !bottom).length;
   return {
     risers: edges.filter(({ top, bottom }) => top && bottom).length,
-    pins: Math.max(only(true), only(false), pins.length / edgeCount),
+    pins: Math.max(topPins, pins.length - topPins),
   };
 }
 
