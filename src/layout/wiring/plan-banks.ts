@@ -26,6 +26,8 @@ export interface BankGroup {
 const ATTEMPTS = 6;
 /** One more boundary gains a row for so many clashes. */
 const CLASHES_A_ROW = 20;
+/** With more than these left, one failure counts for all the attempts at a placement. */
+const HOPELESS_CLASHES = 150;
 /** The edge is crowded when it is fought over this many times as hard as any other row. */
 const CROWDED = 2;
 /** A channel that is short of rows gains this share more. */
@@ -69,7 +71,8 @@ export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
       });
       const outcome = wireBanks(banks, group.over, tech);
       if ('wiring' in outcome) return outcome;
-      if (++failures > group.mostFailures) return undefined;
+      failures += outcome.clashes > HOPELESS_CLASHES ? ATTEMPTS : 1;
+      if (failures > group.mostFailures) return undefined;
       worst = addRows(attempts, banks, outcome, attempt, group.channelRows);
     }
     if (problems[worst].shapes.length > 0) return undefined;
