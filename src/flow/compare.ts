@@ -1,8 +1,10 @@
 import type { PlaArray } from '../array/model.js';
 import { InputError } from '../base/errors.js';
+import { totalOf } from '../network/size.js';
 import { TooLargeError } from '../spec/limits.js';
 import { columnCount, type Spec } from '../spec/spec.js';
 import { synthesizeVariants, type Variant } from '../synthesize/synthesize.js';
+import { timeSharer } from '../synthesize/time-left.js';
 import { defaultTech, loadTech } from '../tech/load.js';
 import { asCcd, asCmos, type CcdTech, type Tech } from '../tech/tech.js';
 import { NOMINAL, slowCorner, type Timing } from '../timing/model.js';
@@ -19,16 +21,23 @@ import { reportOf } from '../views/report.js';
 import { buildCcd } from './ccd.js';
 import { CmosBuilder } from './cmos.js';
 import { cellFigures, checkCellOptions, type CellOptions } from './compare-cells.js';
+import { otherStructures, type Searched } from './compare-structures.js';
 import { circuitOptions, withDefaults, type BuildOptions } from './options.js';
 
 export type { Comparison, Entry, Picture } from '../views/compare/comparison.js';
 
+type ShapingOption =
+  'decoders' | 'phase' | 'fold' | 'pins' | 'structure' | 'maxWidth' | 'maxHeight' | 'maxDelay';
+
 /** The options that choose an architecture play no part, here or in the spec: each entry has its own. */
 export interface CompareOptions
-  extends CellOptions, Omit<BuildOptions, 'decoders' | 'phase' | 'fold' | 'pins' | 'name' | 'characterize'> {
+  extends CellOptions, Omit<BuildOptions, ShapingOption | 'name' | 'characterize'> {
   /** Is shown each layout, which the result does not keep. */
   readonly onLayout?: (architecture: string, picture: Picture) => void;
 }
+
+/** Of a time limit. The rest is for the rows that may have several arrays. */
+const SINGLE_ARRAYS_SHARE = 0.6;
 
 type Outcome = Figures | Skipped;
 
@@ -62,14 +71,26 @@ export async function compare(spec: Spec, given: CompareOptions = {}): Promise<C
     ccd.push(await ccdOutcome(spec, ccdTech, { ...options, engine: engineFor('ccd') }));
   }
   const search = { ...options, engine: engineFor('cmos'), cost: builder.cost(options.goal) };
-  const variants = await synthesizeVariants(builder.binary, search);
+  const within = timeSharer(search);
+  const variants = await synthesizeVariants(builder.binary, within(SINGLE_ARRAYS_SHARE));
   let timing: Timing | undefined;
-  const binary = variants.map((variant) =>
-    binaryOutcome(variant, builder, spec.name, (architecture, macro) => {
-      timing = macro.timing;
-      options.onLayout?.(architecture, { layout: macro.layout, tech });
-    }),
-  );
+  const outcomeOf = (architecture: string, made: Searched | string): Outcome => {
+    if (typeof made === 'string') return { architecture, reason: made };
+    timing = made.macro.timing;
+    options.onLayout?.(architecture, { layout: made.macro.layout, tech });
+    return figuresOf(architecture, made);
+  };
+  // The search's last variant is the best single array. The row `auto` is the default build, which may do better.
+  const binary = variants
+    .slice(0, -1)
+    .map((variant) => outcomeOf(variant.name, laidOut(variant, builder, spec.name)));
+  const single = laidOut(variants[variants.length - 1], builder, spec.name);
+  const engine = engineFor('cmos') === 'auto' ? undefined : engineFor('cmos');
+  const { auto, split = 'this function has nothing to split or factor' } =
+    typeof single === 'string'
+      ? { auto: single, split: single }
+      : await otherStructures(single, builder, { ...options, engine }, (share) => within(share).timeLimit);
+  binary.push(outcomeOf('auto', auto), outcomeOf('single', single), outcomeOf('split', split));
   const built = binary.filter((outcome) => 'kind' in outcome);
   const smallest = smallestPla(built);
   if (!smallest) throw new TooLargeError((binary.at(-1) as Skipped).reason, { file: spec.file });
@@ -78,8 +99,9 @@ export async function compare(spec: Spec, given: CompareOptions = {}): Promise<C
   const { slewsNs, loadsFf } = tech.electrical;
   const conditions = { slewNs: slewsNs[NOMINAL], loadFf: loadsFf[NOMINAL] * circuit.drive };
   if (options.cells !== false) {
+    // The cells start from the plainest array and the smallest, for which the best single one stands if it is split.
     const arrays = [built[0], smallest].flatMap(
-      (figures) => variants[binary.indexOf(figures)].synthesis?.array ?? [],
+      (figures) => variants[Math.min(binary.indexOf(figures), variants.length - 1)].synthesis?.array ?? [],
     );
     options.onProgress?.({ stage: 'mapping to standard cells' });
     outcomes.push(await cellFigures({ spec: builder.binary, arrays, ...conditions }, tech, options));
@@ -102,24 +124,18 @@ export async function compare(spec: Spec, given: CompareOptions = {}): Promise<C
   };
 }
 
-function tooLarge(architecture: string, error: unknown): Skipped {
+function tooLarge(error: unknown): string {
   if (!(error instanceof TooLargeError)) throw error;
-  return { architecture, reason: error.problem };
+  return error.problem;
 }
 
-function binaryOutcome(
-  { name: architecture, synthesis, refusal }: Variant,
-  builder: CmosBuilder,
-  name: string,
-  onMacro: (architecture: string, macro: Macro) => void,
-): Outcome {
-  if (!synthesis) return { architecture, reason: refusal };
+/** Or why the function is too large for it. */
+function laidOut({ synthesis, refusal }: Variant, builder: CmosBuilder, name: string): Searched | string {
+  if (!synthesis) return refusal;
   try {
-    const macro = builder.macro(name, synthesis);
-    onMacro(architecture, macro);
-    return { ...figuresOf(architecture, macro), stopped: synthesis.stopped };
+    return { macro: builder.macro(name, synthesis), stopped: synthesis.stopped };
   } catch (error) {
-    return tooLarge(architecture, error);
+    return tooLarge(error);
   }
 }
 
@@ -152,26 +168,27 @@ async function ccdOutcome(spec: Spec, tech: CcdTech, options: CompareOptions): P
       stopped,
     };
   } catch (error) {
-    return tooLarge(architecture, error);
+    return { architecture, reason: tooLarge(error) };
   }
 }
 
-function figuresOf(architecture: string, macro: Macro): Figures {
-  const { tech, rows, lines, transistors, size, timing, power } = reportOf(macro);
+function figuresOf(architecture: string, { macro, stopped }: Searched): Figures {
+  const { tech, transistors, size, timing, power } = reportOf(macro);
   return {
     architecture,
     kind: 'pla',
     tech,
     genericRules: false,
-    rows: rows.after,
-    lines: lines.length,
+    rows: totalOf(macro.network, ({ terms }) => terms.length),
+    lines: totalOf(macro.network, ({ lines }) => lines.length),
     transistors,
-    sites: textbookSites(macro.array),
+    sites: totalOf(macro.network, textbookSites),
     ...size,
     delayNs: timing.delayNs,
     slowDelayNs: timing.slowDelayNs,
     staticUw: power.staticUw,
     energyPj: power.energyPj,
+    stopped,
   };
 }
 

@@ -2,7 +2,7 @@ import type { PlaArray } from '../array/model.js';
 import type { CircuitOptions } from '../netlist/options.js';
 import { signalPorts } from '../netlist/ports.js';
 import { areaOf } from '../layout/geometry/geometry.js';
-import type { Layout } from '../layout/geometry/layout.js';
+import type { Layout, Region } from '../layout/geometry/layout.js';
 import { type ArrayNetwork, type Structure, structureOf } from '../network/model.js';
 import { totalOf } from '../network/size.js';
 import type { Spec } from '../spec/spec.js';
@@ -103,16 +103,11 @@ export interface Report extends ReportBase, PlaArray {
   readonly spec: Spec;
 }
 
-interface Block {
-  readonly name: string;
-  readonly array?: number;
-}
-
-const arrayOf = ({ array }: Block): number | undefined => array;
-
 /** A region's or a plane's name, with its array where there are several. */
-export function blockName({ name, array }: Block, { regions }: Layout): string {
-  return array !== undefined && regions.some(arrayOf) ? `${name} of array ${array}` : name;
+export function blockName({ name, array }: Pick<Region, 'name' | 'array'>, { regions }: Layout): string {
+  return array !== undefined && regions.some((region) => region.array === 1)
+    ? `${name} of array ${array}`
+    : name;
 }
 
 export function reportBase({ name, tech, ports, layout }: Drawn): ReportBase {
@@ -144,7 +139,7 @@ export function reportBase({ name, tech, ports, layout }: Drawn): ReportBase {
         tech.unitName === 'lambda' ? figure(um2PerSite / (tech.unitNm / 1000) ** 2) : undefined;
       return {
         name: region.name,
-        array: arrayOf(region),
+        array: region.array,
         sites: region.sites,
         areaUm2,
         um2PerSite: figure(um2PerSite),

@@ -42,6 +42,8 @@ describe('compare', () => {
       'three-level',
       'folded',
       'auto',
+      'single',
+      'split',
     ]);
     const built = await build(await adder(3), QUICK);
     expect(entry(comparison, 'auto').areaUm2).toBe(built.report.size.areaUm2);
@@ -66,6 +68,16 @@ describe('compare', () => {
     });
   });
 
+  it('gives the split row the totals of the arrays that build lays out', async () => {
+    const spec = await adder(2);
+    const comparison = await compare(spec, QUICK);
+    const built = await build(spec, { ...QUICK, structure: 'split' });
+    const { structure, size, rows, transistors } = JSON.parse(built.view('report') as string);
+    expect(structure).toBe('split');
+    expect(entry(comparison, 'split')).toMatchObject({ ...size, rows: rows.laidOut, transistors });
+    expect(entry(comparison, 'auto').areaUm2).toBeLessThanOrEqual(entry(comparison, 'single').areaUm2);
+  });
+
   it("is not bound by the architecture in a spec's options", async () => {
     const bound = await adder(
       1,
@@ -85,7 +97,7 @@ describe('compare', () => {
       saving: undefined,
     });
     expect(comparison.entries.map(({ genericRules }) => genericRules)).toEqual([
-      ...Array(8).fill(false),
+      ...Array(10).fill(false),
       true,
     ]);
     expect(comparison.entries[0].tech).toBe('scmos');
@@ -93,7 +105,7 @@ describe('compare', () => {
 
   it('adds a CCD array in radix 4 to a binary spec whose process is a CCD one', async () => {
     const { entries } = await compare(await adder(1), { ...QUICK, tech: 'ccd' });
-    expect(entries.map(({ tech }) => tech)).toEqual([...Array(8).fill('sky130'), 'ccd']);
+    expect(entries.map(({ tech }) => tech)).toEqual([...Array(10).fill('sky130'), 'ccd']);
   });
 
   it('counts the D array, and a shared column once', () => {
@@ -113,12 +125,12 @@ describe('compare', () => {
     });
     const { entries, skipped } = await compare(await adder(1), QUICK);
     expect(skipped).toEqual([{ architecture: 'two-level', reason: 'too many devices' }]);
-    expect(entries.map(({ saving }) => saving)).toEqual(Array(7).fill(undefined));
+    expect(entries.map(({ saving }) => saving)).toEqual(Array(9).fill(undefined));
   });
 
   it('still gives every array when it is stopped, and says so', async () => {
     const { entries, stopped } = await compare(await adder(2), { ...QUICK, signal: AbortSignal.abort() });
-    expect([entries.length, stopped]).toEqual([8, true]);
+    expect([entries.length, stopped]).toEqual([10, true]);
   });
 
   it('adds standard cells at the density that is asked for', async (context) => {
@@ -133,7 +145,7 @@ describe('compare', () => {
   it('says why there are no standard cells, and still compares the arrays', async () => {
     const spec = await adder(1);
     const noKit = await compare(spec, { ...QUICK, cells: true, pdkRoot: '' });
-    expect(noKit.entries).toHaveLength(8);
+    expect(noKit.entries).toHaveLength(10);
     expect(noKit.skipped).toEqual([
       { architecture: 'standard cells', reason: expect.stringContaining('set PDK_ROOT') },
     ]);

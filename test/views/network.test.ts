@@ -49,10 +49,7 @@ const randomOnes = [1, 2, 3, 4].map((seed) =>
 );
 
 const builder = new CmosBuilder(specOfNetwork(SMALL), tech, circuitOptions({}));
-const small: Macro = {
-  ...builder.macro('pla', { array: arrayOfNetwork(SMALL), proven: true }),
-  network: SMALL,
-};
+const small = builder.macro('pla', { array: arrayOfNetwork(SMALL), proven: true }, SMALL);
 
 /** Enough of a macro for the views that read no layout. */
 function unplaced(network: ArrayNetwork, given: BuildOptions): Macro {
@@ -142,6 +139,18 @@ test('the personality and the datasheet show each array and what joins them', ()
     'term 1 of array 0',
   ])
     expect(page).toContain(part);
+});
+
+test('the datasheet knows every line, term and sum that is drawn, and the array of every plane', () => {
+  const nets = networkSignals(namedNetwork(small.network, small.ports), 3).map(({ net }) => net);
+  const drawn = new Set(small.layout.traces.map(({ net }) => net));
+  expect([...drawn].sort()).toEqual(nets.filter((net) => net.startsWith('_a')).sort());
+  expect(writeHtml(small)).toContain('"name":"OR plane of array 1"');
+  expect(
+    reportOf(small)
+      .planes.map(({ array }) => array)
+      .sort(),
+  ).toEqual([0, 0, 1, 1]);
 });
 
 test('the vectors file counts the stuck faults, and names the array of an undetectable fault', () => {

@@ -1,0 +1,58 @@
+/** The rows of a comparison that may have several arrays and gates. */
+import { structureOf } from '../network/model.js';
+import { synthesizeNetworks } from '../synthesize/structure/search.js';
+import type { Macro } from '../views/macro.js';
+import { chooseMacro } from './choose.js';
+import type { CmosBuilder } from './cmos.js';
+import type { BuildOptions } from './options.js';
+import { Wishes } from './wishes.js';
+
+export interface Searched {
+  readonly macro: Macro;
+  readonly stopped: boolean;
+}
+
+/** What a spec's own options may ask of one build, and no row of a comparison is bound by. */
+const UNBOUND = {
+  decoders: undefined,
+  phase: undefined,
+  fold: undefined,
+  hazardFree: undefined,
+  maxWidth: undefined,
+  maxHeight: undefined,
+  maxDelay: undefined,
+} as const;
+
+/**
+ * The macros of the default build and of a split one, given the best single array's. The first is also the second
+ * if it is split, and there is no second if the function allows none.
+ */
+export async function otherStructures(
+  single: Searched,
+  builder: CmosBuilder,
+  options: BuildOptions,
+  timeLeft: (share: number) => number | undefined,
+): Promise<{ auto: Searched; split?: Searched }> {
+  const search = async (structure: 'split' | undefined): Promise<Searched> => {
+    const wishes = new Wishes({ ...options, ...UNBOUND, structure }, builder.tech);
+    if (wishes.structure === 'single') return single;
+    const {
+      single: synthesis,
+      proposals,
+      stopped,
+    } = await synthesizeNetworks(builder.binary, {
+      ...wishes.options,
+      timeLimit: timeLeft(structure ? 1 : 2 / 3),
+      cost: builder.cost(options.goal),
+      room: wishes.room,
+    });
+    // A search that was cut short may not have reached the single array that is already known.
+    const incumbent = stopped ? single.macro.network : builder.single(synthesis.array);
+    const field = { builder, synthesis: stopped ? single.macro : synthesis, proposals, incumbent };
+    return { macro: chooseMacro(single.macro.name, field, wishes), stopped };
+  };
+  const isSplit = ({ macro }: Searched): boolean => structureOf(macro.network) === 'split';
+  const auto = await search(undefined);
+  const split = isSplit(auto) ? auto : await search('split');
+  return { auto, split: isSplit(split) ? split : undefined };
+}
