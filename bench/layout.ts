@@ -6,17 +6,19 @@
  * Each size runs in a process of its own, so that its peak memory can be read.
  */
 import { execFileSync } from 'node:child_process';
-import { buildCircuit } from '../src/netlist/circuit.js';
 import { masksOf } from '../src/extract/masks.js';
 import { viewsOf } from '../src/flow/built.js';
 import { circuitOptions } from '../src/flow/options.js';
-import { planFloor } from '../src/layout/assemble/floor-plan.js';
+import { planMacro } from '../src/layout/assemble/lay-out.js';
 import { drawMacro } from '../src/layout/assemble/macro.js';
+import { networkOfArray } from '../src/network/model.js';
 import { loadSpec } from '../src/spec/load.js';
+import { analyseSupplies } from '../src/supply/analyse.js';
 import { synthesize } from '../src/synthesize/synthesize.js';
 import { defaultTech, loadTech } from '../src/tech/load.js';
 import { asCmos } from '../src/tech/tech.js';
 import { timingDataOf } from '../src/tech/timing-data.js';
+import { Subject } from '../src/timing/subject.js';
 import { timeMacro } from '../src/timing/time-macro.js';
 import { CMOS_WRITERS } from '../src/views/views.js';
 
@@ -49,11 +51,15 @@ if (times === undefined) {
   const options = circuitOptions({ style: style as 'static' });
   const repeated = { ...array, terms };
   const start = seconds();
-  const circuit = buildCircuit(spec, repeated, tech, options);
-  const plan = planFloor(circuit, tech);
-  const layout = drawMacro(spec.name, circuit, plan, tech);
+  const planned = planMacro(spec, networkOfArray(repeated), tech, options);
+  if (!planned) throw new Error('the array could not be wired');
+  const { network, circuit, plan } = planned;
+  const layout = drawMacro(spec.name, plan, tech);
   const drawn = seconds();
-  const timing = timeMacro(masksOf(layout, tech), circuit.ports, options.drive, tech, timingDataOf(tech));
+  const [masks, data] = [masksOf(layout, tech), timingDataOf(tech)];
+  const subject = new Subject(masks, circuit.ports, options.drive, tech, data);
+  const timing = timeMacro(masks, circuit.ports, options.drive, tech, data, subject);
+  const supplies = analyseSupplies(masks, circuit.ports, tech, data, subject);
   const megabytes = (): number => Math.round(process.resourceUsage().maxRSS / 1024);
   const timingMegabytes = megabytes();
   const macro = {
@@ -66,6 +72,8 @@ if (times === undefined) {
     plan,
     layout,
     timing,
+    supplies,
+    network,
     proven: false,
   };
   const { views, view } = viewsOf(macro, CMOS_WRITERS);

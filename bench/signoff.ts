@@ -2,7 +2,7 @@
  * Builds every spec in a folder and runs `verify` on it, printing one line each:
  *
  *     npx tsx bench/signoff.ts FOLDER [--tech T] [--decoders none,pairs] [--style static,dynamic]
- *                                     [--effort low] [--only a,b] [--part 1/2] [--without-klayout]
+ *                                     [--structure split] [--effort low] [--only a,b] [--part 1/2] [--without-klayout]
  *
  * It exits with 1 unless all of them pass every check.
  */
@@ -22,7 +22,8 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     tech: { type: 'string' },
-    decoders: { type: 'string', default: 'auto' },
+    decoders: { type: 'string' },
+    structure: { type: 'string' },
     style: { type: 'string', default: 'static' },
     effort: { type: 'string', default: 'low' },
     'without-klayout': { type: 'boolean' },
@@ -30,7 +31,7 @@ const { values, positionals } = parseArgs({
     part: { type: 'string', default: '1/1' },
   },
 });
-const [folder] = positionals;
+const [[folder], { tech, effort, structure }] = [positionals, values];
 if (!folder) throw new Error('name the folder that holds the specs');
 const [part, parts] = values.part.split('/').map(Number);
 const files = readdirSync(folder)
@@ -53,7 +54,7 @@ async function check(macro: BuiltMacro, labels: readonly string[]): Promise<bool
     const faults = checks.flatMap(({ name, status, details }) =>
       status === 'passed' ? [] : `${name}: ${details.join('; ')}`,
     );
-    const perSite = planes.map((plane) => plane.lambda2PerSite ?? plane.um2PerSite);
+    const perSite = planes.slice(0, 2).map((plane) => plane.lambda2PerSite ?? plane.um2PerSite);
     console.log([...labels, size.areaUm2, ...perSite, passed ? 'passed' : 'FAILED', ...faults].join('\t'));
     return passed;
   } finally {
@@ -65,13 +66,13 @@ console.log(['spec', 'decoders', 'style', 'um2', 'AND a site', 'OR a site', 'res
 const results: boolean[] = [];
 for (const file of files) {
   const { spec } = await loadSpec(file);
-  for (const decoders of values.decoders.split(',')) {
-    // One search serves both styles.
+  for (const decoders of values.decoders?.split(',') ?? [undefined]) {
+    // One array serves both styles, but a network is sought for its style.
     let macro: BuiltMacro | undefined;
     for (const style of values.style.split(',')) {
-      const options = { tech: values.tech, effort: values.effort, decoders, style, jobs: 1 } as BuildOptions;
-      macro = await (macro ? rebuild(storedMacro(macro.report, file), options) : build(spec, options));
-      results.push(await check(macro, [basename(file, '.pla'), decoders, style]));
+      const options = { tech, effort, structure, decoders, style, jobs: 1 } as BuildOptions;
+      macro = await (macro && decoders ? rebuild(storedMacro(macro.report, file), options) : build(spec, options));
+      results.push(await check(macro, [basename(file, '.pla'), decoders ?? 'any', style]));
     }
   }
 }

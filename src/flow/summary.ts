@@ -3,7 +3,7 @@ import type { PlaArray } from '../array/model.js';
 import { plural, printable } from '../base/messages.js';
 import { type ArrayNetwork, arraysOf } from '../network/model.js';
 import { gateCount } from '../network/size.js';
-import type { Report, ReportBase, Times } from '../views/report.js';
+import { describeSupplies, type Report, type ReportBase, type Times } from '../views/report.js';
 import { figure } from '../views/text.js';
 
 const LONGEST_LIST = 12;
@@ -105,6 +105,7 @@ export function summaryOf(report: Report): string[] {
     ...sizeLines(report),
     labelled('transistors', String(report.transistors)),
     ...timingLines(report),
+    ...(report.supplies ? [labelled('supplies', describeSupplies(report.supplies))] : []),
     ...(report.warnings ?? []).map((warning) => labelled('warning', warning)),
   ];
 }

@@ -7,6 +7,7 @@ import { type ArrayNetwork, type Structure, structureOf } from '../network/model
 import { totalOf } from '../network/size.js';
 import type { Spec } from '../spec/spec.js';
 import { type CodeTable, codeTables } from '../spec/symbolic/codes.js';
+import type { SupplyFigures } from '../supply/analyse.js';
 import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
 import { micrometres, squareMicrometres } from '../tech/tech.js';
 import { latestOf, NOMINAL, slowCorner, worstDelay, type CornerTiming, type Power } from '../timing/model.js';
@@ -99,6 +100,8 @@ export interface Report extends ReportBase, PlaArray {
   readonly power: Power;
   /** Each corner that has a Liberty file, the typical one first. */
   readonly corners?: readonly CornerFigures[];
+  /** Mean currents at the corner of most current. The worst place is absent where the process gives no limits. */
+  readonly supplies?: Pick<SupplyFigures, 'worstRatio' | 'worst' | 'powerDropMv' | 'groundRiseMv' | 'milliamps'>;
   readonly warnings?: readonly string[];
   readonly spec: Spec;
 }
@@ -182,11 +185,12 @@ export function reportOf(macro: Macro): Report {
       togetherFactor: figure(timing.togetherFactor),
     },
     power: powerOf(typical),
+    supplies: suppliesOf(macro.supplies),
     corners: timing.corners.map((timed) => {
       const { name, volts, celsius } = timed.corner;
       return { name, volts, celsius, ...timesOf(timed), ...powerOf(timed) };
     }),
-    warnings: timing.warnings,
+    warnings: [...timing.warnings, ...overloadOf(macro.supplies)],
     inputCount: array.inputCount,
     architecture: array.architecture,
     groups: array.groups,
@@ -216,6 +220,27 @@ function timesOf(timed: CornerTiming): Times {
       evaluateNs: figure(clock.leastHigh),
     }),
   };
+}
+
+function suppliesOf({ worst, powerDropMv, groundRiseMv, milliamps }: SupplyFigures): Report['supplies'] {
+  return {
+    worstRatio: worst && figure(worst.ratio),
+    worst: worst && { ...worst, milliamps: figure(worst.milliamps), ratio: figure(worst.ratio) },
+    powerDropMv: figure(powerDropMv),
+    groundRiseMv: figure(groundRiseMv),
+    milliamps: figure(milliamps),
+  };
+}
+
+export function describeSupplies({ worstRatio, powerDropMv, groundRiseMv }: NonNullable<Report['supplies']>): string {
+  const load = worstRatio === undefined ? '' : `${Math.round(100 * worstRatio)}% of the current limit at most, `;
+  return `${load}${Math.round(powerDropMv)} mV drop, ${Math.round(groundRiseMv)} mV ground rise`;
+}
+
+function overloadOf({ worst }: SupplyFigures): string[] {
+  if (!worst || worst.ratio <= 1) return [];
+  const { layer, net, xUm, yUm, ratio } = worst;
+  return [`${layer} of ${net} at (${xUm}, ${yUm}) um carries ${ratio.toFixed(2)} times its limit, with the widest supplies`];
 }
 
 function powerOf({ power }: CornerTiming): Power {

@@ -2,27 +2,25 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { CircuitOptions } from '../../src/netlist/options.js';
 import { allPorts } from '../../src/netlist/ports.js';
-import { planFloor } from '../../src/layout/assemble/floor-plan.js';
 import { areaOf, cellsOf, forEachRect, shifted, type Box } from '../../src/layout/geometry/geometry.js';
 import { lineUp } from '../../src/layout/periphery/line-up.js';
-import { drawMacro } from '../../src/layout/assemble/macro.js';
 import { squareMicrometres } from '../../src/tech/tech.js';
 import { randomArray, shapes, styles, type Shape } from '../support/arrays.js';
-import { circuitOf, CMOS, cmosTech } from '../support/macros.js';
+import { CMOS, layoutOf } from '../support/macros.js';
+import { networkShapes, randomNetwork } from '../support/networks.js';
 
-function laidOut(name: string, shape: Shape, options: Partial<CircuitOptions> = {}) {
-  const [tech, circuit] = [cmosTech(name), circuitOf(randomArray(shape), name, options)];
-  const plan = planFloor(circuit, tech);
-  return { tech, circuit, plan, layout: drawMacro('pla', circuit, plan, tech) };
-}
+const laidOut = (name: string, shape: Shape, options: Partial<CircuitOptions> = {}) =>
+  layoutOf(randomArray(shape), name, options);
 
 const holds = (outer: Box, inner: Box) =>
   outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && outer.x1 >= inner.x1 && outer.y1 >= inner.y1;
 
 describe.each(CMOS)('a layout in %s', (name) => {
   it('is on the grids, inside its outline, with one pin a port on a track and on the edge', () => {
-    const property = fc.property(shapes, styles, (shape, options) => {
-      const { tech, circuit, plan, layout } = laidOut(name, shape, options);
+    const property = fc.property(fc.oneof(shapes, networkShapes), styles, (shape, options) => {
+      const given = 'arrays' in shape ? randomNetwork({ ...shape, noBypass: true }) : randomArray(shape);
+      const pinned = 'arrays' in shape ? { ...options, pins: 'same' as const } : options;
+      const { tech, circuit, plan, layout } = layoutOf(given, name, pinned);
       const { width, height, pins } = layout;
       expect(areaOf(plan.outline)).toBe(width * height);
       expect([width % tech.outline.site[0], height % tech.outline.site[1]]).toEqual([0, 0]);
@@ -79,8 +77,8 @@ describe.each(CMOS)('a layout in %s', (name) => {
       terms,
       inverted: terms.map(() => false),
     };
-    const [{ bank }] = planFloor(circuitOf(array, name), cmosTech(name)).sides;
-    expect(new Set(bank.nets.flatMap((net) => net.pinColumn ?? [])).size).toBe(inputs + outputs);
+    const [bank] = layoutOf(array, name).plan.banks;
+    expect(new Set(bank.exits.values()).size).toBe(inputs + outputs);
     expect(bank.tiers.length).toBeLessThanOrEqual(4);
   });
 
@@ -89,7 +87,7 @@ describe.each(CMOS)('a layout in %s', (name) => {
     const regions = layout.regions.filter((region) => region.name === 'D plane');
     expect(regions).toHaveLength(2);
     const inside = layout.traces.filter((trace) => regions.some((region) => holds(region, trace)));
-    expect(inside.filter(({ net }) => net.startsWith('_line'))).toHaveLength(circuit.array.lines.length);
+    expect(inside.filter(({ net }) => net.startsWith('_line'))).toHaveLength(circuit.cores[0].and.gates.length);
   });
 
   it('puts the outputs on the edge asked for', () => {

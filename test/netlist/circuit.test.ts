@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { testVectors } from '../../src/array/vectors.js';
+import { evaluateNetwork } from '../../src/network/evaluate.js';
 import { checkFunction } from '../../src/signoff/checks/function.js';
 import { parseSubcircuit } from '../../src/signoff/tools/netlist.js';
 import { writeSpice } from '../../src/views/spice.js';
 import { randomArray, shapes, styles } from '../support/arrays.js';
 import { circuitOf, cmosTech, evaluatorOf } from '../support/macros.js';
+import { everyVector, networkShapes, randomNetwork } from '../support/networks.js';
 
 const tech = cmosTech('sky130');
 
@@ -22,11 +24,41 @@ describe('the reference netlist', () => {
     fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
+  it('computes its network, with gates before, between and after the arrays', () => {
+    const property = fc.property(networkShapes, styles, (shape, options) => {
+      const network = randomNetwork({ ...shape, noBypass: shape.noBypass || options.style === 'dynamic' });
+      const circuit = circuitOf(network, 'sky130', options);
+      const netlist = parseSubcircuit(writeSpice('pla', circuit, tech), tech);
+      const expected = (inputs: ArrayLike<number>) => Int8Array.from(evaluateNetwork(network, inputs));
+      expect(checkFunction(netlist, tech, circuit.ports, everyVector(shape.inputs), expected)).toEqual([]);
+    });
+    fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
+  it('lets a pin drive a short line itself', () => {
+    const pinsOnLines = (rows: number) =>
+      [...circuitOf(randomArray({ inputs: 4, outputs: 1, rows, density: 0.6 }), 'sky130').aliases.values()].filter(
+        (net) => net.startsWith('x'),
+      );
+    expect([pinsOnLines(16).length, pinsOnLines(200).length]).toEqual([4, 0]);
+  });
+
+  it('has stronger pull-ups for heavier wires, unless it is thrifty or dynamic', () => {
+    const lengths = (rows: number, options = {}) => {
+      const [{ and, or }] = circuitOf(randomArray({ inputs: 4, outputs: 2, rows }), 'sky130', options).cores;
+      return [and, or].map(({ pullUp }) => pullUp.length * tech.gridNm);
+    };
+    expect([lengths(2), lengths(60), lengths(60, { sizing: 'fast' })]).toEqual([
+      [500, 500],
+      [500, 250],
+      [250, 250],
+    ]);
+    for (const options of [{ sizing: 'thrifty' }, { style: 'dynamic' }]) expect(lengths(60, options)).toEqual([500, 500]);
+  });
+
   it('has larger line drivers for longer lines', () => {
     const size = (rows: number) =>
-      circuitOf(randomArray({ inputs: 4, outputs: 1, rows }), 'sky130').gates.find(
-        (gate) => gate.output === '_line0',
-      )!.size;
+      Math.max(...circuitOf(randomArray({ inputs: 4, outputs: 1, rows }), 'sky130').gates.map((gate) => gate.size));
     expect([size(10), size(200), size(1000)]).toEqual([1, 2, 12]);
   });
 

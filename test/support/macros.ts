@@ -77,8 +77,14 @@ export async function macroOf(text: string, tech: string, options: BuildOptions 
   );
 }
 
-export function circuitOf(array: PlaArray, tech: string, options: Partial<CircuitOptions> = {}) {
-  return buildCircuit(wordsOf(array), networkOfArray(array), cmosTech(tech), circuitOptions(options));
+function networkAndWords(given: PlaArray | ArrayNetwork) {
+  const network = 'nodes' in given ? given : networkOfArray(given);
+  return { network, words: wordsOf({ inputCount: network.inputCount, inverted: network.outputs }) };
+}
+
+export function circuitOf(given: PlaArray | ArrayNetwork, tech: string, options: Partial<CircuitOptions> = {}) {
+  const { network, words } = networkAndWords(given);
+  return buildCircuit(words, network, cmosTech(tech), circuitOptions(options));
 }
 
 export const evaluatorOf = (array: PlaArray) => (inputs: ArrayLike<number>) =>
@@ -89,8 +95,7 @@ export function layoutOf(
   name: string,
   options: Partial<CircuitOptions> = {},
 ) {
-  const [network, tech] = ['nodes' in given ? given : networkOfArray(given), cmosTech(name)];
-  const words = wordsOf({ inputCount: network.inputCount, inverted: network.outputs });
+  const [{ network, words }, tech] = [networkAndWords(given), cmosTech(name)];
   const { circuit, plan } = planMacro(words, network, tech, circuitOptions(options))!;
   const layout = drawMacro('pla', plan, tech);
   return { circuit, plan, layout, tech, masks: masksOf(layout, tech) };

@@ -6,7 +6,7 @@ import type { Macro } from '../macro.js';
 import { type NamedNetwork, namedNetwork } from '../named-network.js';
 import type { PartFigures } from '../parts.js';
 import { personalityLines } from '../personality.js';
-import { reportOf, type CornerFigures, type Report } from '../report.js';
+import { describeSupplies, reportOf, type CornerFigures, type Report } from '../report.js';
 import { figure } from '../text.js';
 import { writeDatasheet, type Sheet, type Table } from './datasheet.js';
 import { networkSignals, shortList } from './signals.js';
@@ -108,6 +108,7 @@ function circuitFacts(report: Report): Sheet['facts'] {
         ];
   return [
     ['Transistors', report.transistors],
+    ...(report.supplies ? [['Supplies', describeSupplies(report.supplies)] as const] : []),
     [
       'Delay',
       `${timing.delayNs} ns into ${timing.loadFf} fF${timing.slowCorner ? `, and ${timing.slowDelayNs} ns at ${timing.slowCorner}` : ''}`,
