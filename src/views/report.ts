@@ -2,11 +2,12 @@ import type { PlaArray } from '../array/model.js';
 import type { CircuitOptions } from '../netlist/options.js';
 import { signalPorts } from '../netlist/ports.js';
 import { areaOf } from '../layout/geometry/geometry.js';
-import type { Layout } from '../layout/geometry/layout.js';
+import type { Layout, Region } from '../layout/geometry/layout.js';
 import { type ArrayNetwork, type Structure, structureOf } from '../network/model.js';
 import { totalOf } from '../network/size.js';
 import type { Spec } from '../spec/spec.js';
 import { type CodeTable, codeTables } from '../spec/symbolic/codes.js';
+import type { SupplyFigures } from '../supply/analyse.js';
 import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
 import { micrometres, squareMicrometres } from '../tech/tech.js';
 import { latestOf, NOMINAL, slowCorner, worstDelay, type CornerTiming, type Power } from '../timing/model.js';
@@ -99,20 +100,17 @@ export interface Report extends ReportBase, PlaArray {
   readonly power: Power;
   /** Each corner that has a Liberty file, the typical one first. */
   readonly corners?: readonly CornerFigures[];
+  /** Mean currents at the corner of most current. The worst place is absent where the process gives no limits. */
+  readonly supplies?: Pick<SupplyFigures, 'worstRatio' | 'worst' | 'powerDropMv' | 'groundRiseMv' | 'milliamps'>;
   readonly warnings?: readonly string[];
   readonly spec: Spec;
 }
 
-interface Block {
-  readonly name: string;
-  readonly array?: number;
-}
-
-const arrayOf = ({ array }: Block): number | undefined => array;
-
 /** A region's or a plane's name, with its array where there are several. */
-export function blockName({ name, array }: Block, { regions }: Layout): string {
-  return array !== undefined && regions.some(arrayOf) ? `${name} of array ${array}` : name;
+export function blockName({ name, array }: Pick<Region, 'name' | 'array'>, { regions }: Layout): string {
+  return array !== undefined && regions.some((region) => region.array === 1)
+    ? `${name} of array ${array}`
+    : name;
 }
 
 export function reportBase({ name, tech, ports, layout }: Drawn): ReportBase {
@@ -144,7 +142,7 @@ export function reportBase({ name, tech, ports, layout }: Drawn): ReportBase {
         tech.unitName === 'lambda' ? figure(um2PerSite / (tech.unitNm / 1000) ** 2) : undefined;
       return {
         name: region.name,
-        array: arrayOf(region),
+        array: region.array,
         sites: region.sites,
         areaUm2,
         um2PerSite: figure(um2PerSite),
@@ -187,11 +185,12 @@ export function reportOf(macro: Macro): Report {
       togetherFactor: figure(timing.togetherFactor),
     },
     power: powerOf(typical),
+    supplies: suppliesOf(macro.supplies),
     corners: timing.corners.map((timed) => {
       const { name, volts, celsius } = timed.corner;
       return { name, volts, celsius, ...timesOf(timed), ...powerOf(timed) };
     }),
-    warnings: timing.warnings,
+    warnings: [...timing.warnings, ...overloadOf(macro.supplies)],
     inputCount: array.inputCount,
     architecture: array.architecture,
     groups: array.groups,
@@ -221,6 +220,27 @@ function timesOf(timed: CornerTiming): Times {
       evaluateNs: figure(clock.leastHigh),
     }),
   };
+}
+
+function suppliesOf({ worst, powerDropMv, groundRiseMv, milliamps }: SupplyFigures): Report['supplies'] {
+  return {
+    worstRatio: worst && figure(worst.ratio),
+    worst: worst && { ...worst, milliamps: figure(worst.milliamps), ratio: figure(worst.ratio) },
+    powerDropMv: figure(powerDropMv),
+    groundRiseMv: figure(groundRiseMv),
+    milliamps: figure(milliamps),
+  };
+}
+
+export function describeSupplies({ worstRatio, powerDropMv, groundRiseMv }: NonNullable<Report['supplies']>): string {
+  const load = worstRatio === undefined ? '' : `${Math.round(100 * worstRatio)}% of the current limit at most, `;
+  return `${load}${Math.round(powerDropMv)} mV drop, ${Math.round(groundRiseMv)} mV ground rise`;
+}
+
+function overloadOf({ worst }: SupplyFigures): string[] {
+  if (!worst || worst.ratio <= 1) return [];
+  const { layer, net, xUm, yUm, ratio } = worst;
+  return [`${layer} of ${net} at (${xUm}, ${yUm}) um carries ${ratio.toFixed(2)} times its limit, with the widest supplies`];
 }
 
 function powerOf({ power }: CornerTiming): Power {
