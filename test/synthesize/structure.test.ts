@@ -125,7 +125,7 @@ describe('splitting', () => {
     const wiring = {
       nets: [],
       outputs: [],
-      spans: [
+      reaches: [
         [0, 2],
         [0, 2],
         [2, 3],

@@ -1,5 +1,5 @@
 // The size and delay of a network, laid out as one strip of arrays between tiers of gates.
-// Lengths are in pitches of a line's column, and delays in about nanoseconds.
+// Lengths are in pitches of a line's column, and delays in about nanoseconds. The figures are fitted to layouts.
 
 import type { PlaArray } from '../../array/model.js';
 import { type ArrayNetwork, arraysOf } from '../../network/model.js';
@@ -14,7 +14,7 @@ export const ROW_HEIGHT = 1.27;
 const MACRO_MARGIN = 0.6;
 const TIGHT_CUT_HEIGHT = 0.36;
 const USED_EDGE_HEIGHT = 6;
-const BARE_EDGE_HEIGHT = 1.6;
+const BARE_EDGE_HEIGHT = 1.9;
 const TIER_HEIGHT = 4.45;
 const TIER_FILL = 0.85;
 /** What wiring rows add to the tiers, as a share of them, when the tracks over the planes are full. */
@@ -25,9 +25,11 @@ const ROUNDING_TRUST = 0.4;
 
 const INVERTER_COLUMNS = 2;
 /** With its share of the inverters that polarities need. */
-const GATE_COLUMNS = 3.7;
+const GATE_COLUMNS = 3.2;
 /** An input of an array with more rows has a second inverter. */
 const LIGHT_ROWS = 35;
+/** A line's driver grows with its load. */
+const DRIVER_COLUMNS_PER_DEVICE = 0.02;
 /** What a net from one edge to the other takes from the tiers. */
 const RISER_COLUMNS = 1;
 /** Such nets fit over the planes at so many a column. Each further one is reckoned as a column more. */
@@ -37,14 +39,16 @@ const PIN_WIDTH = 1.12;
 /** The gates that time one clocked array. */
 const CLOCK_COLUMNS = 16;
 
-const TRACKS_PER_ROW = 0.85;
-const EXTRA_TRACK_HEIGHT = 0.55;
+const TRACKS_PER_ROW = 0.72;
+const EXTRA_TRACK_HEIGHT = 0.67;
 const UNLAYERED_TRACK_HEIGHT = 0.9;
 
-const GATE_DELAY = 0.08;
-const LINE_DELAY = { fixed: 0.1, perRow: 0.004 };
-const ROW_DELAY = { perColumn: 0.012, perDevice: 0.02 };
-const OUTPUT_DELAY = { perRow: 0.008, perDevice: 0.015 };
+const GATE_DELAY = 0.06;
+/** For each gate or line that a net drives, and for each array that it reaches after the first. */
+const NET_DELAY = { perReader: 0.04, perArray: 0.12 };
+const LINE_DELAY = { fixed: 0.2, perRow: 0.004 };
+const ROW_DELAY = { perColumn: 0.0055, perDevice: 0.012 };
+const OUTPUT_DELAY = { perRow: 0.011, perDevice: 0.021 };
 
 export const GATE_AREA = (GATE_COLUMNS * TIER_HEIGHT) / TIER_FILL;
 export const INVERTER_AREA = (INVERTER_COLUMNS * TIER_HEIGHT) / TIER_FILL;
@@ -106,6 +110,8 @@ function tightCutsOf({ terms, folding }: PlaArray): number[] {
 
 function tierColumns({ outputs }: ArrayNetwork, { nets }: Wiring, arrays: readonly PlaArray[]): number {
   let columns = INVERTER_COLUMNS * (outputs.length - new Set(outputs).size);
+  for (const { terms } of arrays)
+    for (const { lines } of terms) columns += DRIVER_COLUMNS_PER_DEVICE * lines.length;
   for (const { source, lines } of nets) {
     const readers = new Set(lines.map(({ array }) => array));
     const trueLines = lines.filter(({ isNegated }) => !isNegated).length;
@@ -122,15 +128,19 @@ function tierColumns({ outputs }: ArrayNetwork, { nets }: Wiring, arrays: readon
   return columns;
 }
 
-function delayOf({ nets, outputs }: Wiring, arrays: readonly PlaArray[]): number {
+function delayOf({ nets, outputs, reaches }: Wiring, arrays: readonly PlaArray[]): number {
   const linesReady = arrays.map(() => 0);
   const delays = arrays.map(arrayDelay);
+  const readers = nets.map(({ lines }) => lines.length);
+  for (const { source } of nets)
+    if (source.kind === 'gate') for (const operand of source.operands) readers[operand]++;
   const arrivals: number[] = [];
-  for (const { source, lines } of nets) {
+  for (const [net, { source, lines }] of nets.entries()) {
     let arrival = 0;
     if (source.kind === 'gate')
       arrival = GATE_DELAY + Math.max(...source.operands.map((net) => arrivals[net]));
     if (source.kind === 'array') arrival = linesReady[source.terminal.array] + delays[source.terminal.array];
+    arrival += NET_DELAY.perReader * readers[net] + NET_DELAY.perArray * Math.max(0, reaches[net].length - 1);
     arrivals.push(arrival);
     for (const { array } of lines) linesReady[array] = Math.max(linesReady[array], arrival);
   }

@@ -101,11 +101,14 @@ export class PlanSearch {
 
   private async climbAll(drafts: readonly Draft[]): Promise<Result[]> {
     this.options.onProgress?.({ stage: 'splitting and factoring' });
-    return (await Promise.all(drafts.map((draft) => this.climb(draft)))).flat();
+    // Gates are slow, so a search for speed also climbs without them.
+    const gatePrices = this.room.wantsSpeed ? [1, undefined] : [1];
+    const climbs = drafts.flatMap((draft) => gatePrices.map((gatePrice) => this.climb(draft, gatePrice)));
+    return (await Promise.all(climbs)).flat();
   }
 
   /** Tries more and more arrays, until that stops paying. */
-  private async climb(draft: Draft): Promise<Result[]> {
+  private async climb(draft: Draft, gatePrice: number | undefined): Promise<Result[]> {
     const { room } = this;
     const rows = rowCountOf(draft);
     const results: Result[] = [];
@@ -117,7 +120,7 @@ export class PlanSearch {
     // A narrow room may need arrays taller than is otherwise good.
     const first = room.maxWidth === undefined ? Math.floor(rows / MOST_ROWS_EACH) : 1;
     for (let arrays = Math.max(fewest, Math.min(first, MOST_ARRAYS)); arrays <= most;) {
-      const rung = await this.attempt({ draft, arrays, gatePrice: 1 }, 'quick');
+      const rung = await this.attempt({ draft, arrays, gatePrice }, 'quick');
       results.push(...rung);
       const isPast = weights.every((weight) => least(rung, weight) > CLIMB_REACH * least(results, weight));
       if (isPast || this.runner.isOutOfTime()) break;

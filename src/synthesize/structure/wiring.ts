@@ -31,8 +31,8 @@ export interface Wiring {
   /** Each after those that it depends on. */
   readonly nets: readonly Net[];
   readonly outputs: readonly number[];
-  /** For each net that leaves an array's neighbourhood, the arrays that it joins. */
-  readonly spans: readonly (readonly number[])[];
+  /** For each net, the arrays at which it has a driver or a reader. */
+  readonly reaches: readonly (readonly number[])[];
 }
 
 /** It is the same however the arrays are folded or placed. */
@@ -77,11 +77,11 @@ export function wiringOf(network: ArrayNetwork): Wiring {
     const { source } = nets[literal >> 1];
     if (source.kind === 'array') source.pinInverters = source.isInverted === Boolean(literal & 1) ? 1 : 2;
   }
-  return { nets, outputs, spans: spansOf(nets) };
+  return { nets, outputs, reaches: reachesOf(nets) };
 }
 
 /** A gate stands by an array that makes one of its operands, or else by one that reads it. */
-function spansOf(nets: readonly Net[]): number[][] {
+function reachesOf(nets: readonly Net[]): number[][] {
   const homes: (number | undefined)[] = [];
   for (const { source } of nets) {
     if (source.kind === 'gate') homes.push(homes[source.operands[0]] ?? homes[source.operands[1]]);
@@ -95,15 +95,16 @@ function spansOf(nets: readonly Net[]): number[][] {
     reached[net].add(home);
     if (source.kind === 'gate') for (const operand of source.operands) reached[operand].add(home);
   }
-  return reached.filter((arrays) => arrays.size > 1).map((arrays) => [...arrays]);
+  return reached.map((arrays) => [...arrays]);
 }
 
 /** The nets that cross each boundary between neighbouring arrays. */
-export function crossingsOf({ spans }: Wiring, placing: ArrayLike<number>): number[] {
+export function crossingsOf({ reaches }: Wiring, placing: ArrayLike<number>): number[] {
   const places = new Int32Array(placing.length);
   for (let place = 0; place < placing.length; place++) places[placing[place]] = place;
   const crossings = new Array<number>(placing.length - 1).fill(0);
-  for (const arrays of spans) {
+  for (const arrays of reaches) {
+    if (arrays.length < 2) continue;
     let first = placing.length;
     let last = 0;
     for (const array of arrays) {
