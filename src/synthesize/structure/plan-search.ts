@@ -3,6 +3,7 @@
 
 import { scramble } from '../../base/random.js';
 import type { Effort } from '../../minimize/engine.js';
+import { arraysOf } from '../../network/model.js';
 import type { SynthesisOptions } from '../options.js';
 import type { Runner } from '../run/runner.js';
 import { type Draft, rowCountOf } from './draft.js';
@@ -45,7 +46,7 @@ const budgets: Readonly<Record<Effort, Budget>> = {
 const OTHER_GATE_PRICES = [0.6, 1.6, undefined];
 /** Each rung of the ladder has about so many times the arrays of the one before. */
 const LADDER_STEP = 1.4;
-const FEWEST_ROWS_EACH = 4;
+
 const MOST_ROWS_EACH = 240;
 const MOST_ARRAYS = 48;
 /** The climb ends at a score so many times the best. */
@@ -113,17 +114,18 @@ export class PlanSearch {
     const rows = rowCountOf(draft);
     const results: Result[] = [];
     const fewest = draft.stages.length;
-    const most = Math.min(MOST_ARRAYS, Math.max(rows / FEWEST_ROWS_EACH, fewest, room.mustSplit ? 2 : 1));
+
     const weights = room.wantsSpeed ? [0, SPEED_WEIGHT] : [0];
     const least = (list: readonly Result[], weight: number): number =>
       Math.min(...list.map((result) => scoreOf(result, room, weight)));
     // A narrow room may need arrays taller than is otherwise good.
     const first = room.maxWidth === undefined ? Math.floor(rows / MOST_ROWS_EACH) : 1;
-    for (let arrays = Math.max(fewest, Math.min(first, MOST_ARRAYS)); arrays <= most;) {
+    for (let arrays = Math.max(fewest, Math.min(first, MOST_ARRAYS)); arrays <= MOST_ARRAYS;) {
       const rung = await this.attempt({ draft, arrays, gatePrice }, 'quick');
       results.push(...rung);
       const isPast = weights.every((weight) => least(rung, weight) > CLIMB_REACH * least(results, weight));
-      if (isPast || this.runner.isOutOfTime()) break;
+      const hasRunOut = rung.every(({ network }) => arraysOf(network).length < arrays);
+      if (isPast || hasRunOut || this.runner.isOutOfTime()) break;
       arrays = Math.max(arrays + 1, Math.round(arrays * LADDER_STEP));
     }
     return results;

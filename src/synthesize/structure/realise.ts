@@ -40,6 +40,8 @@ export interface Trial extends Plan {
 
 /** In columns, for a net from edge to edge. Retries take them in turn. */
 const TIE_PRICES = [0.6, 1.2, 0.3];
+/** A shorter array is little more than its pull-ups. */
+const FEWEST_ROWS_EACH = 4;
 /** Caps the annealing of very long covers. */
 const MOST_ROWS_PAID_FOR = 400;
 
@@ -92,7 +94,8 @@ function partsOf(
   }
   if (rows.length === 0) return [];
   const moves = trial.dealMovesPerRow * Math.min(rows.length, MOST_ROWS_PAID_FOR);
-  const dealing = { arrays: Math.min(arrays, rows.length), isFolded, moves };
+  const most = Math.max(Math.floor(rows.length / FEWEST_ROWS_EACH), room.mustSplit ? 2 : 1);
+  const dealing = { arrays: Math.min(arrays, most, rows.length), isFolded, moves };
   const parts = dealRows(rows, dealing, new Random(trial.seed), control);
   if (gatePrice === undefined || !mayBypass) return parts;
   return parts.map((part) => {

@@ -13,10 +13,14 @@ function isSplit({ nodes }: ArrayNetwork): boolean {
   return nodes.length > 1;
 }
 
-/** The area, raised steeply for a network that does not fit, and times a whole power of the delay. */
+/**
+ * The area, raised steeply for a network that does not fit, and times a whole power of the delay.
+ * Even at a power of 0 the delay settles near ties: a fifth more of it weighs as 2% of area.
+ */
 export function scoreOf(proposal: Proposal, room: Room, speedWeight = 0): number {
   const excess = excessOf(proposal, room);
-  let score = areaOf(proposal) * excess * excess * excess * excess;
+  let score =
+    areaOf(proposal) * excess * excess * excess * excess * Math.sqrt(Math.sqrt(Math.sqrt(proposal.delay)));
   for (let power = 0; power < speedWeight; power++) score *= proposal.delay;
   return score;
 }
@@ -30,13 +34,16 @@ export function shortlist<Entry extends Proposal>(entries: readonly Entry[], roo
     excessOf(a, room) - excessOf(b, room) || areaOf(a) - areaOf(b);
   const ranked = firstOfEach(eligible.toSorted(inOrder), likenessOf);
   const fitting = ranked.filter((entry) => excessOf(entry, room) === 1);
-  const pool = fitting.length > 0 ? fitting : ranked;
-  if (pool.length === 0) return [];
+  if (ranked.length === 0) return [];
+  const bestOf = (list: readonly Entry[], weight: number): Entry =>
+    list.reduce((a, b) => (scoreOf(b, room, weight) < scoreOf(a, room, weight) ? b : a));
+  // Those before the best save too little area for their delay.
+  const pool = fitting.length > 0 ? fitting.slice(fitting.indexOf(bestOf(fitting, 0))) : ranked;
 
-  const quick = (room.wantsSpeed ? SPEED_WEIGHTS : []).map((weight) =>
-    pool.reduce((a, b) => (scoreOf(b, room, weight) < scoreOf(a, room, weight) ? b : a)),
+  const quick = (room.wantsSpeed ? SPEED_WEIGHTS : []).map((weight) => bestOf(pool, weight));
+  const misfits = ranked.filter(
+    (entry) => excessOf(entry, room) > excessOf(pool[0], room) && areaOf(entry) < areaOf(pool[0]),
   );
-  const misfits = ranked.filter((entry) => !pool.includes(entry) && areaOf(entry) < areaOf(pool[0]));
   const wanted = [
     ...pool.slice(0, LEADERS),
     ...quick,
