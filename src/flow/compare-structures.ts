@@ -25,14 +25,14 @@ const UNBOUND = {
 
 /**
  * The macros of the default build and of a split one, given the best single array's. The first is also the second
- * if it is split, and there is no second if the function allows none.
+ * if it is split, and where there is no second the reason stands for it.
  */
 export async function otherStructures(
   single: Searched,
   builder: CmosBuilder,
   options: BuildOptions,
   timeLeft: (share: number) => number | undefined,
-): Promise<{ auto: Searched; split?: Searched }> {
+): Promise<{ auto: Searched; split: Searched | string }> {
   const search = async (structure: 'split' | undefined): Promise<Searched> => {
     const wishes = new Wishes({ ...options, ...UNBOUND, structure }, builder.tech);
     if (wishes.structure === 'single') return single;
@@ -54,5 +54,8 @@ export async function otherStructures(
   const isSplit = ({ macro }: Searched): boolean => structureOf(macro.network) === 'split';
   const auto = await search(undefined);
   const split = isSplit(auto) ? auto : await search('split');
-  return { auto, split: isSplit(split) ? split : undefined };
+  const reason = split.stopped
+    ? 'the search was stopped before it found one'
+    : 'no way was found to split or factor this function';
+  return { auto, split: isSplit(split) ? split : reason };
 }

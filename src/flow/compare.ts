@@ -86,7 +86,7 @@ export async function compare(spec: Spec, given: CompareOptions = {}): Promise<C
     .map((variant) => outcomeOf(variant.name, laidOut(variant, builder, spec.name)));
   const single = laidOut(variants[variants.length - 1], builder, spec.name);
   const engine = engineFor('cmos') === 'auto' ? undefined : engineFor('cmos');
-  const { auto, split = 'this function has nothing to split or factor' } =
+  const { auto, split } =
     typeof single === 'string'
       ? { auto: single, split: single }
       : await otherStructures(single, builder, { ...options, engine }, (share) => within(share).timeLimit);

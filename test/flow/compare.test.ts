@@ -128,9 +128,13 @@ describe('compare', () => {
     expect(entries.map(({ saving }) => saving)).toEqual(Array(9).fill(undefined));
   });
 
-  it('still gives every array when it is stopped, and says so', async () => {
-    const { entries, stopped } = await compare(await adder(2), { ...QUICK, signal: AbortSignal.abort() });
-    expect([entries.length, stopped]).toEqual([10, true]);
+  it('still gives every single array when it is stopped, and says so', async () => {
+    const { entries, skipped, stopped } = await compare(await adder(2), {
+      ...QUICK,
+      signal: AbortSignal.abort(),
+    });
+    expect([entries.length, stopped]).toEqual([9, true]);
+    expect(skipped).toEqual([{ architecture: 'split', reason: expect.stringContaining('stopped') }]);
   });
 
   it('adds standard cells at the density that is asked for', async (context) => {
