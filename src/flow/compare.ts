@@ -16,7 +16,6 @@ import {
   type Picture,
   type Skipped,
 } from '../views/compare/comparison.js';
-import type { Macro } from '../views/macro.js';
 import { reportOf } from '../views/report.js';
 import { buildCcd } from './ccd.js';
 import { CmosBuilder } from './cmos.js';
