@@ -91,6 +91,7 @@ function cmosSubject(
     tech,
     spec,
     array,
+    network: stored.network(),
     ports,
     options,
     gds: read('gds'),

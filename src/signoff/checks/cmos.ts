@@ -1,4 +1,3 @@
-import { testVectors } from '../../array/vectors.js';
 import { specEvaluator } from '../../spec/evaluate.js';
 import { checkAnalog } from './analog.js';
 import { attempt, type Check } from './check.js';
@@ -9,7 +8,7 @@ import { describeViolations, runMagic, type Extraction } from '../tools/magic.js
 import { runLvs } from '../tools/netgen.js';
 import { parseSubcircuit } from '../tools/netlist.js';
 import { chosenCorners } from '../tools/ngspice.js';
-import type { CmosSubject } from './subject.js';
+import { vectorsFor, type CmosSubject } from './subject.js';
 import { checkSupplies } from './supplies.js';
 import { MissingError, type Workspace } from '../tools/tool.js';
 
@@ -48,7 +47,7 @@ export async function* checkCmos(
     () => `${parseSubcircuit(extracted().devices, tech).devices.length} transistors match`,
   );
 
-  const { vectors, exhaustive } = testVectors(subject.array);
+  const { vectors, exhaustive } = vectorsFor(subject);
   const expected = specEvaluator(subject.spec);
   const extent = (count: number): string =>
     exhaustive && count === vectors.length ? `all ${count} inputs` : `${count} directed and random inputs`;

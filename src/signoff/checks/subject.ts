@@ -15,8 +15,8 @@ export interface CmosSubject {
   readonly spec: Spec;
   /** One array that computes the spec. */
   readonly array: PlaArray;
-  /** What was laid out. Absent, it is that array. */
-  readonly network?: ArrayNetwork;
+  /** What was laid out. */
+  readonly network: ArrayNetwork;
   readonly ports: Ports;
   readonly options: CircuitOptions;
   readonly gds: Uint8Array;
@@ -34,6 +34,6 @@ export function vectorsFor({ array, network }: Pick<CmosSubject, 'array' | 'netw
   exhaustive: boolean;
 } {
   const { vectors, exhaustive } = testVectors(array);
-  if (exhaustive || !network || structureOf(network) === 'single') return { vectors, exhaustive };
+  if (exhaustive || structureOf(network) === 'single') return { vectors, exhaustive };
   return { vectors: [...productionTest(network).vectors, ...vectors], exhaustive };
 }
