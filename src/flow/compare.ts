@@ -16,7 +16,6 @@ import {
   type Picture,
   type Skipped,
 } from '../views/compare/comparison.js';
-import type { Macro } from '../views/macro.js';
 import { reportOf } from '../views/report.js';
 import { buildCcd } from './ccd.js';
 import { CmosBuilder } from './cmos.js';
@@ -86,7 +85,7 @@ export async function compare(spec: Spec, given: CompareOptions = {}): Promise<C
     .map((variant) => outcomeOf(variant.name, laidOut(variant, builder, spec.name)));
   const single = laidOut(variants[variants.length - 1], builder, spec.name);
   const engine = engineFor('cmos') === 'auto' ? undefined : engineFor('cmos');
-  const { auto, split = 'this function has nothing to split or factor' } =
+  const { auto, split } =
     typeof single === 'string'
       ? { auto: single, split: single }
       : await otherStructures(single, builder, { ...options, engine }, (share) => within(share).timeLimit);
