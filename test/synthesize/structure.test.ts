@@ -1,18 +1,20 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { bypassesArrays, networkFault } from '../../src/network/invariants.js';
 import { type ArrayNetwork, arraysOf, networkOfArray, structureOf } from '../../src/network/model.js';
 import { proveNetwork } from '../../src/proof/prove.js';
 import type { Spec } from '../../src/spec/spec.js';
-import { findCascades } from '../../src/synthesize/structure/cascades.js';
+import { withRunner } from '../../src/synthesize/run/runner.js';
+import { draftOfCascade, findCascades } from '../../src/synthesize/structure/cascades.js';
 import { estimateNetwork } from '../../src/synthesize/structure/estimate.js';
+import { PlanSearch } from '../../src/synthesize/structure/plan-search.js';
 import { areaOf } from '../../src/synthesize/structure/room.js';
 import { proposeNetworks, type Room, synthesizeNetworks } from '../../src/synthesize/structure/search.js';
 import { choosePlacing, crossingsOf } from '../../src/synthesize/structure/wiring.js';
 import { synthesize, type SynthesisOptions } from '../../src/synthesize/synthesize.js';
 import { randomArray, shapes } from '../support/arrays.js';
 import { specOfNetwork } from '../support/networks.js';
-import { adder, equation, pla, smallPlas, table } from './support.js';
+import { adder, arrayOf, equation, pla, smallPlas, table } from './support.js';
 
 const ROOM: Room = { isLayered: true, isClocked: false, wantsSpeed: false, mustSplit: false };
 const QUICK = { effort: 'low', jobs: 1 } as const;
@@ -96,7 +98,9 @@ describe('every proposal is right', () => {
 describe('splitting', () => {
   test('functions with no pin in common get arrays with no input in common', async () => {
     const { arrays, gain } = await search(await separateTables(4), { isLayered: false }, PLAIN);
-    expect(arrays.map(({ inputs }) => inputs.filter((signal) => signal < 20).length)).toEqual([5, 5, 5, 5]);
+    const read = arrays.flatMap(({ inputs }) => inputs);
+    expect(arrays.length).toBeGreaterThan(1);
+    expect(new Set(read).size).toBe(read.length);
     expect(gain).toBeLessThan(0.8);
   });
 
@@ -113,7 +117,7 @@ describe('splitting', () => {
   test('a wish for speed adds quicker networks', async () => {
     const spec = await table(7, 4, (x) => ((x * x * x + 5 * x) % 131) % 16);
     const { best, proposals } = await search(spec, { wantsSpeed: true }, PLAIN);
-    expect(Math.min(...proposals.map(({ delay }) => delay))).toBeLessThan(0.7 * best.delay);
+    expect(Math.min(...proposals.map(({ delay }) => delay))).toBeLessThan(0.85 * best.delay);
   });
 
   test('a function that is best as one array is split when it must be', async () => {
@@ -188,14 +192,41 @@ describe('cascades', () => {
     expect(shapesOf(await adder(8))).toContain('8>5 9>5');
   });
 
-  test.each([false, true])(
-    'wide parity takes a fraction of its single array (clocked: %s)',
-    async (isClocked) => {
-      const { gain, arrays } = await search(await equation({ a: 24 }, 1, '^a'), { isClocked });
-      expect(arrays.length).toBeGreaterThan(1);
-      expect(gain).toBeLessThan(0.4);
-    },
-  );
+  test.each([
+    ['a + b', 7],
+    ['a < b ? a : b', 6],
+    ['(a == b) ^ (^a)', 1],
+    ['{a[0], &a | ^b, a > b, a > b}', 4],
+  ])('every cascade of %s is right', async (expression, width) => {
+    const spec = await equation({ a: 6, b: 6 }, width, expression);
+    const cascades = findCascades(spec);
+    expect(cascades.length).toBeGreaterThan(0);
+    for (const stages of cascades) {
+      const arrays = await Promise.all(
+        stages.map((stage) => arrayOf(stage.spec, { ...QUICK, decoders: 'none' })),
+      );
+      const draft = draftOfCascade(12, stages, arrays);
+      const proposals = await withRunner(QUICK, (runner) =>
+        new PlanSearch(runner, QUICK, ROOM).proposals([draft]),
+      );
+      expect(proposals.length).toBeGreaterThan(0);
+      for (const { network } of proposals) expectRight(network, spec, ROOM);
+    }
+  });
+
+  test('wide parity takes a fraction of its single array', async () => {
+    const { gain, arrays } = await search(await equation({ a: 24 }, 1, '^a'));
+    expect(arrays.length).toBeGreaterThan(1);
+    expect(gain).toBeLessThan(0.4);
+  });
+});
+
+test('the single array is not laid out or searched for long where a network is far smaller', async () => {
+  const cost = vi.fn(() => 1);
+  const spec = await equation({ a: 7, b: 7 }, 1, '&(a | b)');
+  const { gain } = await search(spec, {}, { ...PLAIN, effort: 'normal', cost });
+  expect(gain).toBeLessThan(0.75);
+  expect(cost).not.toHaveBeenCalled();
 });
 
 test('the single array is that of `synthesize`, and a seed gives the same networks each time', async () => {

@@ -47,7 +47,8 @@ export function findSchedule(request: ScheduleRequest, random: Random, control: 
 
   const torn = new TornTies(request.ties, onTop);
   const flipIf = (owner: number, flip: number): void => {
-    if (flip) torn.move(owner, (onTop[owner] ^= 1) ? 1 : -1);
+    onTop[owner] ^= flip;
+    if (flip) torn.move(owner, onTop[owner] ? 1 : -1);
   };
   const tears = (): number => request.tiePrice * torn.count;
 

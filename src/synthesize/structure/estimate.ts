@@ -42,6 +42,8 @@ const CLOCK_COLUMNS = 16;
 const TRACKS_PER_ROW = 0.72;
 const EXTRA_TRACK_HEIGHT = 0.67;
 const UNLAYERED_TRACK_HEIGHT = 0.9;
+/** With two metals every tier needs wiring rows, and the gates most of all. */
+const UNLAYERED = { tierScale: 1.3, gateScale: 2.2 };
 
 const GATE_DELAY = 0.06;
 /** For each gate or line that a net drives, and for each array that it reaches after the first. */
@@ -52,6 +54,11 @@ const OUTPUT_DELAY = { perRow: 0.011, perDevice: 0.021 };
 
 export const GATE_AREA = (GATE_COLUMNS * TIER_HEIGHT) / TIER_FILL;
 export const INVERTER_AREA = (INVERTER_COLUMNS * TIER_HEIGHT) / TIER_FILL;
+
+/** What a gate costs, as a multiple of `GATE_AREA`. */
+export function gateScale(isLayered: boolean): number {
+  return isLayered ? 1 : UNLAYERED.tierScale * UNLAYERED.gateScale;
+}
 
 /** The height of a strip, without its tiers. */
 export function planeHeight(rows: number, isFolded: boolean): number {
@@ -78,12 +85,16 @@ export function estimateNetwork(
     : UNLAYERED_TRACK_HEIGHT * crossing;
   const clockColumns = isClocked ? CLOCK_COLUMNS * arrays.length : 0;
   const filled =
-    (tierColumns(network, wiring, arrays) + clockColumns + RISER_COLUMNS * risers) / (TIER_FILL * width);
+    (tierColumns(network, wiring, arrays, isLayered) + clockColumns + RISER_COLUMNS * risers) /
+    (TIER_FILL * width);
   const tiers = Math.max(isFolded ? 2 : 1, roundedSoftly(filled, 1));
   const height =
     planeHeight(rows, isFolded) +
     TIGHT_CUT_HEIGHT * new Set(arrays.flatMap(tightCutsOf)).size +
-    TIER_HEIGHT * tiers * (1 + CROWDED_WIRING * Math.min(1, crossing / tracks)) +
+    TIER_HEIGHT *
+      (isLayered ? 1 : UNLAYERED.tierScale) *
+      tiers *
+      (1 + CROWDED_WIRING * Math.min(1, crossing / tracks)) +
     trackHeight;
   return { width, height: roundedSoftly(height, HEIGHT_GRID), delay: delayOf(wiring, arrays) };
 }
@@ -108,7 +119,13 @@ function tightCutsOf({ terms, folding }: PlaArray): number[] {
   );
 }
 
-function tierColumns({ outputs }: ArrayNetwork, { nets }: Wiring, arrays: readonly PlaArray[]): number {
+function tierColumns(
+  { outputs }: ArrayNetwork,
+  { nets }: Wiring,
+  arrays: readonly PlaArray[],
+  isLayered: boolean,
+): number {
+  const gateColumns = GATE_COLUMNS * (isLayered ? 1 : UNLAYERED.gateScale);
   let columns = INVERTER_COLUMNS * (outputs.length - new Set(outputs).size);
   for (const { terms } of arrays)
     for (const { lines } of terms) columns += DRIVER_COLUMNS_PER_DEVICE * lines.length;
@@ -117,7 +134,7 @@ function tierColumns({ outputs }: ArrayNetwork, { nets }: Wiring, arrays: readon
     const trueLines = lines.filter(({ isNegated }) => !isNegated).length;
 
     if (source.kind === 'gate') {
-      columns += GATE_COLUMNS + INVERTER_COLUMNS * Math.max(0, lines.length - 1);
+      columns += gateColumns + INVERTER_COLUMNS * Math.max(0, lines.length - 1);
     } else if (source.kind === 'array') {
       columns += INVERTER_COLUMNS * (source.pinInverters + lines.length);
     } else {

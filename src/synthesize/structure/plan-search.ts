@@ -48,6 +48,8 @@ const OTHER_GATE_PRICES = [0.6, 1.6, undefined];
 const LADDER_STEP = 1.4;
 
 const MOST_ROWS_EACH = 240;
+/** The trials of a longer cover take long and differ little, so they are fewer. */
+const LONG_COVER = 400;
 const MOST_ARRAYS = 48;
 /** The climb ends at a score so many times the best. */
 const CLIMB_REACH = 1.08;
@@ -56,6 +58,10 @@ const SPEED_WEIGHT = 2;
 
 interface Result extends Proposal {
   readonly plan: Plan;
+}
+
+function isLong({ draft }: Plan): boolean {
+  return rowCountOf(draft) > LONG_COVER;
 }
 
 export class PlanSearch {
@@ -89,7 +95,10 @@ export class PlanSearch {
     const again = this.leadersOf(finished)
       .slice(0, 1)
       .flatMap((plan) =>
-        Array.from({ length: this.budget.retries }, (_, retry) => ({ ...plan, retry: retry + 1 })),
+        Array.from({ length: isLong(plan) ? 0 : this.budget.retries }, (_, retry) => ({
+          ...plan,
+          retry: retry + 1,
+        })),
       );
     finished.push(...(await this.tryAll(again, 'thorough')));
     return shortlist([...results, ...finished], room).map(({ network, width, height, delay }) => ({
@@ -102,8 +111,8 @@ export class PlanSearch {
 
   private async climbAll(drafts: readonly Draft[]): Promise<Result[]> {
     this.options.onProgress?.({ stage: 'splitting and factoring' });
-    // Gates are slow, so a search for speed also climbs without them.
-    const gatePrices = this.room.wantsSpeed ? [1, undefined] : [1];
+    // Gates are slow, and hard to wire on two metals, so there it also climbs without them.
+    const gatePrices = this.room.wantsSpeed || !this.room.isLayered ? [1, undefined] : [1];
     const climbs = drafts.flatMap((draft) => gatePrices.map((gatePrice) => this.climb(draft, gatePrice)));
     return (await Promise.all(climbs)).flat();
   }
@@ -145,7 +154,8 @@ export class PlanSearch {
     const ranked = results.toSorted(
       (a, b) => scoreOf(a, this.room) - scoreOf(b, this.room) || areaOf(a) - areaOf(b),
     );
-    return [...new Set(ranked.map(({ plan }) => plan))].slice(0, this.budget.leaders);
+    const plans = [...new Set(ranked.map(({ plan }) => plan))];
+    return plans.slice(0, plans.length > 0 && isLong(plans[0]) ? 1 : this.budget.leaders);
   }
 
   private async tryAll(plans: readonly Plan[], care: 'quick' | 'thorough'): Promise<Result[]> {

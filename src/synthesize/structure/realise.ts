@@ -10,7 +10,7 @@ import { connect } from './connect.js';
 import { dealRows } from './deal.js';
 import { type Draft, fixedFactors, type Row } from './draft.js';
 import { conesOf, tiesAfter } from './edges.js';
-import { estimateNetwork } from './estimate.js';
+import { estimateNetwork, gateScale } from './estimate.js';
 import { factorRows } from './factor.js';
 import { pullCommonFactors, shareSums } from './output-gates.js';
 import { Prices } from './prices.js';
@@ -90,7 +90,13 @@ function partsOf(
   let rows = start;
   if (gatePrice !== undefined) {
     rows = shareSums(rows, signals, new Prices(rows, shape));
-    rows = factorRows(rows, signals, { ...shape, gatePrice, mayBypass, fixedFactors: fixed }, control);
+    const factoring = {
+      ...shape,
+      gatePrice: gatePrice * gateScale(room.isLayered),
+      mayBypass,
+      fixedFactors: fixed,
+    };
+    rows = factorRows(rows, signals, factoring, control);
   }
   if (rows.length === 0) return [];
   const moves = trial.dealMovesPerRow * Math.min(rows.length, MOST_ROWS_PAID_FOR);

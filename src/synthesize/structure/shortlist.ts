@@ -4,6 +4,8 @@ import { areaOf, excessOf, type Proposal, type Room } from './room.js';
 const MOST_PROPOSALS = 8;
 /** So many of the smallest are taken whatever their number of arrays. */
 const LEADERS = 2;
+/** Of those within this multiple of the least area, the one of fewest gates is taken, as the surest to route. */
+const NEAR = 1.2;
 /** The places that are kept for networks that do not fit, since an estimate may be wrong. */
 const MOST_MISFITS = 2;
 /** The powers of the delay in the products with the area that pick points along the front. */
@@ -44,8 +46,11 @@ export function shortlist<Entry extends Proposal>(entries: readonly Entry[], roo
   const misfits = ranked.filter(
     (entry) => excessOf(entry, room) > excessOf(pool[0], room) && areaOf(entry) < areaOf(pool[0]),
   );
+  const near = pool.filter((entry) => areaOf(entry) <= NEAR * areaOf(pool[0]));
+  const plainest = near.reduce((a, b) => (b.network.nodes.length < a.network.nodes.length ? b : a));
   const wanted = [
     ...pool.slice(0, LEADERS),
+    plainest,
     ...quick,
     ...firstOfEach(misfits, arrayCountOf).slice(0, MOST_MISFITS),
     ...firstOfEach(pool, arrayCountOf),
