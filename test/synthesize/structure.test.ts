@@ -97,7 +97,11 @@ describe('every proposal is right', () => {
 
 describe('splitting', () => {
   test('functions with no pin in common get arrays with no input in common', async () => {
-    const { arrays, gain } = await search(await separateTables(4), { isLayered: false }, PLAIN);
+    const { arrays, gain } = await search(
+      await separateTables(4),
+      { isLayered: false },
+      { ...PLAIN, fold: 'none' },
+    );
     const read = arrays.flatMap(({ inputs }) => inputs);
     expect(arrays.length).toBeGreaterThan(1);
     expect(new Set(read).size).toBe(read.length);
