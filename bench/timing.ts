@@ -49,7 +49,7 @@ const CASES: readonly (readonly [string, BuildOptions])[] = [
   ['dc2', { decoders: 'pairs', ...DYNAMIC, drive: 2 }],
   ['m2', { decoders: 'none', ...DYNAMIC }],
   ['life', { ...PLAIN, ...DYNAMIC }],
-  ['sym10', { ...PLAIN, ...DYNAMIC }],
+  ['apla', { decoders: 'pairs', fold: 'columns', ...DYNAMIC }],
 ];
 /** Changes times transistors that ngspice is given at a corner, and the bounds on the changes. */
 const [WORK, FEWEST_CHANGES, MOST_CHANGES] = [10_000, 8, 40];

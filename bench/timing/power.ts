@@ -40,11 +40,13 @@ export async function measurePower(
     workspace,
   );
   const window = (step: number): [number, number] => [step * period - slewNs, (step + 1) * period - slewNs];
+  const isClocked = ports.controls.some(({ use }) => use === 'clock');
   let [amperes, nanocoulombs] = [0, 0];
   for (let step = each; step < steps.length; step++) {
     const [from, to] = window(step);
     amperes += current.at(to) / (steps.length - each);
-    nanocoulombs += (current.integral(from, to) - current.at(to) * period) / operations;
+    // What still flows in a clocked macro is the end of its precharge, and no static current.
+    nanocoulombs += (current.integral(from, to) - (isClocked ? 0 : current.at(to) * period)) / operations;
   }
   const chargeOf = (pin: number): number =>
     Math.abs(pinCurrents[pin].integral(...window(steps.length + 1 + 2 * pins.indexOf(pin))));

@@ -31,6 +31,8 @@ const [CHANGES_SHARE, CYCLES_SHARE] = [1 / 4, 1 / 2];
 const [MOST_CHANGES, MOST_CYCLES] = [24, 12];
 /** The share of one pull-up's current that counts as static, to leave room for leakage. */
 const STATIC_SHARE = 0.25;
+/** Leakage differs by up to this factor from one input to another. */
+const LEAKAGE_SPREAD = 2;
 
 /** For each corner a check of the levels, and of its Liberty file if it has one. */
 export async function* checkAnalog(
@@ -128,8 +130,11 @@ async function checkLevels(
 
   const expected = specEvaluator(spec);
   const clocked = ports.controls.some((port) => port.name === CLOCK);
+  const endOf = (k: number): number => (((k + 1) * steps.length) / vectors.length) * period - slewNs;
+  // Nothing says what a corner that is not timed leaks, so there the least current of the run stands for it.
+  const leakage = isTimed ? 0 : 1e6 * Math.min(...vectors.map((_, k) => traces.current.at(endOf(k))));
   for (const [k, vector] of vectors.entries()) {
-    const end = (((k + 1) * steps.length) / vectors.length) * period - slewNs;
+    const end = endOf(k);
     const at = `at input ${vector.join('')}`;
     for (const [output, wanted] of expected(vector).entries()) {
       const level = traces.outputs[output].at(end);
@@ -140,7 +145,7 @@ async function checkLevels(
       ];
     }
     const microamps = clocked ? 1e6 * Math.max(traces.current.at(end), traces.current.at(end - period)) : 0;
-    if (microamps > STATIC_SHARE * tech.electrical.pullUpMicroamps)
+    if (microamps > STATIC_SHARE * tech.electrical.pullUpMicroamps + LEAKAGE_SPREAD * leakage)
       return [`${microamps.toFixed(1)} uA of static current flows ${at}`];
   }
   return [];
