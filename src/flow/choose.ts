@@ -25,6 +25,8 @@ interface Candidate extends Size {
 
 /** Once one fits, so many proposals are laid out, and of those only the ones whose estimate is within this share of winning. */
 const [MOST_LAYOUTS, ESTIMATE_TRUST] = [{ low: 2, normal: 3, high: 8 }, 0.94];
+/** One that does not route counts as this share of a layout. */
+const FAILURE_SHARE = 0.5;
 /** For `--goal delay`, a share of area weighs this much against the same share of delay. */
 const AREA_AGAINST_DELAY = 0.5;
 /** A macro is timed in full unless its rough delay says that it misses by more than this. */
@@ -88,8 +90,8 @@ function laidOut({ builder, incumbent, proposals }: Field, wishes: Wishes): Cand
       tried >= MOST_LAYOUTS[options.effort ?? 'normal'] ||
       ESTIMATE_TRUST * Math.min(1, scale) * estimate > Math.min(...areas);
     if (areas.length > 0 && !room.wantsSpeed && isHopeless) continue;
-    tried++;
     const size = add(proposal.network);
+    tried += size ? 1 : FAILURE_SHARE;
     if (size) scale = Math.min(scale, areaOf(size) / estimate);
   }
   if (candidates.length === 0) add(incumbent);

@@ -38,6 +38,8 @@ export interface Circuit {
 
 /** The drivers of the fast sizing take their loads for this many times as heavy. */
 const FAST_DRIVE = 2;
+/** The size of a gate that feeds several arrays, unless one line alone asks for more. */
+const SHARED_DRIVE = { thrifty: 1, balanced: 1.5, fast: 3 };
 
 export function planesOf({ d, cores }: Pick<Circuit, 'd' | 'cores'>): Plane[] {
   return [...d, ...cores.flatMap(({ and, or }) => [and, or])];
@@ -88,8 +90,9 @@ export function buildCircuit(
     if (!used.has(name))
       gates.push({ kind: 'inverter', inputs: [name], output: `_unused${input}`, edge: 'bottom' });
   });
-  // A tier is as tall as its largest gate, so one that feeds several arrays is no larger than one array asks for.
-  const mostLoad = cores.length > 1 ? Math.max(...lineLoads.values()) : Infinity;
+  // A tier is as tall as its largest gate, so those that feed several arrays are held down.
+  const mostLoad =
+    cores.length > 1 ? Math.max(SHARED_DRIVE[options.sizing] * perDriver, ...lineLoads.values()) : Infinity;
   const placed = (network.placing ?? [...cores.keys()]).map((index) => cores[index]);
   const sized = sizeGates(gates, loads, { perDriver, mostLoad }, tech);
   return { cores: placed, d, ports, options, aliases, supplyMargin, gates: sized };

@@ -2,7 +2,7 @@
 import { hasDPlane, isOnDPlane } from '../array/d-array.js';
 import type { PlaArray } from '../array/model.js';
 import { inputsOf } from '../array/vectors.js';
-import { prefixOf, type ArrayNetwork } from '../network/model.js';
+import { arraysOf, prefixOf, type ArrayNetwork } from '../network/model.js';
 import type { Literal } from '../spec/spec.js';
 import type { CircuitOptions } from './options.js';
 import type { SelfTimed } from './control.js';
@@ -36,6 +36,7 @@ export function peripheryOf(
   const logic = new Logic();
   const signals = ports.inputs.map(({ name }) => logic.add({ net: name, isWeak: false }));
   const on = options.enable ? logic.add({ net: PULL_UPS_OFF, isWeak: false }) ^ 1 : undefined;
+  const isBuffered = dynamic || options.enable || (options.sizing === 'fast' && arraysOf(network).length > 1);
   const signalOf = (literal: Literal): Literal => signals[literal >> 1] ^ (literal & 1);
   const lines: LineToDrive[] = [];
   const selfTimed: SelfTimed[] = [];
@@ -66,8 +67,9 @@ export function peripheryOf(
       const net = prefix + sumNet(output);
       const low = logic.add({ net, isWeak: true }) ^ 1;
       // A wire that floats while the pull-ups are off must meet a blocked gate, and a keeper needs an inverter.
+      // For speed, an inverter also spares it the way to the gate that joins several arrays.
       const operands = on === undefined ? [low] : [on, low];
-      const literal = dynamic || on !== undefined ? logic.add({ operands, isNor: true }) : low;
+      const literal = isBuffered ? logic.add({ operands, isNor: true }) : low;
       sums.set(net, { prefix, literal });
       signals.push(literal ^ Number(inverted));
     });

@@ -66,7 +66,7 @@ function leadsOf(circuit: Circuit, plan: CorePlan, outward: number, tech: CmosTe
     leads.push({ net: netOf(circuit, gate.net), x: andX + and.gates[gate.slot], layers, mayRise });
   }
   for (const { net: sum, slot } of sums)
-    leads.push({ net: sum, x: orX + or.wires[slot], fromY: pullUpY, layers: ['metal1'] });
+    leads.push({ net: sum, x: orX + or.wires[slot], fromY: pullUpY, layers: ['metal1'], isWeak: true });
   if (sums.length > 0)
     leads.push({ net, x: link.ground, fromY: pullUpY + outward * toStrap, layers: [upper] });
   if (link.clock !== undefined)

@@ -7,6 +7,8 @@ export interface Floor {
   /** They ascend. A tier takes parts up to its `size`. */
   readonly tiers: readonly { readonly y: number; readonly size: number }[];
   readonly anchors: readonly { readonly net: string; readonly column: number; readonly y: number }[];
+  /** The nets whose length counts double. */
+  readonly weak: ReadonlySet<string>;
   /** For each net with a pin, the y of the edges at which it may leave. */
   readonly exits: ReadonlyMap<string, readonly number[]>;
 }
@@ -48,6 +50,7 @@ interface Net {
   /** The least and the most column and y of its anchors. */
   readonly box: readonly number[];
   readonly exits: readonly number[];
+  readonly weight: number;
   cost: number;
   trial: number;
   /** The last move that looked at it. */
@@ -87,7 +90,7 @@ class Annealer {
         const places = (anchorsOn.get(name) ?? []).map((anchor) => anchor[axis]);
         return [Math.min(...places), Math.max(...places)];
       });
-      const net = { pins, box, exits: floor.exits.get(name) ?? [], cost: 0, trial: 0, seen: 0 };
+      const net = { pins, box, weight: floor.weak.has(name) ? 2 : 1, exits: floor.exits.get(name) ?? [], cost: 0, trial: 0, seen: 0 };
       net.cost = this.costOf(net);
       for (const part of parts) this.netsAt[part].push(net);
     }
@@ -198,7 +201,7 @@ class Annealer {
     for (let at = first; at < first + this.width[part]; at++) this.slots[at] = value;
   }
 
-  private costOf({ pins, box, exits }: Net): number {
+  private costOf({ pins, box, exits, weight }: Net): number {
     let left = box[0];
     let right = box[1];
     let low = box[2];
@@ -214,6 +217,6 @@ class Annealer {
     let toExit = exits.length > 0 ? Infinity : 0;
     for (const y of exits) toExit = Math.min(toExit, Math.max(low - y, y - high));
     const crowding = Math.min(right - left, CROWDING_SPAN);
-    return right - left + ((crowding * crowding) >> 3) + high - low + toExit;
+    return weight * (right - left + high - low) + ((crowding * crowding) >> 3) + toExit;
   }
 }
