@@ -71,7 +71,9 @@ for (const file of files) {
     let macro: BuiltMacro | undefined;
     for (const style of values.style.split(',')) {
       const options = { tech, effort, structure, decoders, style, jobs: 1 } as BuildOptions;
-      macro = await (macro && decoders ? rebuild(storedMacro(macro.report, file), options) : build(spec, options));
+      macro = await (macro && decoders
+        ? rebuild(storedMacro(macro.report, file), options)
+        : build(spec, options));
       results.push(await check(macro, [basename(file, '.pla'), decoders ?? 'any', style]));
     }
   }

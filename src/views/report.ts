@@ -101,7 +101,10 @@ export interface Report extends ReportBase, PlaArray {
   /** Each corner that has a Liberty file, the typical one first. */
   readonly corners?: readonly CornerFigures[];
   /** Mean currents at the corner of most current. The worst place is absent where the process gives no limits. */
-  readonly supplies?: Pick<SupplyFigures, 'worstRatio' | 'worst' | 'powerDropMv' | 'groundRiseMv' | 'milliamps'>;
+  readonly supplies?: Pick<
+    SupplyFigures,
+    'worstRatio' | 'worst' | 'powerDropMv' | 'groundRiseMv' | 'milliamps'
+  >;
   readonly warnings?: readonly string[];
   readonly spec: Spec;
 }
@@ -232,15 +235,22 @@ function suppliesOf({ worst, powerDropMv, groundRiseMv, milliamps }: SupplyFigur
   };
 }
 
-export function describeSupplies({ worstRatio, powerDropMv, groundRiseMv }: NonNullable<Report['supplies']>): string {
-  const load = worstRatio === undefined ? '' : `${Math.round(100 * worstRatio)}% of the current limit at most, `;
+export function describeSupplies({
+  worstRatio,
+  powerDropMv,
+  groundRiseMv,
+}: NonNullable<Report['supplies']>): string {
+  const load =
+    worstRatio === undefined ? '' : `${Math.round(100 * worstRatio)}% of the current limit at most, `;
   return `${load}${Math.round(powerDropMv)} mV drop, ${Math.round(groundRiseMv)} mV ground rise`;
 }
 
 function overloadOf({ worst }: SupplyFigures): string[] {
   if (!worst || worst.ratio <= 1) return [];
   const { layer, net, xUm, yUm, ratio } = worst;
-  return [`${layer} of ${net} at (${xUm}, ${yUm}) um carries ${ratio.toFixed(2)} times its limit, with the widest supplies`];
+  return [
+    `${layer} of ${net} at (${xUm}, ${yUm}) um carries ${ratio.toFixed(2)} times its limit, with the widest supplies`,
+  ];
 }
 
 function powerOf({ power }: CornerTiming): Power {

@@ -31,7 +31,9 @@ describe('the structure', () => {
     const stored = JSON.parse(macro.view('report') as string);
     expect(stored.structure).toBe('split');
     expect((await buildFromReport(stored)).view('gds')).toEqual(macro.view('gds'));
-    expect((await buildFromReport(stored, { structure: 'single' })).report).toMatchObject({ structure: 'single' });
+    expect((await buildFromReport(stored, { structure: 'single' })).report).toMatchObject({
+      structure: 'single',
+    });
     expect((await buildFromReport(stored, { tech: 'scmos' })).report).toMatchObject({ structure: 'split' });
   });
 
@@ -50,15 +52,20 @@ describe('a limit', () => {
 
   it('on the delay is met at the slow corner', async () => {
     const slow = (await built(APART, { structure: 'single', sizing: 'thrifty' })).report.timing.slowDelayNs!;
-    expect((await built(APART, { maxDelay: 0.75 * slow })).report.timing.slowDelayNs).toBeLessThanOrEqual(0.75 * slow);
+    expect((await built(APART, { maxDelay: 0.75 * slow })).report.timing.slowDelayNs).toBeLessThanOrEqual(
+      0.75 * slow,
+    );
   });
 
   it('that cannot be met ends with status 2, and names a macro that can be had', () => {
     const folder = scratch({ 'adder.yaml': ADDER });
-    const build = (...options: string[]) => plagen(folder, ['build', 'adder.yaml', '--effort', 'low', ...options]);
+    const build = (...options: string[]) =>
+      plagen(folder, ['build', 'adder.yaml', '--effort', 'low', ...options]);
     const refused = build('--max-height', '3');
     expect(refused.status).toBe(2);
-    const [, height] = /meets --max-height 3\. The nearest is [\d.]+ um wide and ([\d.]+) um high/.exec(refused.stderr)!;
+    const [, height] = /meets --max-height 3\. The nearest is [\d.]+ um wide and ([\d.]+) um high/.exec(
+      refused.stderr,
+    )!;
     expect(build('--max-height', height).status).toBe(0);
     const [, delay] = /a delay of ([\d.]+) ns at the slow corner/.exec(build('--max-delay', '0.01').stderr)!;
     expect(build('--max-delay', delay).status).toBe(0);

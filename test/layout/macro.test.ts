@@ -87,7 +87,9 @@ describe.each(CMOS)('a layout in %s', (name) => {
     const regions = layout.regions.filter((region) => region.name === 'D plane');
     expect(regions).toHaveLength(2);
     const inside = layout.traces.filter((trace) => regions.some((region) => holds(region, trace)));
-    expect(inside.filter(({ net }) => net.startsWith('_line'))).toHaveLength(circuit.cores[0].and.gates.length);
+    expect(inside.filter(({ net }) => net.startsWith('_line'))).toHaveLength(
+      circuit.cores[0].and.gates.length,
+    );
   });
 
   it('puts the outputs on the edge asked for', () => {

@@ -37,9 +37,9 @@ describe('the reference netlist', () => {
 
   it('lets a pin drive a short line itself', () => {
     const pinsOnLines = (rows: number) =>
-      [...circuitOf(randomArray({ inputs: 4, outputs: 1, rows, density: 0.6 }), 'sky130').aliases.values()].filter(
-        (net) => net.startsWith('x'),
-      );
+      [
+        ...circuitOf(randomArray({ inputs: 4, outputs: 1, rows, density: 0.6 }), 'sky130').aliases.values(),
+      ].filter((net) => net.startsWith('x'));
     expect([pinsOnLines(16).length, pinsOnLines(200).length]).toEqual([4, 0]);
   });
 
@@ -53,12 +53,15 @@ describe('the reference netlist', () => {
       [500, 250],
       [250, 250],
     ]);
-    for (const options of [{ sizing: 'thrifty' }, { style: 'dynamic' }]) expect(lengths(60, options)).toEqual([500, 500]);
+    for (const options of [{ sizing: 'thrifty' }, { style: 'dynamic' }])
+      expect(lengths(60, options)).toEqual([500, 500]);
   });
 
   it('has larger line drivers for longer lines', () => {
     const size = (rows: number) =>
-      Math.max(...circuitOf(randomArray({ inputs: 4, outputs: 1, rows }), 'sky130').gates.map((gate) => gate.size));
+      Math.max(
+        ...circuitOf(randomArray({ inputs: 4, outputs: 1, rows }), 'sky130').gates.map((gate) => gate.size),
+      );
     expect([size(10), size(200), size(1000)]).toEqual([1, 2, 12]);
   });
 

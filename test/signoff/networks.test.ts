@@ -17,7 +17,12 @@ async function faults(shape: NetworkShape, tech: string, options: BuildOptions, 
   const builder = new CmosBuilder(specOfNetwork(network), cmosTech(tech), circuitOptions(options));
   const report = reportOf(builder.macro('pla', { array: arrayOfNetwork(network), proven: false }, network));
   const folder = scratch();
-  writeViews(await buildFromReport(JSON.parse(JSON.stringify(report))), folder, ['report', 'gds', 'spice', 'liberty']);
+  writeViews(await buildFromReport(JSON.parse(JSON.stringify(report))), folder, [
+    'report',
+    'gds',
+    'spice',
+    'liberty',
+  ]);
   return (await verify(folder, { pdkRoot, corners })).checks.filter((check) => check.status !== 'passed');
 }
 

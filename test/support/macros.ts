@@ -82,7 +82,11 @@ function networkAndWords(given: PlaArray | ArrayNetwork) {
   return { network, words: wordsOf({ inputCount: network.inputCount, inverted: network.outputs }) };
 }
 
-export function circuitOf(given: PlaArray | ArrayNetwork, tech: string, options: Partial<CircuitOptions> = {}) {
+export function circuitOf(
+  given: PlaArray | ArrayNetwork,
+  tech: string,
+  options: Partial<CircuitOptions> = {},
+) {
   const { network, words } = networkAndWords(given);
   return buildCircuit(words, network, cmosTech(tech), circuitOptions(options));
 }

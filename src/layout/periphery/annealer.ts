@@ -90,7 +90,15 @@ class Annealer {
         const places = (anchorsOn.get(name) ?? []).map((anchor) => anchor[axis]);
         return [Math.min(...places), Math.max(...places)];
       });
-      const net = { pins, box, weight: floor.weak.has(name) ? 2 : 1, exits: floor.exits.get(name) ?? [], cost: 0, trial: 0, seen: 0 };
+      const net = {
+        pins,
+        box,
+        weight: floor.weak.has(name) ? 2 : 1,
+        exits: floor.exits.get(name) ?? [],
+        cost: 0,
+        trial: 0,
+        seen: 0,
+      };
       net.cost = this.costOf(net);
       for (const part of parts) this.netsAt[part].push(net);
     }

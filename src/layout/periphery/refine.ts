@@ -49,7 +49,9 @@ export function refined(banks: readonly PackedBank[], mayCross: boolean, arePins
   const exits = new Map(
     banks.flatMap(({ pins }, k) => pins.map((pin) => [pin, arePinsFree ? edges : [edges[k]]])),
   );
-  const weak = new Set(banks.flatMap(({ terminals }) => terminals.flatMap(({ net, isWeak }) => (isWeak ? net : []))));
+  const weak = new Set(
+    banks.flatMap(({ terminals }) => terminals.flatMap(({ net, isWeak }) => (isWeak ? net : []))),
+  );
   const floor: Floor = { columns: banks[0].columns, tiers, anchors, weak, exits };
   anneal(placed, floor, SCHEDULES[scope]);
 
