@@ -15,7 +15,7 @@ import {
   type Track,
   type WireTrack,
 } from './plane.js';
-import { pullUpMilliamps } from './pull-ups.js';
+import { wireMilliamps } from './pull-ups.js';
 
 export interface Planes {
   readonly and: Plane;
@@ -65,6 +65,8 @@ export interface Arrangement {
   /** Of the pull-ups. */
   readonly lengths: { readonly and: number; readonly or: number };
   readonly supplyMargin: number;
+  /** By array and output, how much of the time its wire is low. */
+  readonly sharesLow: readonly (readonly number[])[];
 }
 
 /** Gives every line, term and output its slot. Rows count from the bottom, and are level in all the arrays. */
@@ -79,20 +81,20 @@ export function arrange(arrays: readonly PlaArray[], tech: CmosTech, arrangement
     ...tables.map(({ rows, sumColumns }) => slotsFor(rows.length, sumColumns.length)),
   );
   const cuts = [...new Set(tables.flatMap(({ lines }) => tightCuts(lines.columns)))].sort((a, b) => a - b);
-  const grounding = (kind: 'and' | 'or', wires: number): Grounding =>
+  const grounding = (kind: 'and' | 'or', wires: number, share: number): Grounding =>
     groundingOf(
-      { kind, wires, footed, milliamps: supplyMargin * pullUpMilliamps(lengths[kind], tech) },
+      { kind, wires, footed, milliamps: share * supplyMargin * wireMilliamps(lengths[kind], footed, tech) },
       tech,
     );
 
-  return tables.map(({ lineColumns, sumColumns, lines, sums }) => {
+  return tables.map(({ lineColumns, sumColumns, lines, sums }, index) => {
     const and: Plane = {
       gateSlots: slotsFor(lineColumns.length, rowSlots),
       wireSlots: rowSlots,
       gates: lines.columns.map(asGate),
       wires: lines.rows.map((track) => asWire(track, false)),
       cuts,
-      ...grounding('and', rowSlots),
+      ...grounding('and', rowSlots, 1),
       pullUp: { gate: tech.power.gnd, length: lengths.and },
       foot: footed ? AND_FOOT : undefined,
     };
@@ -102,7 +104,7 @@ export function arrange(arrays: readonly PlaArray[], tech: CmosTech, arrangement
       gates: sums.rows.map(asGate),
       wires: sums.columns.map((track) => asWire(track, isShared(sumColumns[track.slot]))),
       cuts: [],
-      ...grounding('or', sumColumns.length),
+      ...grounding('or', sumColumns.length, meanShare(arrangement.sharesLow[index])),
       pullUp: { gate: tech.power.gnd, length: lengths.or },
       foot: footed ? OR_FOOT : undefined,
     };
@@ -112,6 +114,9 @@ export function arrange(arrays: readonly PlaArray[], tech: CmosTech, arrangement
     };
   });
 }
+
+const meanShare = (shares: readonly number[]): number =>
+  shares.reduce((a, b) => a + b, 0) / shares.length || 1;
 
 interface Table {
   readonly rows: readonly (Row | null)[];

@@ -17,7 +17,7 @@ export interface Core extends Planes {
   /** Its array's place among those of the network. */
   readonly index: number;
   readonly prefix: string;
-  /** By output wire, about how much of the time it draws its pull-up's current. */
+  /** By output wire, about how much of the time it is low. */
   readonly sharesLow: ReadonlyMap<string, number>;
 }
 
@@ -109,16 +109,18 @@ function coresOf(
   const lengths = pullUpLengths(arrays, tech, options);
   const outputEdge = options.pins === 'opposite' ? 'top' : 'bottom';
   const shares = sharesLow(network);
-  return arrange(arrays, tech, { footed, outputEdge, lengths, supplyMargin }).map(({ and, or }, index) => {
-    const prefix = prefixOf(network, index);
-    const gate = footed ? prefix + PULL_UPS_OFF : options.enable ? PULL_UPS_OFF : tech.power.gnd;
-    const named = (plane: Plane): Plane => ({
-      ...prefixed(plane, prefix),
-      pullUp: { ...plane.pullUp, gate },
-    });
-    const low = new Map(shares[index].map((share, output) => [prefix + sumNet(output), footed ? 1 : share]));
-    return { index, prefix, and: named(and), or: named(or), sharesLow: low };
-  });
+  return arrange(arrays, tech, { footed, outputEdge, lengths, supplyMargin, sharesLow: shares }).map(
+    ({ and, or }, index) => {
+      const prefix = prefixOf(network, index);
+      const gate = footed ? prefix + PULL_UPS_OFF : options.enable ? PULL_UPS_OFF : tech.power.gnd;
+      const named = (plane: Plane): Plane => ({
+        ...prefixed(plane, prefix),
+        pullUp: { ...plane.pullUp, gate },
+      });
+      const low = new Map(shares[index].map((share, output) => [prefix + sumNet(output), share]));
+      return { index, prefix, and: named(and), or: named(or), sharesLow: low };
+    },
+  );
 }
 
 /** What the planes add to the nets on their gates, in plane devices. */

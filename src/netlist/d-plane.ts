@@ -6,7 +6,7 @@ import { addAntennaDummies } from './antenna-dummies.js';
 import { groundingOf } from './grounding.js';
 import { dFoot } from './nets.js';
 import { FEWEST_GATE_SLOTS, type Edge, type Grounding, type Plane } from './plane.js';
-import { pullUpMilliamps } from './pull-ups.js';
+import { wireMilliamps } from './pull-ups.js';
 
 export interface DWire {
   readonly net: string;
@@ -39,7 +39,7 @@ export function dBlocks(
   { footed, pullUp, supplyMargin }: Surroundings,
   tech: CmosTech,
 ): DBlock[] {
-  const milliamps = supplyMargin * pullUpMilliamps(pullUp.length, tech);
+  const milliamps = supplyMargin * wireMilliamps(pullUp.length, footed, tech);
   const grounding = (wires: number): Grounding => groundingOf({ kind: 'd', wires, footed, milliamps }, tech);
   const mostWires = Math.min(Math.floor(MOST_WIRES / supplyMargin), grounding(MOST_WIRES ** 2).groundEvery);
   const pieces = groups.flatMap((wires) => evenPieces(wires, mostWires));

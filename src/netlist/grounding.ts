@@ -26,10 +26,7 @@ export function groundingOf({ kind, wires, footed, milliamps }: PlaneToGround, t
   // All the current of a footed plane passes the cuts of one source line.
   const groundCuts = onCut < Infinity && (kind === 'and' || (footed && wires > FOOT_LOADING * onCut)) ? 2 : 1;
   const carried = (width: number): number =>
-    Math.min(
-      kind === 'and' ? onWire(width) : Infinity,
-      footed ? FOOT_LOADING * groundCuts * onCut : Infinity,
-    );
+    Math.min(kind === 'and' ? onWire(width) : Infinity, footed ? groundCuts * onCut : Infinity);
   const most = Math.max(FEWEST_WIRES_A_GROUND, Math.floor(carried(innerGroundWidth(tech))));
   const alone = kind === 'and' ? Math.min(groundEvery, LONE_SPAN * carried(dimension('groundWidth'))) : most;
   const onFoot = Math.floor(FOOT_LOADING * Math.min(onCut, onWire(dimension('trackWidth'))));

@@ -4,6 +4,7 @@ import { inputsOf } from '../array/vectors.js';
 import type { ArrayNetwork } from '../network/model.js';
 import type { Literal } from '../spec/spec.js';
 import type { CmosTech } from '../tech/tech.js';
+import { groundingOf } from './grounding.js';
 import type { CircuitOptions } from './options.js';
 
 /** A crossing without a device loads a line or a wire by about this share of one with a device. */
@@ -14,13 +15,20 @@ const LOAD_A_PULL_UP = {
   balanced: { row: 14, sum: 3 },
   fast: { row: 3, sum: 1 },
 };
+/** Stronger rows would need so many ground wires that the planes grew, and they draw most of the current. */
+const BALANCED_ROW_STRENGTH = 1.5;
+/** About the share of its pull-up's current that a precharged wire draws at the fastest clock. */
+const CLOCKED_DUTY = 0.55;
+/** An output wire is taken to be low for at least this share of the time. */
+const LEAST_SHARE_LOW = 0.25;
 
 /** The gate lengths of the rows' pull-ups, and of the output wires'. */
 export function pullUpLengths(
   arrays: readonly PlaArray[],
-  { devices }: CmosTech,
+  tech: CmosTech,
   { style, sizing }: CircuitOptions,
 ): { and: number; or: number } {
+  const { devices } = tech;
   // A footed plane pulls down through two devices in series, and could not hold a stronger one low.
   const loadsEach = LOAD_A_PULL_UP[style === 'dynamic' ? 'thrifty' : sizing];
   const lengthFor = (strength: number): number =>
@@ -37,14 +45,22 @@ export function pullUpLengths(
       for (const output of term.outputs) sum = Math.max(sum, ++counts[output] + CROSSING_LOAD * terms.length);
     }
   }
-  return { and: lengthFor(row / loadsEach.row), or: lengthFor(sum / loadsEach.sum) };
+  const or = lengthFor(sum / loadsEach.sum);
+  if (sizing !== 'balanced') return { and: lengthFor(row / loadsEach.row), or };
+  const and = lengthFor(Math.min(BALANCED_ROW_STRENGTH, row / loadsEach.row));
+  // In one tall array the output wires are the slower by far, so its rows are not worth a further ground wire.
+  const wires = arrays[0].terms.length;
+  const { groundEvery } = groundingOf(
+    { kind: 'and', wires, footed: false, milliamps: wireMilliamps(and, false, tech) },
+    tech,
+  );
+  return { and: arrays.length === 1 && groundEvery < wires ? devices.pullUpLength : and, or };
 }
 
-/** Through a pull-up whose wire is low, at the corner of most current. */
-export function pullUpMilliamps(length: number, { devices, electrical }: CmosTech): number {
-  return (
-    ((electrical.pullUpMicroamps * (electrical.mostCurrent ?? 1)) / 1000) * (devices.pullUpLength / length)
-  );
+/** The mean current of a wire that is low, or footed and low in every cycle, at the corner of most current. */
+export function wireMilliamps(length: number, footed: boolean, { devices, electrical }: CmosTech): number {
+  const full = (electrical.pullUpMicroamps * (electrical.mostCurrent ?? 1) * devices.pullUpLength) / length;
+  return ((footed ? CLOCKED_DUTY : 1) * full) / 1000;
 }
 
 /** By array and output, about how much of the time its wire is low under random inputs. It errs high. */
@@ -67,6 +83,6 @@ export function sharesLow({ inputCount, nodes }: ArrayNetwork): number[][] {
       for (const output of term.outputs) shares[output] = Math.min(1, shares[output] + chance);
     }
     chances.push(...shares.map((share, output) => (inverted[output] ? 1 - share : share)));
-    return [shares];
+    return [shares.map((share) => Math.max(LEAST_SHARE_LOW, share))];
   });
 }

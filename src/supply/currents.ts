@@ -30,9 +30,15 @@ export function meanCurrents(subject: Subject, mostCurrent: number | undefined):
   const gateOutputs = [...new Set(paths.map(({ signal }) => signal))].filter((net) => !isPulledUp.has(net));
   // A corner's gates are quicker by as much as its pull-ups are stronger. The least pulses allow for the slowest edges.
   const speed = mostCurrent ?? (totals[most] / totals[0] || 1);
-  const microampsAFemtofarad = isClocked
-    ? Math.max(...tables.map(({ volts }) => volts)) / (trial.cycleNs() / speed + Math.max(...subject.slewsNs))
-    : 0;
+  const { evaluateNs, prechargeNs } = isClocked ? trial.phases() : { evaluateNs: 0, prechargeNs: 0 };
+  const periodNs = (evaluateNs + prechargeNs) / speed + Math.max(...subject.slewsNs);
+  const microampsAFemtofarad = isClocked ? Math.max(...tables.map(({ volts }) => volts)) / periodNs : 0;
+  // Under a clock a wire is fought for no longer than the evaluation lasts, and is then precharged.
+  const drawn = pullUps.map((path, k) => {
+    const clocked =
+      (full[k] * evaluateNs) / speed / periodNs + microampsAFemtofarad * femtofarads[paths[path].signal];
+    return isClocked ? Math.min(full[k], clocked) : full[k];
+  });
   const { levels, blockers, conducting } = trial.rehearsal;
   const tally = new Tally(network, blockers);
   const before = levels.slice();
@@ -53,10 +59,9 @@ export function meanCurrents(subject: Subject, mostCurrent: number | undefined):
     }
     pullUps.forEach((path, k) => {
       const { signal } = paths[path];
-      // Under a clock a pull-up fights or precharges by turns, and at no rate can it pass more than its full current.
-      if (!isClocked && (blockers[path] > 0 || conducting[2 * signal + GROUND] === 0)) return;
-      tally.sums[path] += full[k];
-      tally.share(signal, GROUND, full[k]);
+      if ((!isClocked && blockers[path] > 0) || conducting[2 * signal + GROUND] === 0) return;
+      tally.sums[path] += drawn[k];
+      tally.share(signal, GROUND, drawn[k]);
     });
   }
   return tally.sums.map((sum) => sum / vectors);
@@ -95,14 +100,15 @@ class Trial {
     rehearsal.set(this.inputs.map((net) => [net, opposite ? 1 - rehearsal.levels[net] : random.below(2)]));
   }
 
-  /** The time that both edges of the clock take to pass, at the typical corner and with no margin. */
-  cycleNs(): number {
+  /** The time that each edge of the clock takes to pass, at the typical corner and with no margin. */
+  phases(): { evaluateNs: number; prechargeNs: number } {
     const edge = (): number => {
       this.rehearsal.flip(this.controls);
       return this.rehearsal.crossedAt.at(-1) ?? 0;
     };
-    const cycles = Array.from({ length: CYCLE_VECTORS }, () => (this.setInputs(false), edge() + edge()));
-    return Math.max(...cycles);
+    const cycles = Array.from({ length: CYCLE_VECTORS }, () => (this.setInputs(false), [edge(), edge()]));
+    const [evaluateNs, prechargeNs] = [0, 1].map((phase) => Math.max(...cycles.map((cycle) => cycle[phase])));
+    return { evaluateNs, prechargeNs };
   }
 }
 

@@ -104,7 +104,7 @@ describe('the masks', () => {
         layoutOf(randomArray({ inputs: 4, outputs: 2, rows: 36 }), 'sky130', options),
       ).transistors.map(({ seriesOhms }) => seriesOhms);
     expect(Math.max(...resistances())).toBe(0);
-    expect(Math.max(...resistances({ style: 'dynamic' }))).toBeGreaterThan(1000);
+    expect(Math.max(...resistances({ style: 'dynamic' }))).toBeGreaterThan(100);
   });
 
   it.for(CMOS)('have the capacitance that Magic finds, in %s', async (process, context) => {

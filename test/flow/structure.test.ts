@@ -15,6 +15,8 @@ const APART = `.i 16\n.o 8\n${[0, 1, 2, 3]
   )
   .join('\n')}\n`;
 
+const TALL = 'inputs: { a: 8 }\noutputs: { y: 3 }\nlogic:\n  y: (a * a * a * 37 + a * 11) % 251 >> 2\n';
+
 describe('the structure', () => {
   it('is single for whoever shapes one array', async () => {
     for (const options of [{ decoders: 'auto' }, { fold: 'none' }, { goal: 'rows' }] as const)
@@ -44,9 +46,9 @@ describe('the structure', () => {
 
 describe('a limit', () => {
   it('on the height is met with more arrays', async () => {
-    const { heightUm } = (await built(APART, { decoders: 'none', fold: 'none' })).report.size;
-    const { size, network } = (await built(APART, { maxHeight: 0.65 * heightUm })).report;
-    expect(size.heightUm).toBeLessThanOrEqual(0.65 * heightUm);
+    const { heightUm } = (await built(TALL, { structure: 'single' })).report.size;
+    const { size, network } = (await built(TALL, { maxHeight: 0.6 * heightUm })).report;
+    expect(size.heightUm).toBeLessThanOrEqual(0.6 * heightUm);
     expect(arraysOf(network!).length).toBeGreaterThan(1);
   });
 

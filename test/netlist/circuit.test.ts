@@ -62,7 +62,7 @@ describe('the reference netlist', () => {
       Math.max(
         ...circuitOf(randomArray({ inputs: 4, outputs: 1, rows }), 'sky130').gates.map((gate) => gate.size),
       );
-    expect([size(10), size(200), size(1000)]).toEqual([1, 2, 12]);
+    expect([size(10), size(200), size(1000)]).toEqual([1, 3, 12]);
   });
 
   it('has output drivers of the strength asked for', () => {

@@ -2,7 +2,7 @@
 import type { Circuit } from '../../netlist/circuit.js';
 import type { Gate } from '../../netlist/gates.js';
 import { signalPorts } from '../../netlist/ports.js';
-import { pullUpMilliamps } from '../../netlist/pull-ups.js';
+import { wireMilliamps } from '../../netlist/pull-ups.js';
 import type { CmosTech } from '../../tech/tech.js';
 import type { Span } from '../geometry/geometry.js';
 import type { BankProblem } from '../periphery/bank-model.js';
@@ -16,9 +16,6 @@ import { sumsAt } from './terminals.js';
 export type BankContents = Omit<BankProblem, 'columns' | 'blockTiers' | 'feedable' | 'underPullUps'>;
 
 type Arrays = Pick<Strip, 'cores' | 'sides' | 'bankX'>;
-
-/** An output wire is taken to be low for at least this share of the time. */
-const LEAST_SHARE_LOW = 0.25;
 
 /** With `crossingColumns`, wires may cross the planes, and the banks have about that many columns. */
 export function bankContents(
@@ -44,7 +41,8 @@ export function bankContents(
   const nets = gates.map((own, k) => new Set([...own.flatMap(netsOf), ...anchored[k]]));
   const pins = signalPorts(circuit.ports).map(({ name }) => name);
   const outputs = new Set(circuit.ports.outputs.map(({ name }) => name));
-  const wantsTop = (pin: string): boolean => circuit.options.pins === 'opposite' && outputs.has(pin);
+  const wantsTop = (pin: string): boolean =>
+    crossingColumns !== undefined && circuit.options.pins === 'opposite' && outputs.has(pin);
   const bankOf = (pin: string): number =>
     wantsTop(pin) ? sides.length - 1 : nets.findIndex((own) => own.has(pin));
 
@@ -62,8 +60,8 @@ export function bankContents(
       sumsAt(plan, side.outward).map(({ net, slot }) => ({
         column: Math.round((plan.orX + plan.or.wires[slot] - bankX) / plan.and.dimension('columnPitch')),
         milliamps:
-          pullUpMilliamps(plan.or.plane.pullUp.length, tech) *
-          Math.max(LEAST_SHARE_LOW, plan.core.sharesLow.get(net) ?? 1),
+          wireMilliamps(plan.or.plane.pullUp.length, plan.or.plane.foot !== undefined, tech) *
+          (plan.core.sharesLow.get(net) ?? 1),
       })),
     ),
   }));

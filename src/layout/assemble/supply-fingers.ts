@@ -1,5 +1,5 @@
 /** Two combs above the wiring, sized for their current: a finger over each rail and ground wire, and vias down to them. */
-import { pullUpMilliamps } from '../../netlist/pull-ups.js';
+import { wireMilliamps } from '../../netlist/pull-ups.js';
 import { andPlaneDimensions } from '../../tech/dimensions.js';
 import { contactPads } from '../../tech/pads.js';
 import { micrometres, type CmosTech } from '../../tech/tech.js';
@@ -44,10 +44,11 @@ function currentsOf(
   margin: number,
   tech: CmosTech,
 ): { rows: number; sums: number } {
+  const footed = and.plane.foot !== undefined;
   const low = or.plane.wires.reduce((sum, { net }) => sum + (core.sharesLow.get(net) ?? 1), 0);
   return {
-    rows: margin * and.plane.wireSlots * pullUpMilliamps(and.plane.pullUp.length, tech),
-    sums: margin * low * pullUpMilliamps(or.plane.pullUp.length, tech),
+    rows: margin * and.plane.wireSlots * wireMilliamps(and.plane.pullUp.length, footed, tech),
+    sums: margin * low * wireMilliamps(or.plane.pullUp.length, footed, tech),
   };
 }
 
@@ -122,16 +123,18 @@ function drawDrop(sketch: Sketch, drop: Drop, y: number, under: Span, wire: Span
     count: cutsFor(milliamps, via, tech),
     pitch: cutPitch(via, tech),
   }));
+  // A lone cut's pad must have the least area by itself.
+  if (lower.count === 1) sketch.contact('via1', x, y);
   if (rowFrom !== undefined) {
     const [below, above] = [lower, upper].map(({ count, pitch }) => run(x, count, pitch, [rowFrom, x]));
-    sketch.cuts('via1', below, [y]);
+    if (lower.count > 1) sketch.cuts('via1', below, [y]);
     sketch.cuts('via2', above, [y]);
     return above;
   }
   const xs = upper.count > 2 ? [x, x + side * upper.pitch] : [x];
   const ys = run(y, Math.ceil(upper.count / xs.length), upper.pitch, under);
   const along = run(y, lower.count, lower.pitch, wire);
-  sketch.cuts('via1', [x], along);
+  if (lower.count > 1) sketch.cuts('via1', [x], along);
   sketch.cuts('via2', xs, ys);
   const width = andPlaneDimensions(tech)('groundWidth');
   sketch.wire('metal2', width, [x, x], [Math.min(...along, ...ys), Math.max(...along, ...ys)]);

@@ -1,5 +1,5 @@
 /** Where a bank's rails meet the wells below them and the supplies' fingers above. */
-import { pullUpMilliamps } from '../../netlist/pull-ups.js';
+import { wireMilliamps } from '../../netlist/pull-ups.js';
 import type { CmosTech } from '../../tech/tech.js';
 import type { Span } from '../geometry/geometry.js';
 import type { Draw, PlacedBank } from './bank-model.js';
@@ -57,7 +57,7 @@ export function railFeeds(bank: PlacedBank, rail: number, tech: CmosTech): RailF
   const draws = rail === 0 ? [...bank.draws] : [];
   for (const { shape, tier, column } of limit < Infinity ? bank.blocks : []) {
     const { ground, power } = railsOf(bank.tiers[tier]);
-    const milliamps = pullUpMilliamps(shape.block.pullUp.length, tech);
+    const milliamps = wireMilliamps(shape.block.pullUp.length, shape.block.foot !== undefined, tech);
     if (power === bank.rails[rail].y)
       draws.push(...shape.wireColumns.map((offset) => ({ column: column + offset, milliamps })));
     if (ground !== bank.rails[rail].y) continue;
