@@ -9,8 +9,10 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { randomVector, satisfy, inputsOf } from '../src/array/vectors.js';
 import { Random } from '../src/base/random.js';
+import { chooseMacro } from '../src/flow/choose.js';
 import { CmosBuilder } from '../src/flow/cmos.js';
 import { circuitOptions, type BuildOptions } from '../src/flow/options.js';
+import { Wishes } from '../src/flow/wishes.js';
 import { inWorkspace } from '../src/flow/workspace.js';
 import { extractForTiming, slowestNs } from '../src/signoff/simulation/characterize.js';
 import { arcFaults, clockFaults } from '../src/signoff/checks/timing.js';
@@ -18,6 +20,7 @@ import { DELAYS_A_STEP, measureArcs } from '../src/signoff/simulation/measure-ar
 import { statedTiming } from '../src/signoff/checks/stated-timing.js';
 import { specEvaluator } from '../src/spec/evaluate.js';
 import { loadSpec } from '../src/spec/load.js';
+import { synthesizeNetworks } from '../src/synthesize/structure/search.js';
 import { synthesize } from '../src/synthesize/synthesize.js';
 import { defaultTech, loadTech } from '../src/tech/load.js';
 import { asCmos } from '../src/tech/tech.js';
@@ -50,6 +53,10 @@ const CASES: readonly (readonly [string, BuildOptions])[] = [
   ['m2', { decoders: 'none', ...DYNAMIC }],
   ['life', { ...PLAIN, ...DYNAMIC }],
   ['apla', { decoders: 'pairs', fold: 'columns', ...DYNAMIC }],
+  ['risc', { structure: 'split' }],
+  ['sqr6', { structure: 'split', maxHeight: 22 }],
+  ['newcond', { structure: 'split', sizing: 'fast' }],
+  ['dk48', { structure: 'split', ...DYNAMIC }],
 ];
 /** Changes times transistors that ngspice is given at a corner, and the bounds on the changes. */
 const [WORK, FEWEST_CHANGES, MOST_CHANGES] = [10_000, 8, 40];
@@ -107,9 +114,15 @@ for (const [number, [name, options]] of CASES.entries()) {
   if (number % parts !== part - 1 || !(values.only?.split(',').includes(name) ?? true)) continue;
   const { spec } = await loadSpec(join(positionals[0], `${name}.pla`));
   const builder = new CmosBuilder(spec, tech, circuitOptions(options));
-  const macro = builder.macro(
+  const wishes = new Wishes({ structure: 'single', effort: 'low', jobs: 1, ...options }, tech);
+  const request = { ...wishes.options, cost: builder.cost('area'), room: wishes.room };
+  const { single: synthesis, proposals } = options.structure
+    ? await synthesizeNetworks(spec, request)
+    : { single: await synthesize(spec, request), proposals: [] };
+  const macro = chooseMacro(
     name,
-    await synthesize(spec, { effort: 'low', jobs: 1, cost: builder.cost('area'), ...options }),
+    { builder, synthesis, proposals, incumbent: builder.single(synthesis.array) },
+    wishes,
   );
   const { timing, ports, array } = macro;
   await inWorkspace({}, async (workspace) => {

@@ -23,7 +23,7 @@ cp macro/adder.lef source/adder/
 sed -E -e 's/pg_pin/pin/' -e 's/voltage_name : .*/direction : input;/' -e '/pg_type|related_(power|ground)_pin/d' \
   macro/adder.lib >source/adder/adder.lib
 # The power stripes are close, since one that falls on the macro feeds no rail, and may not move the macro.
-printf 'set hard_macros = "adder"\nset initial_density = 0.6\nset addspacers_options = "-stripe 1.6 60 PG -nostretch"\n' >project_vars.sh
+printf 'set hard_macros = "adder"\nset initial_density = 0.55\nset addspacers_options = "-stripe 1.6 60 PG -nostretch"\n' >project_vars.sh
 qflow -T osu035 synthesize place sta route migrate drc lvs accumulator </dev/null >qflow.log 2>&1 || true
 expect qflow.log 'Final: No failed routes'
 expect qflow.log '^drc = 0'

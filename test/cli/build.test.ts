@@ -18,7 +18,9 @@ describe('plagen build', () => {
     const folder = scratch({ 'spec.yaml': ADDER });
     const { status, stdout } = plagen(folder, ['build', 'spec.yaml', '--jobs', '1']);
     expect(status).toBe(0);
-    expect(stdout).toMatch(/rows +\d+[^]*pairs[^]*inverted[^]*size[^]*transistors +\d+[^]*files +out\/adder/);
+    expect(stdout).toMatch(
+      /rows +\d+[^]*structure[^]*size[^]*transistors +\d+[^]*supplies[^]*files +out\/adder/,
+    );
     const endings = [
       '.cif',
       '.gds',

@@ -97,13 +97,15 @@ describe('minimize', () => {
 });
 
 describe('compare', () => {
-  type Document = { specs: { entries?: { architecture: string }[] }[] };
+  type Document = { specs: { entries?: { architecture: string }[]; notes?: string[] }[] };
   const architectures = ({ specs }: Document) => specs[0].entries!.map((entry) => entry.architecture);
 
   function expectKept(file: string, text: string) {
     const [stored, today] = [storedJson<Document>(file), JSON.parse(text) as Document];
     expect(today).toMatchObject({ format: 1 });
-    expect(lostFields(stored, today)).toEqual([]);
+    // Whether there is anything to note depends on which array wins.
+    expect(lostFields(stored, today).filter((field) => !field.includes('.notes[]'))).toEqual([]);
+    expect(today.specs[0].notes).toBeInstanceOf(Array);
     expect(architectures(today)).toEqual(expect.arrayContaining(architectures(stored)));
   }
 

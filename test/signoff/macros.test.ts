@@ -86,8 +86,8 @@ it.for(['static', 'dynamic'] as const)('a %s D plane works at the slow corner', 
 
 it('an AND plane that is spread to meet a wide D plane passes', async (context) => {
   requireCheckers(context, 'sky130');
-  const pairs = Array.from({ length: 14 }, (_, k) => `(${2 * k} ${2 * k + 1})`);
-  const text = `.i 28\n.o 1\n.pair 14 ${pairs.join(' ')}\n${'1'.repeat(28)} 1\n${'0'.repeat(28)} 1\n`;
+  const pairs = Array.from({ length: 40 }, (_, k) => `(${2 * k} ${2 * k + 1})`);
+  const text = `.i 80\n.o 1\n.pair 40 ${pairs.join(' ')}\n${'1'.repeat(80)} 1\n${'0'.repeat(80)} 1\n`;
   const { folder, report } = await built(text, { ...plain, decoders: 'array' });
   const unspread = await built(text, { ...plain, decoders: 'pairs' });
   expect(report.planes[0].um2PerSite).toBeGreaterThan(1.1 * unspread.report.planes[0].um2PerSite);

@@ -115,7 +115,7 @@ describe('the timing of a macro', () => {
   });
 
   it('charges each low wire its pull-up, and the pins with all the energy', () => {
-    const [{ power, pinPj }] = timingOf(array(10), 'sky130').corners;
+    const [{ power, pinPj }] = timingOf(array(10), 'sky130', { sizing: 'thrifty' }).corners;
     expect(power.staticMostUw / ((10 + 4) * 24 * 1.8)).toBeCloseTo(1, 1);
     expect(power.staticUw).toBeLessThan(power.staticMostUw);
     expect([...pinPj.values()].reduce((sum, { rise, fall }) => sum + (rise + fall) / 4, 0)).toBeCloseTo(

@@ -35,7 +35,8 @@ export function tapColumns(bank: PlacedBank, rail: number, tech: CmosTech): numb
   for (const column of [...outputs, ...blockEnds, ...underPullUps].sort((a, b) => a - b)) {
     if (column >= (taps.at(-1) ?? -Infinity) + TAP_SPACING) taps.push(column);
   }
-  return taps;
+  // A tier may be left with no gate, and its well still needs a tap.
+  return taps.length > 0 ? taps : [0];
 }
 
 /** Feeds for the current of the pull-ups on a rail, and then more at the process's regular spacing. */
