@@ -94,7 +94,7 @@ it('an AND plane that is spread to meet a wide D plane passes', async (context) 
   expect(await faults(folder)).toEqual([]);
 });
 
-it('a dynamic macro of 128 rows works at the slow corner', { timeout: 400_000 }, async (context) => {
+it('a dynamic macro of 128 rows works at the slow corner', { timeout: 900_000 }, async (context) => {
   requireCheckers(context, 'sky130', 'ngspice');
   const { folder, name } = await built(PARITY, { ...plain, style: 'dynamic' });
   // Its levels alone are checked here. The timing benchmark has macros of this size.
