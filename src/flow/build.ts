@@ -7,7 +7,7 @@ import { characterize } from '../signoff/simulation/characterize.js';
 import type { Spec } from '../spec/spec.js';
 import { isSymbolic } from '../spec/symbolic/encode.js';
 import { refuseDecoders, synthesizeHazardFree } from '../synthesize/hazard-free/hazard-free.js';
-import { proposeNetworks, synthesizeNetworks, type Proposal } from '../synthesize/structure/search.js';
+import { proposeNetworks, type Proposal } from '../synthesize/structure/search.js';
 import { type EncodingFigures, withBestCodes } from '../synthesize/symbolic/encode.js';
 import { synthesize, type Synthesis } from '../synthesize/synthesize.js';
 import { defaultTech, loadTech } from '../tech/load.js';
@@ -16,7 +16,7 @@ import { reportOf } from '../views/report.js';
 import { cmosCompanions, cmosWriters } from '../views/views.js';
 import { viewsOf, type BuiltMacro } from './built.js';
 import { buildCcd, isCcdReport, rebuildCcd } from './ccd.js';
-import { chooseMacro } from './choose.js';
+import { chooseMacro, searchField, type Field } from './choose.js';
 import { CmosBuilder } from './cmos.js';
 import { circuitOptions, withDefaults, type BuildOptions } from './options.js';
 import type { StoredMacro } from './stored.js';
@@ -24,17 +24,14 @@ import { summaryOf } from './summary.js';
 import { Wishes } from './wishes.js';
 import { inWorkspace } from './workspace.js';
 
-interface Found extends Synthesis {
-  readonly builder: CmosBuilder;
+interface Found extends Pick<Field, 'builder' | 'single'> {
+  readonly stopped: boolean;
   /** Absent where they are still to be sought, from the array. */
   readonly proposals?: readonly Proposal[];
   /** In place of the array, from a report. */
   readonly network?: ArrayNetwork;
   readonly encoding?: EncodingFigures;
 }
-
-/** An array whose outline is too long costs this many times more, so that any that fits is better. */
-const MISFIT = 100;
 
 /** Minimises a spec, proves the array equal to it, and lays it out. Nothing is written to disk. */
 export async function build(spec: Spec, given: BuildOptions = {}): Promise<BuiltMacro> {
@@ -44,26 +41,15 @@ export async function build(spec: Spec, given: BuildOptions = {}): Promise<Built
   if (tech.kind === 'ccd') return buildCcd(spec, tech, given);
   const circuit = circuitOptions(options);
   const name = options.name ?? spec.name;
-  // Folding puts pins on both edges, so a wish about the pins rules it out.
-  const fold = options.pins ? 'none' : options.fold;
   const wishes = new Wishes(options, tech);
-  const solve = async (coded: Spec, timeLimit: number | undefined): Promise<Found> => {
+  const solve = async (coded: Spec, timeLimit: number | undefined): Promise<Synthesis & Found> => {
     const builder = new CmosBuilder(coded, tech, circuit);
-    const cost = builder.cost(options.goal, (size) =>
-      wishes.excess(size) > 1 ? MISFIT * wishes.excess(size) ** 4 : 1,
-    );
-    const request = { ...options, fold, timeLimit, cost };
-    if (wishes.structure === 'single' || isSymbolic(spec))
-      return {
-        builder,
-        ...(await (options.hazardFree ? synthesizeHazardFree : synthesize)(builder.binary, request)),
-      };
-    const { single, proposals, stopped } = await synthesizeNetworks(builder.binary, {
-      ...request,
-      room: wishes.room,
-    });
-    return { builder, ...single, proposals, stopped };
+    const request = wishes.request(builder, timeLimit);
+    const synthesis = await (options.hazardFree ? synthesizeHazardFree : synthesize)(builder.binary, request);
+    return { ...synthesis, builder, single: () => synthesis };
   };
+  if (!isSymbolic(spec) && wishes.structure !== 'single')
+    return finish(await searchField(new CmosBuilder(spec, tech, circuit), wishes, options.timeLimit), name, wishes);
   if (!isSymbolic(spec)) return finish(await solve(spec, options.timeLimit), name, wishes);
   if (options.hazardFree) refuseDecoders(spec, options);
   const { result, figures, stopped } = await withBestCodes(
@@ -73,7 +59,7 @@ export async function build(spec: Spec, given: BuildOptions = {}): Promise<Built
     ({ array }) => array.terms.length,
   );
   const rowsBefore = spec.symbolic.rows.length;
-  return finish({ ...result, rowsBefore, encoding: figures, stopped }, name, wishes);
+  return finish({ ...result, single: () => ({ ...result, rowsBefore }), encoding: figures, stopped }, name, wishes);
 }
 
 function refuseHazardFreeCcd({ hazardFree }: BuildOptions, tech: Tech): void {
@@ -103,7 +89,7 @@ export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Pr
   if (options.hazardFree && structureOf(network) === 'split')
     throw new InputError('several arrays are not hazard-free. Give --structure single', { file });
   const builder = new CmosBuilder(spec, tech, circuitOptions({ ...options, fold: undefined }));
-  const synthesis = { array, rowsBefore: rows.before, proven: rows.provenMinimum ?? false, stopped: false };
+  const synthesis = { array, rowsBefore: rows.before, proven: rows.provenMinimum ?? false };
   const isOpen = [given.structure, given.maxWidth, given.maxHeight, given.maxDelay].some(
     (wish) => wish !== undefined,
   );
@@ -120,26 +106,24 @@ export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Pr
     tech,
   );
   const isUnfit = isOpen && options.style === 'dynamic' && bypassesArrays(network);
-  const found = { ...synthesis, builder, network: isUnfit ? undefined : network, encoding: stored.encoding };
+  const found = { single: (): typeof synthesis => synthesis, stopped: false, builder, network: isUnfit ? undefined : network, encoding: stored.encoding };
   return finish(found, given.name ?? stored.options.name, wishes);
 }
 
 async function finish(
-  { builder, encoding, network, proposals, ...synthesis }: Found,
+  { builder, encoding, network, proposals, single, stopped }: Found,
   name: string,
   wishes: Wishes,
 ): Promise<BuiltMacro> {
   const { options, room, structure } = wishes;
   const { hazardFree } = options;
-  if (hazardFree) proveHazardFree(synthesis.array, builder.binary);
-  const fold = options.pins ? 'none' : options.fold;
+  if (hazardFree) proveHazardFree(single(false).array, builder.binary);
+  const request = { ...wishes.request(builder, options.timeLimit), room };
   const field = {
     builder,
-    synthesis,
-    incumbent: network ?? builder.single(synthesis.array),
-    proposals:
-      proposals ??
-      (structure === 'single' ? [] : await proposeNetworks(synthesis.array, { ...options, fold, room })),
+    single,
+    network,
+    proposals: proposals ?? (structure === 'single' ? [] : await proposeNetworks(single(false).array, request)),
   };
   options.onProgress?.({ stage: 'laying out' });
   const modelled = chooseMacro(name, field, wishes);
@@ -152,7 +136,7 @@ async function finish(
     name: macro.name,
     report,
     summary: summaryOf(report),
-    stopped: synthesis.stopped,
+    stopped,
     ...viewsOf(macro, cmosWriters(macro)),
     companions: (view) => cmosCompanions(macro, view),
   };

@@ -1,8 +1,10 @@
 /** Picks the macro to build from the search's single array and its networks, by laying the likely ones out. */
 import { InputError } from '../base/errors.js';
-import type { ArrayNetwork } from '../network/model.js';
+import { networkOfArray, type ArrayNetwork } from '../network/model.js';
 import type { Synthesis } from '../synthesize/options.js';
-import type { Proposal } from '../synthesize/structure/room.js';
+import { estimateNetwork } from '../synthesize/structure/estimate.js';
+import { excessOf } from '../synthesize/structure/room.js';
+import { synthesizeNetworks, type Proposal } from '../synthesize/structure/search.js';
 import { micrometres } from '../tech/tech.js';
 import { slowCorner, worstDelay } from '../timing/model.js';
 import type { Macro } from '../views/macro.js';
@@ -12,9 +14,10 @@ import type { Wishes } from './wishes.js';
 
 export interface Field {
   readonly builder: CmosBuilder;
-  readonly synthesis: Omit<Synthesis, 'stopped'>;
-  /** What is always laid out: the single array, or a report's network. */
-  readonly incumbent: ArrayNetwork;
+  /** The single array: the best by its layouts, or with `isHasty` by its estimate, where it is only to be reported. */
+  single(isHasty: boolean): Omit<Synthesis, 'stopped'>;
+  /** What is laid out in its place, from a report. */
+  readonly network?: ArrayNetwork;
   readonly proposals: readonly Proposal[];
 }
 
@@ -25,6 +28,10 @@ interface Candidate extends Size {
 
 /** Once one fits, so many proposals are laid out, and of those only the ones whose estimate is within this share of winning. */
 const [MOST_LAYOUTS, ESTIMATE_TRUST] = [{ low: 2, normal: 3, high: 8 }, 0.94];
+/** No single array is laid out against a network of less than this share of its estimated area. */
+const SINGLE_BEATEN = 0.8;
+/** One whose estimate is so many times too long will not fit. */
+const FAR_OFF = 1.12;
 /** One that does not route counts as this share of a layout. */
 const FAILURE_SHARE = 0.5;
 /** For `--goal delay`, a share of area weighs this much against the same share of delay. */
@@ -36,15 +43,29 @@ const MOST_TIMINGS = 4;
 
 const areaOf = ({ width, height }: Size): number => width * height;
 
+/** Searches for the single array and for networks. */
+export async function searchField(
+  builder: CmosBuilder,
+  wishes: Wishes,
+  timeLimit: number | undefined,
+): Promise<Field & { readonly stopped: boolean }> {
+  const request = wishes.request(builder, timeLimit);
+  const { single, ...found } = await synthesizeNetworks(builder.binary, { ...request, room: wishes.room });
+  let best: Synthesis | undefined;
+  return { ...found, builder, single: (isHasty) => best ?? (isHasty ? single() : (best = single(request.cost))) };
+}
+
 export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
   const { goal, maxDelay, sizing } = wishes.options;
   const macroOf = ({ builder, network }: Pick<Candidate, 'builder' | 'network'>): Macro =>
-    builder.macro(name, field.synthesis, network);
+    builder.macro(name, synthesis, network);
   const builders = [
     field.builder,
     ...(maxDelay !== undefined && !sizing ? [field.builder.sized('fast')] : []),
   ];
-  const candidates = [...new Set(builders)].flatMap((builder) => laidOut({ ...field, builder }, wishes));
+  const layouts = [...new Set(builders)].map((builder) => laidOut({ ...field, builder }, wishes));
+  const candidates = layouts.flatMap((own) => own.candidates);
+  const synthesis = field.single(layouts.every(({ isSingleBeaten }) => isSingleBeaten));
   const least = Math.min(...candidates.map((candidate) => wishes.awkwardness(candidate)));
   const fitting = candidates.filter((candidate) => wishes.awkwardness(candidate) === least);
   const roughDelay = ({ builder, network }: Candidate): number => builder.roughDelay(network);
@@ -53,7 +74,7 @@ export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
   const ranked = fitting.length > 1 ? fitting.toSorted((a, b) => cost(a) - cost(b)) : fitting;
   if (ranked.length > 0 && wishes.excess(ranked[0]) > 1) throw unmet(wishes, ranked[0]);
 
-  const first = macroOf(ranked.at(0) ?? { builder: field.builder, network: field.incumbent });
+  const first = macroOf(ranked.at(0) ?? { builder: field.builder, network: field.network ?? field.builder.single(synthesis.array) });
   if (maxDelay === undefined) return withinOutline(first, wishes);
   const timed = new Map([[ranked[0], first]]);
   const meets = (macro: Macro): boolean => slowDelay(macro) <= maxDelay;
@@ -72,33 +93,48 @@ export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
   return withinOutline(nearest, wishes);
 }
 
-/** The incumbent, unless another structure is demanded, and the proposals that may beat it. */
-function laidOut({ builder, incumbent, proposals }: Field, wishes: Wishes): Candidate[] {
+/** The proposals that may be best, and the single array unless it cannot be, or another structure is demanded. */
+function laidOut(field: Field, wishes: Wishes): { candidates: Candidate[]; isSingleBeaten: boolean } {
+  const { builder, proposals } = field;
   const { room, options, pitch } = wishes;
   const candidates: Candidate[] = [];
-  const add = (network: ArrayNetwork): Size | undefined => {
+  const lay = (network: ArrayNetwork): Size | undefined => {
     const size = builder.measure(network);
+    if (process.env.CT) console.log('  cand', network.nodes.filter((n) => n.kind === 'array').map((n) => n.array.terms.length + (n.array.folding ? 'f' : '')).join(), 'g' + network.nodes.length, network.turned ? 'T' : '', 'est', ((e) => `${(e.width * pitch).toFixed(1)}x${(e.height * pitch).toFixed(1)}=${(areaOf(e) * pitch ** 2).toFixed(0)} d${e.delay.toFixed(2)}`)(estimateNetwork(network, room)), size ? `${size.width}x${size.height}=${areaOf(size).toFixed(0)}` : 'FAIL', Math.round(process.cpuUsage().user / 1000));
     if (size) candidates.push({ ...size, builder, network });
     return size;
   };
-  if (!room.mustSplit) add(incumbent);
+  const turn = (network: ArrayNetwork): ArrayNetwork => ({ ...network, turned: network.turned ? undefined : true });
+  const add = (given: ArrayNetwork, expected?: Size): Size | undefined => {
+    const network = expected && wishes.isBetterTurned(expected) ? turn(given) : given;
+    const size = lay(network);
+    return size && wishes.isBetterTurned(size) ? lay(turn(network)) : size;
+  };
+  const fittingAreas = (): number[] =>
+    candidates.filter((candidate) => wishes.awkwardness(candidate) === 1).map(areaOf);
+  const incumbent = (): ArrayNetwork => field.network ?? builder.single(field.single(false).array);
+  const beaten = SINGLE_BEATEN * pitch ** 2 * areaOf(estimateNetwork(networkOfArray(field.single(true).array), room));
+  const mayBeBeaten = !field.network && proposals.some((proposal) => areaOf(proposal) * pitch ** 2 < beaten);
+  if (!room.mustSplit && !mayBeBeaten) add(incumbent());
   let [tried, scale] = [0, Infinity];
   for (const proposal of proposals) {
-    const areas = candidates.filter((candidate) => wishes.awkwardness(candidate) === 1).map(areaOf);
+    const areas = fittingAreas();
     const estimate = areaOf(proposal) * pitch ** 2;
     const isHopeless =
       tried >= MOST_LAYOUTS[options.effort ?? 'normal'] ||
       ESTIMATE_TRUST * Math.min(1, scale) * estimate > Math.min(...areas);
-    if (areas.length > 0 && !room.wantsSpeed && isHopeless) continue;
-    const size = add(proposal.network);
+    const isFarOff = candidates.length > 0 && excessOf(proposal, room) > Math.max(FAR_OFF, excessOf(proposals[0], room));
+    if (isFarOff || (areas.length > 0 && !room.wantsSpeed && isHopeless)) continue;
+    const size = add(proposal.network, { width: proposal.width * pitch, height: proposal.height * pitch });
     tried += size ? 1 : FAILURE_SHARE;
     if (size) scale = Math.min(scale, areaOf(size) / estimate);
   }
-  if (candidates.length === 0) add(incumbent);
+  const isSingleBeaten = mayBeBeaten && Math.min(...fittingAreas()) < beaten;
+  if (candidates.length === 0 || (mayBeBeaten && !isSingleBeaten && !room.mustSplit)) add(incumbent());
   if (options.maxDelay !== undefined && wishes.structure === 'single')
     for (const array of builder.finalists)
-      if (builder.single(array) !== incumbent) add(builder.single(array));
-  return candidates;
+      if (builder.single(array) !== incumbent()) add(builder.single(array));
+  return { candidates, isSingleBeaten };
 }
 
 /** At the slow corner, or the typical one where the process has no other. */

@@ -3,6 +3,7 @@ import { CheckError, InputError } from '../base/errors.js';
 import { masksOf } from '../extract/masks.js';
 import { planMacro, type Planned } from '../layout/assemble/lay-out.js';
 import { drawMacro } from '../layout/assemble/macro.js';
+import { transposed } from '../layout/geometry/geometry.js';
 import type { CircuitOptions } from '../netlist/options.js';
 import { bypassesArrays } from '../network/invariants.js';
 import { arraysOf, networkOfArray, structureOf, type ArrayNetwork } from '../network/model.js';
@@ -81,9 +82,9 @@ export class CmosBuilder {
 
   /** Places and routes a network. Undefined if it is too large, or does not route without waste. */
   measure(network: ArrayNetwork): Size | undefined {
-    const outline = this.plan(network)?.plan.outline;
-    if (!outline) return undefined;
-    const { x0, y0, x1, y1 } = outline;
+    const plan = this.plan(network)?.plan;
+    if (!plan) return undefined;
+    const { x0, y0, x1, y1 } = plan.isTurned ? transposed(plan.outline) : plan.outline;
     return { width: micrometres(this.tech, x1 - x0), height: micrometres(this.tech, y1 - y0) };
   }
 

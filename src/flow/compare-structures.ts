@@ -1,8 +1,7 @@
 /** The rows of a comparison that may have several arrays and gates. */
 import { structureOf } from '../network/model.js';
-import { synthesizeNetworks } from '../synthesize/structure/search.js';
 import type { Macro } from '../views/macro.js';
-import { chooseMacro } from './choose.js';
+import { chooseMacro, searchField } from './choose.js';
 import type { CmosBuilder } from './cmos.js';
 import type { BuildOptions } from './options.js';
 import { Wishes } from './wishes.js';
@@ -31,29 +30,20 @@ export async function otherStructures(
   single: Searched,
   builder: CmosBuilder,
   options: BuildOptions,
-  timeLeft: (share: number) => number | undefined,
+  timeLimit: number | undefined,
 ): Promise<{ auto: Searched; split: Searched | string }> {
-  const search = async (structure: 'split' | undefined): Promise<Searched> => {
-    const wishes = new Wishes({ ...options, ...UNBOUND, structure }, builder.tech);
+  const wishesFor = (structure: 'split' | undefined): Wishes =>
+    new Wishes({ ...options, ...UNBOUND, structure }, builder.tech);
+  const [free, splitting] = [wishesFor(undefined), wishesFor('split')];
+  const search = async (wishes: Wishes): Promise<Searched> => {
     if (wishes.structure === 'single') return single;
-    const {
-      single: synthesis,
-      proposals,
-      stopped,
-    } = await synthesizeNetworks(builder.binary, {
-      ...wishes.options,
-      timeLimit: timeLeft(structure ? 1 : 2 / 3),
-      cost: builder.cost(options.goal),
-      room: wishes.room,
-    });
-    // A search that was cut short may not have reached the single array that is already known.
-    const incumbent = stopped ? single.macro.network : builder.single(synthesis.array);
-    const field = { builder, synthesis: stopped ? single.macro : synthesis, proposals, incumbent };
+    const { proposals, stopped } = await searchField(builder, wishes, timeLimit && timeLimit / 2);
+    const field = { builder, single: (): Macro => single.macro, proposals };
     return { macro: chooseMacro(single.macro.name, field, wishes), stopped };
   };
   const isSplit = ({ macro }: Searched): boolean => structureOf(macro.network) === 'split';
-  const auto = await search(undefined);
-  const split = isSplit(auto) ? auto : await search('split');
+  const auto = await search(free);
+  const split = isSplit(auto) ? auto : await search(splitting);
   const reason = split.stopped
     ? 'the search was stopped before it found one'
     : 'no way was found to split or factor this function';

@@ -88,7 +88,7 @@ export async function compare(spec: Spec, given: CompareOptions = {}): Promise<C
   const { auto, split } =
     typeof single === 'string'
       ? { auto: single, split: single }
-      : await otherStructures(single, builder, { ...options, engine }, (share) => within(share).timeLimit);
+      : await otherStructures(single, builder, { ...options, engine }, within(1).timeLimit);
   binary.push(outcomeOf('auto', auto), outcomeOf('single', single), outcomeOf('split', split));
   const built = binary.filter((outcome) => 'kind' in outcome);
   const smallest = smallestPla(built);

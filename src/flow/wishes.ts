@@ -1,14 +1,19 @@
 /** What a build's options ask of its structure, outline and delay. */
 import { InputError } from '../base/errors.js';
+import { mayTurn } from '../layout/assemble/turn.js';
 import { isLayered } from '../layout/wiring/layers.js';
-import type { Room } from '../synthesize/structure/room.js';
+import type { SynthesisOptions } from '../synthesize/options.js';
+import { overhang, type Room } from '../synthesize/structure/room.js';
 import { dimensionsOf } from '../tech/dimensions.js';
 import { micrometres, type CmosTech } from '../tech/tech.js';
-import type { Size } from './cmos.js';
+import type { CmosBuilder, Size } from './cmos.js';
 import type { BuildOptions } from './options.js';
 
 /** With no wish, a macro above this area in square column pitches is at most so many times as long as it is wide. */
 const DEFAULT_SHAPE = { ratio: 3, fromArea: 6600 };
+
+/** An array whose outline is too long costs this many times more, so that any that fits is better. */
+const MISFIT = 100;
 
 export class Wishes {
   readonly structure: NonNullable<BuildOptions['structure']>;
@@ -40,6 +45,7 @@ export class Wishes {
       maxWidth: maxWidth && maxWidth / this.pitch,
       maxHeight: maxHeight && maxHeight / this.pitch,
       maxAspect: hasWish || this.structure === 'single' ? undefined : DEFAULT_SHAPE,
+      mayTurn: mayTurn(tech),
       isLayered: layered,
       isClocked: options.style === 'dynamic',
       wantsSpeed: goal === 'delay' || maxDelay !== undefined,
@@ -47,10 +53,25 @@ export class Wishes {
     };
   }
 
+  /** What the searches are asked for. */
+  request(builder: CmosBuilder, timeLimit: number | undefined): SynthesisOptions {
+    const { options } = this;
+    const cost = builder.cost(options.goal, (size) => {
+      const excess = this.excess(this.isBetterTurned(size) ? { width: size.height, height: size.width } : size);
+      return excess > 1 ? MISFIT * excess ** 4 : 1;
+    });
+    // Folding puts pins on both edges, so a wish about the pins rules it out.
+    return { ...options, fold: options.pins ? 'none' : options.fold, timeLimit, cost };
+  }
+
   /** How many times too long an outline is for what was asked. It is 1 for one that fits. */
   excess({ width, height }: Size): number {
-    const { maxWidth = Infinity, maxHeight = Infinity } = this.options;
-    return Math.max(1, width / maxWidth, height / maxHeight);
+    return overhang(width, height, this.options);
+  }
+
+  /** Whether it would fit better on its side. */
+  isBetterTurned({ width, height }: Size): boolean {
+    return Boolean(this.room.mayTurn) && overhang(height, width, this.options) < this.excess({ width, height });
   }
 
   /** The same, or for the default shape. */

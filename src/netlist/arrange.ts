@@ -69,7 +69,7 @@ export interface Arrangement {
   readonly sharesLow: readonly (readonly number[])[];
 }
 
-/** Gives every line, term and output its slot. Rows count from the bottom, and are level in all the arrays. */
+/** Gives every line, term and output its slot. Rows count from the bottom, and are level in these arrays. */
 export function arrange(arrays: readonly PlaArray[], tech: CmosTech, arrangement: Arrangement): Planes[] {
   const { footed, lengths, supplyMargin } = arrangement;
   const slotsFor = (gates: number, wires: number): number =>
@@ -83,7 +83,14 @@ export function arrange(arrays: readonly PlaArray[], tech: CmosTech, arrangement
   const cuts = [...new Set(tables.flatMap(({ lines }) => tightCuts(lines.columns)))].sort((a, b) => a - b);
   const grounding = (kind: 'and' | 'or', wires: number, share: number): Grounding =>
     groundingOf(
-      { kind, wires, footed, milliamps: share * supplyMargin * wireMilliamps(lengths[kind], footed, tech) },
+      {
+        kind,
+        wires,
+        footed,
+        milliamps: share * supplyMargin * wireMilliamps(lengths[kind], footed, tech),
+        // Few planes are, so it is assumed only once the supplies have been found too weak.
+        isLopsided: kind === 'or' && supplyMargin > 1,
+      },
       tech,
     );
 

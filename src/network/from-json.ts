@@ -28,6 +28,7 @@ const reportSchema = z.object({
     .enum(['single', 'split'], 'only "single" and "split" are known; a newer plagen may read this one')
     .optional(),
   network: z.unknown().optional(),
+  turned: z.boolean().optional(),
 });
 
 /** A stored network, checked against all that ArrayNetwork promises. */
@@ -42,7 +43,8 @@ export function networkFromJson(value: unknown, location?: Location): ArrayNetwo
 export function networkOfReport(report: unknown, location?: Location): ArrayNetwork {
   const stored = validated(reportSchema, report, 'report', location);
   const single = networkOfArray(arrayFromJson(report, location));
-  if (stored.network === undefined && stored.structure !== 'split') return single;
+  const lying = (network: ArrayNetwork): ArrayNetwork => (stored.turned ? { ...network, turned: true } : network);
+  if (stored.network === undefined && stored.structure !== 'split') return lying(single);
   if (stored.network === undefined)
     throw damaged('report', ': its structure is split, but it has no network', location);
   const network = networkFromJson(stored.network, location);
@@ -56,7 +58,7 @@ export function networkOfReport(report: unknown, location?: Location): ArrayNetw
       `: it has ${pinCounts(network)}, but the macro has ${pinCounts(single)}`,
       location,
     );
-  return network;
+  return lying(network);
 }
 
 function pinCounts({ inputCount, outputs }: ArrayNetwork): string {

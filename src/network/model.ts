@@ -32,6 +32,8 @@ export interface ArrayNetwork {
   readonly outputs: readonly Literal[];
   /** The arrays as they stand from left to right, by their order among the nodes. Absent, they stand in that order. */
   readonly placing?: readonly number[];
+  /** Whether the macro lies on its side, with upright rows and its pins at the left and right. */
+  readonly turned?: boolean;
 }
 
 export function networkOfArray(array: PlaArray): ArrayNetwork {

@@ -8,6 +8,7 @@ export const length = z.number().nonnegative().describe(LENGTH);
 export const size = z.number().positive().describe(LENGTH);
 const count = z.int().positive();
 const gdsNumbers = z.tuple([z.int().min(0).max(32767), z.int().min(0).max(32767)]);
+const pinTracks = { layer: z.enum(['metal1', 'metal2']), pitch: size, offset: length };
 export const identifier = z.string().regex(/^[A-Za-z]\w*$/, 'use letters, digits and underscores');
 const oneLine = z.string().regex(/^[^\r\n]*$/, 'use one line');
 
@@ -138,7 +139,7 @@ export const cmosSchema = z.strictObject({
     strapEvery: z.int().min(16).optional(),
     devicesPerDriver: count,
   }),
-  pins: z.strictObject({ layer: z.enum(['metal1', 'metal2']), pitch: size, offset: length, length: size }),
+  pins: z.strictObject({ ...pinTracks, length: size, sides: z.strictObject(pinTracks).optional() }),
   power: z.strictObject({
     vdd: identifier,
     gnd: identifier,

@@ -34,6 +34,8 @@ export class Transient {
   private readonly watched: Int32Array;
   /** The circuit has settled when, at its present slope, no signal would move by this share in as long again. */
   still = 0.05;
+  /** "As long again" is at least this, or a weak wire that has only begun to rise would pass for still. */
+  patienceNs = 0;
   private volts = 0;
   private spare = new Float64Array();
   /** The voltages from which the next flip starts. */
@@ -126,9 +128,10 @@ export class Transient {
       }
       times.push(time);
       history.push(next);
+      const horizon = Math.min(Math.max(time - times[0], this.patienceNs), HORIZON_NS);
       const isStill =
         times[last - 1] > rampNs / 2 &&
-        this.isWithin(now, next, (this.still * volts * step) / Math.min(time - times[0], HORIZON_NS));
+        this.isWithin(now, next, (this.still * volts * step) / horizon);
       if (isStill || isEnough?.(next, volts)) break;
       if (last > MOST_STEPS) throw new Error('the extracted circuit does not settle');
       next = this.fresh();

@@ -96,6 +96,9 @@ export class Trials {
       levels: ends[flip],
       times: this.rehearse(change.pin),
     }));
+    for (const { times } of rehearsals)
+      for (const edge of times.values())
+        transient.patienceNs = Math.max(transient.patienceNs, edge?.lastNs ?? 0);
     let rested = transient.state;
     points.forEach(({ corner, slew }, k) => {
       if (corner === points[k - 1]?.corner) transient.state = rested;

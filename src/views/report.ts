@@ -69,6 +69,8 @@ export interface Report extends ReportBase, PlaArray {
   /** Absent from reports of 0.1.0, which are all single. */
   readonly structure?: Structure;
   readonly network?: ArrayNetwork;
+  /** Whether it lies on its side. */
+  readonly turned?: boolean;
   readonly parts?: Parts;
   readonly options: CircuitOptions;
   readonly rows: {
@@ -202,7 +204,8 @@ export function reportOf(macro: Macro): Report {
     terms: array.terms.map(({ lines, outputs }) => ({ lines, outputs })),
     // The folds of an array that was not laid out would describe nothing.
     folding: structure === 'single' ? array.folding : undefined,
-    network: structure === 'split' ? network : undefined,
+    network: structure === 'split' ? { ...network, turned: undefined } : undefined,
+    turned: network.turned,
     spec: macro.spec,
   };
 }

@@ -15,7 +15,7 @@ import { sumsAt } from './terminals.js';
 /** All of a bank's problem that does not depend on the macro's final width. */
 export type BankContents = Omit<BankProblem, 'columns' | 'blockTiers' | 'feedable' | 'underPullUps'>;
 
-type Arrays = Pick<Strip, 'cores' | 'sides' | 'bankX'>;
+export type Arrays = Pick<Strip, 'cores' | 'sides' | 'bankX'>;
 
 /** With `crossingColumns`, wires may cross the planes, and the banks have about that many columns. */
 export function bankContents(

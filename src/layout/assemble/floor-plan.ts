@@ -1,14 +1,12 @@
 import { InputError } from '../../base/errors.js';
 import type { Circuit } from '../../netlist/circuit.js';
 import { EDGES } from '../../netlist/plane.js';
-import { roundUp } from '../../tech/formula.js';
 import type { CmosTech } from '../../tech/tech.js';
-import type { Span } from '../geometry/geometry.js';
+import { box, type Span } from '../geometry/geometry.js';
 import { Sketch } from '../geometry/sketch.js';
 import { Tiles } from '../geometry/tiles.js';
 import { depthOf, type BankProblem } from '../periphery/bank-model.js';
 import { columnsWanted, roomForBlocks } from '../periphery/block-placer.js';
-import { pinRoom } from '../periphery/pins.js';
 import { gateTierHeight } from '../periphery/tiers.js';
 import { shapeOf, type BlockShape } from '../plane/d-block.js';
 import { andFrame, farEnd, type PlaneFrame } from '../plane/plane-frame.js';
@@ -16,11 +14,11 @@ import { isLayered } from '../wiring/layers.js';
 import { overPlanes, type OverPlanes } from '../wiring/over-planes.js';
 import { planBanks } from '../wiring/plan-banks.js';
 import type { Wired } from '../wiring/wire-banks.js';
-import { bankContents, netsBetweenArrays, underPullUps } from './bank-problems.js';
+import { bankContents, netsBetweenArrays, underPullUps, type BankContents } from './bank-problems.js';
+import { Outlines } from './outlines.js';
 import { placeCores } from './place-cores.js';
 import type { FloorPlan, Strip } from './plan.js';
 import { drawStrip } from './strip.js';
-import { groundRailY } from './supply-rails.js';
 import { sideOf } from './terminals.js';
 import { Width } from './width.js';
 
@@ -81,7 +79,10 @@ function draft(
   const sides = EDGES.slice(0, hasTop ? 2 : 1).map((edge) => sideOf(circuit, cores, bankX, edge, tech));
   const arrays = { cores, sides, bankX };
   const isOver = crosses && isLayered(tech);
-  const contents = bankContents(circuit, arrays, shapes, isOver ? width.leastColumns(0) : undefined, tech);
+  const contentsAt = (columns: number): BankContents[] =>
+    bankContents(circuit, arrays, shapes, isOver ? columns : undefined, tech);
+  const contents = contentsAt(width.leastColumns(0));
+  const outlines = new Outlines(arrays, width, tech);
   const arePinsFree = isOver && circuit.options.pins !== 'opposite';
   const pins = contents.map((bank) => bank.pins.length);
   const least = width.leastColumns(
@@ -92,14 +93,17 @@ function draft(
 
   const complete = (setbacks: number): FloorPlan | undefined => {
     const worth = Math.max(...rooms.map((room) => room.columns));
-    const { across, columns } = width.holding(Math.ceil(worth * (1 + setbacks * WIDENING)));
+    const wanted = Math.ceil(worth * (1 + setbacks * WIDENING));
+    const { across, columns } = width.holding(
+      shapes.length > 0 ? wanted : outlines.thriftiestColumns(wanted, contents, isOver),
+    );
     const strip: Strip = { ...arrays, across, supplyMargin: circuit.supplyMargin };
     const common = {
       columns,
       feedable: feedable(strip, columns, tech),
       underPullUps: underPullUps(strip, columns),
     };
-    const problems = contents.map((bank, k): BankProblem => ({
+    const problems = contentsAt(columns).map((bank, k): BankProblem => ({
       ...bank,
       ...common,
       blockTiers: rooms[k].tiers,
@@ -107,30 +111,19 @@ function draft(
     const over = isOver ? spaceOver(strip, tech) : undefined;
     const tracks = Math.floor(CROSSING_FILL * (over?.rows.length ?? 0));
     const channelRows = Math.max(0, netsBetweenArrays(circuit, strip) - tracks);
+    const groups = over ? [problems] : problems.map((bank) => [bank]);
+    const heightOf = groups.length > 1 ? undefined : (depths: number[]): number => outlines.height(depths);
     const wired: Wired[] = [];
-    for (const banks of over ? [problems] : problems.map((bank) => [bank])) {
-      const group = planBanks({ banks, over, arePinsFree, channelRows, setbacks, mostFailures }, tech);
+    for (const banks of groups) {
+      const group = planBanks({ banks, over, arePinsFree, channelRows, setbacks, mostFailures, heightOf }, tech);
       if (!group) return undefined;
       wired.push(group);
     }
-    return outlined(strip, wired, width.pastRail, tech);
+    const banks = wired.flatMap((group) => group.banks);
+    const outline = box(across, outlines.upright(banks.map(depthOf)));
+    return { ...strip, banks, wirings: wired.map(({ wiring }) => wiring), outline };
   };
   return { isEasy: rooms.every((room) => room.isEasy), complete };
-}
-
-function outlined(strip: Strip, wired: readonly Wired[], pastRail: number, tech: CmosTech): FloorPlan {
-  const { and } = strip.cores[0];
-  const { margin, site } = tech.outline;
-  const banks = wired.flatMap((group) => group.banks);
-  const toEdge = Math.max(pastRail, pinRoom(tech, and.dimension));
-  const [y0, top] = banks.map((bank) => bank.railY + bank.outward * (depthOf(bank) + toEdge));
-  const overPlanes = Math.max(
-    farEnd(and) + tech.rules.wellPastTap,
-    (groundRailY(strip, tech) ?? -Infinity) + Math.ceil(and.dimension('railWidth') / 2),
-  );
-  const y1 = y0 + roundUp((banks.length > 1 ? top : overPlanes + margin) - y0, site[1]);
-  const [x0, x1] = strip.across;
-  return { ...strip, banks, wirings: wired.map(({ wiring }) => wiring), outline: { x0, y0, x1, y1 } };
 }
 
 function spaceOver(strip: Strip, tech: CmosTech): OverPlanes {

@@ -7,6 +7,7 @@ import type { CmosTech } from '../../tech/tech.js';
 import { isLayered } from '../wiring/layers.js';
 import { planFloor } from './floor-plan.js';
 import type { FloorPlan } from './plan.js';
+import { beforeTurning, mayTurn } from './turn.js';
 
 export interface Planned {
   /** As it is laid out, which may be without the folds that it was given. */
@@ -33,8 +34,10 @@ export function planMacro(
 ): Planned | undefined {
   const attempt = (network: ArrayNetwork, mostFailures: number): Planned | undefined => {
     const circuit = buildCircuit(spec, network, tech, options, supplyMargin);
-    const plan = planFloor(circuit, tech, { crosses: crosses(network), mostFailures });
-    return plan && { network, circuit, plan };
+    const isTurned = network.turned && mayTurn(tech);
+    const plan = planFloor(circuit, isTurned ? beforeTurning(tech) : tech, { crosses: crosses(network), mostFailures });
+    const laid = network.turned && !isTurned ? { ...network, turned: undefined } : network;
+    return plan && { network: laid, circuit, plan: { ...plan, isTurned } };
   };
   const most = MOST_FAILURES[isCandidate ? 'candidate' : 'wanted'];
   if (!crosses(given)) return attempt(given, MOST_FAILURES.wanted);

@@ -11,12 +11,17 @@ import { obstructionsOf } from './obstructions.js';
 import type { FloorPlan } from './plan.js';
 import { regionsOf, tracesOf } from './regions.js';
 import { drawStrip } from './strip.js';
-import { drawCombs } from './supply-fingers.js';
+import { drawCombs, milliampsOf } from './supply-fingers.js';
 import { barInset, joinRails } from './supply-rails.js';
+import { beforeTurning, drawTurnedBars, turned } from './turn.js';
 
 const METALS = ['metal0', 'metal1', 'metal2', 'metal3', 'metal4'] as const;
 
 export function drawMacro(name: string, plan: FloorPlan, tech: CmosTech): Layout {
+  return plan.isTurned ? turned(drawUpright(name, plan, beforeTurning(tech))) : drawUpright(name, plan, tech);
+}
+
+function drawUpright(name: string, plan: FloorPlan, tech: CmosTech): Layout {
   const tiles = new Tiles(tech, name);
   const sketch = new Sketch(tech);
   drawStrip(sketch, plan, tiles);
@@ -73,5 +78,8 @@ function drawBars(sketch: Sketch, plan: FloorPlan): PinShape[] {
   ];
   if (power.fingers) drawCombs(sketch, plan, power.fingers.width, bars);
   else joinRails(sketch, plan);
-  return [power.vdd, power.gnd].map((name, k) => ({ name, layer: power.layer, ...box(bars[k], [y0, y1]) }));
+  const shapes = plan.isTurned
+    ? drawTurnedBars(sketch, plan.outline, milliampsOf(plan, sketch.tech))
+    : bars.map((bar) => box(bar, [y0, y1]));
+  return [power.vdd, power.gnd].map((name, k) => ({ name, layer: power.layer, ...shapes[k] }));
 }

@@ -16,6 +16,8 @@ export interface FloorPlan extends Strip {
   readonly banks: readonly BankPlan[];
   readonly wirings: readonly Wiring[];
   readonly outline: Box;
+  /** Whether all this is to be mirrored about the diagonal. */
+  readonly isTurned?: boolean;
 }
 
 /** The arrays, up to their terminals. */

@@ -6,6 +6,7 @@ import { micrometres, type CmosTech } from '../../tech/tech.js';
 import { centred, type Span } from '../geometry/geometry.js';
 import type { Sketch } from '../geometry/sketch.js';
 import type { CorePlan, FloorPlan, Strip } from './plan.js';
+import { legOf } from './turn.js';
 
 /** Current crowds into the nearest cuts and the nearest edge, so each is sized for this many times its share. */
 const CROWDING = { via1: 1.5, via2: 1.25, via3: 2, metal3: 1.15 } as const;
@@ -50,6 +51,11 @@ function currentsOf(
     rows: margin * and.plane.wireSlots * wireMilliamps(and.plane.pullUp.length, footed, tech),
     sums: margin * low * wireMilliamps(or.plane.pullUp.length, footed, tech),
   };
+}
+
+/** What the supplies are drawn for. */
+export function milliampsOf({ cores, supplyMargin }: Strip, tech: CmosTech): number {
+  return cores.map((core) => currentsOf(core, supplyMargin, tech)).reduce((sum, { rows, sums }) => sum + rows + sums, 0);
 }
 
 export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }: Strip): void {
@@ -153,16 +159,15 @@ export function drawCombs(sketch: Sketch, plan: FloorPlan, width: number, bars: 
     }
   }
   if (tech.power.layer !== 'metal4') return;
-  const milliamps = plan.cores
-    .map((core) => currentsOf(core, plan.supplyMargin, tech))
-    .reduce((sum, { rows, sums }) => sum + rows + sums, 0);
+  const milliamps = milliampsOf(plan, tech);
   const [count, pitch] = [cutsFor(milliamps, 'via3', tech), cutPitch('via3', tech)];
-  const rows = Math.floor((y1 - y0) / pitch) - 2;
-  const columns = Math.ceil(count / rows);
-  const step = pitch * Math.max(1, Math.min(BAR_CUT_SPREAD, Math.floor((columns * rows) / count)));
-  for (const bar of bars) {
+  bars.forEach((bar, k) => {
+    const [low, high] = plan.isTurned ? legOf(k, plan.outline, milliamps, tech) : [y0, y1];
+    const rows = Math.floor((high - low) / pitch) - 2;
+    const columns = Math.ceil(count / rows);
+    const step = pitch * Math.max(1, Math.min(BAR_CUT_SPREAD, Math.floor((columns * rows) / count)));
     sketch.rect('metal3', bar, [y0, y1]);
     const xs = run((bar[0] + bar[1]) >> 1, columns, pitch, [bar[0] + (pitch >> 1), bar[1] - (pitch >> 1)]);
-    sketch.cuts('via3', xs, run((y0 + y1) >> 1, rows, step, [y0 + pitch, y1 - pitch]));
-  }
+    sketch.cuts('via3', xs, run((low + high) >> 1, rows, step, [low + pitch, high - pitch]));
+  });
 }

@@ -12,7 +12,7 @@ export function barInset({ power, layers }: CmosTech): number {
 }
 
 /** Without fingers, a rail along the top brings ground to all but the last of several arrays. */
-export function groundRailY({ cores }: Strip, { power }: CmosTech): number | undefined {
+export function groundRailY({ cores }: Pick<Strip, 'cores'>, { power }: CmosTech): number | undefined {
   const { grounds, dimension } = cores[0].and;
   if (power.fingers || cores.length === 1) return undefined;
   const clear =

@@ -49,6 +49,10 @@ export function shifted<Shape extends Box>(shape: Shape, x: number, y: number): 
   return { ...shape, x0: shape.x0 + x, y0: shape.y0 + y, x1: shape.x1 + x, y1: shape.y1 + y };
 }
 
+export function transposed<Shape extends Box>(shape: Shape): Shape {
+  return { ...shape, x0: shape.y0, y0: shape.x0, x1: shape.y1, y1: shape.x1 };
+}
+
 export function areaOf({ x0, y0, x1, y1 }: Box): number {
   return (x1 - x0) * (y1 - y0);
 }

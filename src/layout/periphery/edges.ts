@@ -14,7 +14,12 @@ export interface Dealing {
 }
 
 /** The share of a tier that gates can fill and still be wired. */
-const FILL = 0.92;
+const FILL = 0.94;
+
+/** The tiers of both banks together, if gates of this total width may stand in either. */
+export function sharedTiers(width: number, columns: number): number {
+  return Math.max(2, Math.ceil(width / (FILL * columns)));
+}
 
 /** Each gate goes where its nets are. Where wires may cross, gates then move over if that saves a tier or a crossing. */
 export function dealToEdges(gates: readonly Gate[], dealing: Dealing): Map<Gate, Edge> {
@@ -49,7 +54,7 @@ export function dealToEdges(gates: readonly Gate[], dealing: Dealing): Map<Gate,
   for (const gate of gates) if (!edges.has(gate)) put(gate, 0, 1);
 
   if (columns !== undefined) {
-    const tiers = Math.max(2, Math.ceil((filled[0] + filled[1]) / (FILL * columns)));
+    const tiers = sharedTiers(filled[0] + filled[1], columns);
     const below = Math.max(1, Math.min(tiers - 1, Math.round((tiers * filled[0]) / (filled[0] + filled[1]))));
     const room = [below, tiers - below].map((count) => FILL * columns * count);
     const edgeOf = (gate: Gate): number => edges.get(gate) ?? 0;

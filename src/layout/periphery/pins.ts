@@ -4,8 +4,27 @@ import { box, centred } from '../geometry/geometry.js';
 import type { PinShape } from '../geometry/layout.js';
 import type { Sketch } from '../geometry/sketch.js';
 
+/**
+ * The width of a pin that a net reaches on the pin's own layer, so that it keeps its spacing from the net in the next
+ * column. Undefined where the pins' tracks leave no room for that.
+ */
+function directWidth({ pins }: CmosTech, dimension: Scope): number | undefined {
+  if (pins.pitch >= dimension('columnPitch')) return undefined;
+  const [wire, space] = [dimension('trackWidth'), dimension(`${pins.layer}.space`)];
+  const beside = 2 * (dimension('columnPitch') - Math.ceil(pins.pitch / 2) - space) - wire;
+  const width = Math.min(dimension(`${pins.layer}.padShort`), beside, pins.pitch - space);
+  return width >= wire ? width : undefined;
+}
+
 /** Nets leave a bank on this layer. A pin on the layer above has a via, so its own layer is clear behind it. */
-export const EXIT_LAYER = 'metal1';
+export function exitLayer(tech: CmosTech, dimension: Scope): string {
+  return directWidth(tech, dimension) ? tech.pins.layer : 'metal1';
+}
+
+/** From the last row to where a direct pin is clear of the vias on that row. */
+function pastVias(layer: string, dimension: Scope): number {
+  return Math.ceil(dimension(`${layer}.padLong`) / 2) + dimension(`${layer}.space`);
+}
 
 /** The columns that a pin takes, if each is to have a routing track of its own. */
 export function pinStep(tech: CmosTech, dimension: Scope): number {
@@ -14,11 +33,13 @@ export function pinStep(tech: CmosTech, dimension: Scope): number {
 }
 
 /** The distance from a bank's last row to the outline that its pins need. */
-export function pinRoom({ pins }: CmosTech, dimension: Scope): number {
+export function pinRoom(tech: CmosTech, dimension: Scope): number {
+  const { pins } = tech;
+  if (directWidth(tech, dimension)) return pastVias(pins.layer, dimension) + pins.length;
   const jog = pins.pitch === dimension('columnPitch') ? 0 : dimension('trackPitch');
   const toJog = dimension('metal1.space') + dimension('trackWidth') / 2;
   return (
-    pins.length + jog + (pins.layer === EXIT_LAYER && jog === 0 ? toJog + dimension('trackWidth') / 2 : toJog)
+    pins.length + jog + (pins.layer === 'metal1' && jog === 0 ? toJog + dimension('trackWidth') / 2 : toJog)
   );
 }
 
@@ -42,10 +63,19 @@ export function drawPin(
   const track = firstTrack + Math.round((x - firstTrack) / pitch) * pitch;
   const jogY = track === x ? y : y + outward * dimension('trackPitch');
   const innerEnd = outline.edge - outward * length;
+  const direct = directWidth(sketch.tech, dimension);
+  if (direct) {
+    const clear = y + outward * pastVias(layer, dimension);
+    const turn = clear + outward * (width / 2);
+    sketch.wire(layer, width, [x, x], [y, turn]);
+    sketch.wire(layer, width, [x, track], [turn, turn]);
+    sketch.rect(layer, centred(track, direct), [clear, outline.edge]);
+    return { name, layer, ...box(centred(track, direct), [outline.edge, innerEnd]) };
+  }
   const landing = innerEnd + outward * Math.ceil(dimension(`${layer}.padLong`) / 2);
-  sketch.wire(EXIT_LAYER, width, [x, x], [y, jogY]);
-  sketch.wire(EXIT_LAYER, width, [x, track], [jogY, jogY]);
-  sketch.rect(EXIT_LAYER, centred(track, width), [jogY, landing]);
-  if (layer !== EXIT_LAYER) sketch.contact('via1', track, landing, 'y');
+  sketch.wire('metal1', width, [x, x], [y, jogY]);
+  sketch.wire('metal1', width, [x, track], [jogY, jogY]);
+  sketch.rect('metal1', centred(track, width), [jogY, landing]);
+  if (layer !== 'metal1') sketch.contact('via1', track, landing, 'y');
   return { name, layer, ...box(centred(track, dimension(`${layer}.padShort`)), [outline.edge, innerEnd]) };
 }

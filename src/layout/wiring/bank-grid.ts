@@ -4,7 +4,7 @@ import type { CmosTech } from '../../tech/tech.js';
 import type { GateStub, PlacedBank } from '../periphery/bank-model.js';
 import { lineUp } from '../periphery/line-up.js';
 import type { PlacedPart } from '../periphery/parts.js';
-import { EXIT_LAYER, pinStep } from '../periphery/pins.js';
+import { exitLayer, pinStep } from '../periphery/pins.js';
 import { railFeeds, tapColumns } from '../periphery/rails.js';
 import type { PlacedBlock } from '../plane/d-block.js';
 import { footGate } from '../plane/plane.js';
@@ -66,7 +66,7 @@ export class BankGrid {
     const least = pinStep(tech, dimension);
     const step = bank.pins.length * (least + 1) <= ROOMY * columns ? least + 1 : least;
     this.exits = Array.from({ length: Math.ceil(columns / step) }, (_, k) => k * step)
-      .flatMap((column) => this.nodes(column, rows.length - 1, [EXIT_LAYER]))
+      .flatMap((column) => this.nodes(column, rows.length - 1, [exitLayer(tech, dimension)]))
       .filter((node) => !grid.blocked[node]);
     if (bank.pinsInOrder) this.fixPins();
   }

@@ -20,13 +20,13 @@ export function wiringLayers(tech: CmosTech): WiringLayers {
     : { layers: ['poly', 'metal0', 'metal1'], vias: ['poly', 'via0'], costs };
 }
 
-/** Over the planes the columns go on, and the supplies' layer runs along rows. It is the cheapest way to go far. */
+/** Over the planes the columns go on, and the supplies' layer runs along rows. It is by far the cheapest way, to keep long nets out of the banks. */
 export function crossingLayers(tech: CmosTech): WiringLayers {
   const { layers, vias } = wiringLayers(tech);
   const costs = [
     [3, 3],
-    [3, 3],
-    [5, 2],
+    [6, 4],
+    [12, 2],
     [2, 0],
   ] as const;
   return { layers: [...layers, 'metal3'], vias: [...vias, 'via2'], costs };

@@ -1,6 +1,6 @@
 /** Finds low banks that route: it adds wiring rows where the router was short of them, and then a tier. */
 import type { CmosTech } from '../../tech/tech.js';
-import type { BankProblem, PlacedBank } from '../periphery/bank-model.js';
+import { depthOf, type BankProblem, type PlacedBank } from '../periphery/bank-model.js';
 import { fanInRows } from '../periphery/block-placer.js';
 import { partsOf, withOwnTies } from '../periphery/parts.js';
 import { placeBank } from '../periphery/placer.js';
@@ -21,17 +21,25 @@ export interface BankGroup {
   readonly setbacks: number;
   /** How often the router may give up. */
   readonly mostFailures: number;
+  /** The outline's height for these depths of the banks, where no other bank has a part in it. */
+  readonly heightOf?: (depths: number[]) => number;
 }
 
 const ATTEMPTS = 6;
-/** One more boundary gains a row for so many clashes. */
-const CLASHES_A_ROW = 20;
-/** With more than these left, one failure counts for all the attempts at a placement. */
-const HOPELESS_CLASHES = 150;
+/** A row is added for so many clashes, and the first time at no more than so many boundaries. */
+const [CLASHES_A_ROW, MOST_NEEDY] = [20, 4];
+/** With more than these left, a failure counts as so many. */
+const [HOPELESS_CLASHES, HOPELESS_FAILURES] = [150, 3];
 /** The edge is crowded when it is fought over this many times as hard as any other row. */
 const CROWDED = 2;
 /** A channel that is short of rows gains this share more. */
 const CHANNEL_GROWTH = 0.12;
+
+/** Of the tiers of bank `k`. */
+interface Boundary {
+  readonly k: number;
+  readonly boundary: number;
+}
 
 interface Attempt {
   packed: PackedBank;
@@ -65,36 +73,65 @@ export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
     let worst = 0;
     const packed = attempts.map((attempt) => attempt.packed);
     const placed = refined(packed, group.over !== undefined, group.arePinsFree);
+    const stacked = (spareRows: readonly (readonly number[])[]): PlacedBank[] =>
+      attempts.map(({ pinsInOrder }, k) => ({ ...placed[k], ...stackTiers(placed[k], spareRows[k], tech), pinsInOrder }));
+    let needy = placed.flatMap(({ tierCount }, k) =>
+      Array.from({ length: tierCount + 1 }, (_, boundary): Boundary => ({ k, boundary })),
+    );
+    needy.sort((a, b) => a.boundary - b.boundary);
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const banks = attempts.map(({ spareRows, pinsInOrder }, k): PlacedBank => {
-        return { ...placed[k], ...stackTiers(placed[k], spareRows, tech), pinsInOrder };
-      });
+      const { heightOf } = group;
+      const spareRows = attempts.map((own) => [...own.spareRows]);
+      if (heightOf) fillOutline(spareRows, needy, () => heightOf(stacked(spareRows).map(depthOf)));
+      const banks = stacked(spareRows);
       const outcome = wireBanks(banks, group.over, tech);
+      if (process.env.RT) console.log('  ', banks.map((b, k) => b.tiers.length + 't' + b.placed.reduce((s, m) => s + m.part.footprint.columns, 0) + '/' + b.columns + '[' + spareRows[k] + ']p' + b.pins.length).join(' '), (heightOf?.(banks.map(depthOf)) ?? 0) / 200, 'wiring' in outcome ? 'ok' : outcome.clashes, Math.round(process.cpuUsage().user / 1000));
       if ('wiring' in outcome) return outcome;
-      failures += outcome.clashes > HOPELESS_CLASHES ? ATTEMPTS : 1;
+      failures += outcome.clashes > HOPELESS_CLASHES ? HOPELESS_FAILURES : 1;
       if (failures > group.mostFailures) return undefined;
-      worst = addRows(attempts, banks, outcome, attempt, group.channelRows);
+      needy = byContest(banks, outcome);
+      worst = needy[0].k;
+      addRows(attempts, banks, needy, outcome, attempt, group.channelRows);
     }
     if (problems[worst].shapes.length > 0) return undefined;
     attempts[worst] = start(worst, attempts[worst].extraTiers + 1, attempts[worst].pinsInOrder);
   }
 }
 
-/** Gives rows to the boundaries that were fought over most. Returns the bank that has the worst. */
-function addRows(
-  attempts: readonly Attempt[],
-  banks: readonly PlacedBank[],
-  { byBank, clashes }: Contest,
-  attempt: number,
-  channelRows: number,
-): number {
-  const boundaries = banks
+/** The outline is rounded up to the placement site, and the wiring has the rows that this leaves, the neediest first. */
+function fillOutline(spareRows: number[][], needy: readonly Boundary[], heightOf: () => number): void {
+  const height = heightOf();
+  for (let turn = 0; ; turn++) {
+    const { k, boundary } = needy[turn % needy.length];
+    spareRows[k][boundary]++;
+    if (heightOf() === height) continue;
+    spareRows[k][boundary]--;
+    return;
+  }
+}
+
+function byContest(banks: readonly PlacedBank[], { byBank }: Contest): Boundary[] {
+  return banks
     .flatMap((bank, k) =>
       contestAround(bank, byBank[k]).map((contest, boundary) => ({ k, boundary, contest })),
     )
     .sort((a, b) => b.contest - a.contest);
-  for (const { k, boundary } of boundaries.slice(0, 1 + attempt + Math.floor(clashes / CLASHES_A_ROW)))
+}
+
+/** Gives rows to the boundaries that were fought over most, which come first. */
+function addRows(
+  attempts: readonly Attempt[],
+  banks: readonly PlacedBank[],
+  boundaries: readonly Boundary[],
+  { byBank, clashes }: Contest,
+  attempt: number,
+  channelRows: number,
+): void {
+  const spread = Math.min(boundaries.length, MOST_NEEDY + attempt);
+  for (let row = 0; row < 1 + attempt + Math.floor(clashes / CLASHES_A_ROW); row++) {
+    const { k, boundary } = boundaries[row % spread];
     attempts[k].spareRows[boundary]++;
+  }
   const [{ k: worst, boundary }] = boundaries;
   // Rows are far cheaper than the wider macro that would come next.
   attempts[worst].spareRows[boundary] +=
@@ -103,7 +140,6 @@ function addRows(
   byBank.forEach((contest, k) => {
     attempts[k].pinsInOrder ||= (contest.at(-1) ?? 0) > CROWDED * Math.max(...contest.slice(0, -1));
   });
-  return worst;
 }
 
 /** For each boundary of the tiers, how hard the rows around it were fought over. */

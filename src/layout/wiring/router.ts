@@ -2,6 +2,8 @@
  * A negotiated-congestion maze router (McMurchie and Ebeling's PathFinder) on the layers of one grid. The grid is coarse
  * enough that distinct nodes can never break a spacing rule, but on the fourth layer, where a wire takes the next column too.
  */
+import { BucketQueue } from './bucket-queue.js';
+
 export interface RoutingProblem {
   readonly columns: number;
   readonly rows: number;
@@ -43,6 +45,8 @@ export const rowOf = (node: number, columns: number): number => ((node >> 2) / c
 export type Route = readonly (readonly number[])[];
 
 const [LEAST_STEP, VIA] = [2, 4];
+/** Most steps along a row cost this or more. To guess so, and not the least, spares most of a search and loses little. */
+const SIDEWAYS_GUESS = 3;
 const MOST_ROUNDS = 200;
 /** The toll for sharing a node starts here, and rises by one every few rounds. */
 const [FIRST_CLASH_COST, ROUNDS_A_RISE] = [3, 5];
@@ -52,6 +56,8 @@ const ROUNDS_A_GRUDGE = 6;
 const PATIENCE = 40;
 /** After a fair trial, the clashes must fall below this many a net, divided by the rounds so far. */
 const [FAIR_TRIAL, HOPELESS] = [6, 4];
+/** Having searched each node so many times over, it goes on only for the last few clashes. */
+const [MOST_WORK, FEW_CLASHES] = [60, 12];
 /** How far a net may stray from its pins at first, in columns or rows. */
 const DETOUR = 10;
 const [FREE, BLOCKED] = [-1, -2];
@@ -76,10 +82,11 @@ export function route(problem: RoutingProblem): Routing {
     const clashes = router.noteClashes(1 + Math.floor(round / ROUNDS_A_GRUDGE));
     if (clashes === 0) return { routes };
     if (round >= FAIR_TRIAL && fewest * round > HOPELESS * problem.nets.length) break;
+    if (router.work > MOST_WORK * problem.blocked.length && Math.min(fewest, clashes) > FEW_CLASHES) break;
     [fewest, since] = clashes < fewest ? [clashes, 0] : [fewest, since + 1];
     pending = routes.flatMap((paths, net) => (router.clashes(paths) ? [net] : []));
   }
-  return { contest: router.contest(), clashes: fewest };
+  return { contest: router.contest(), clashes: Math.min(fewest, router.noteClashes(0)) };
 }
 
 const nodesOf = ({ nodes, options = [] }: RouterPin): number[] =>
@@ -94,39 +101,49 @@ interface Goal {
   readonly reach: number;
 }
 
-/** The nodes that a route keeps from other nets. */
-function claimed(paths: Route): Set<number> {
-  const nodes = new Set<number>();
-  for (const path of paths)
-    for (const node of path) nodes.add(node).add(layerOf(node) === WIDE_LAYER ? node + LAYERS : node);
-  return nodes;
-}
-
 class Router {
+  /** The nodes searched so far. */
+  work = 0;
   private readonly owner: Int32Array;
   private readonly users: Int32Array;
   private readonly history: Int32Array;
   private readonly cost: Int32Array;
   private readonly cameFrom: Int32Array;
-  /** The number of the search that last reached each node, and that last sought it, so that nothing needs clearing. */
+  /** The number of the search that last reached each node, and that last sought it, so that nothing needs clearing. It is negated once the node is done. */
   private readonly visited: Int32Array;
   private readonly sought: Int32Array;
   private readonly isGateway: Uint8Array;
+  private readonly queue = new BucketQueue();
+  /** The nodes next to the one at hand, or -1: two along its column, two along its row, and two through vias. */
+  private readonly moves = new Int32Array(6);
   private search = 0;
 
   constructor(private readonly problem: RoutingProblem) {
     const nodes = (): Int32Array => new Int32Array(problem.blocked.length);
     [this.users, this.history, this.cost] = [nodes(), nodes(), nodes()];
     [this.cameFrom, this.visited, this.sought] = [nodes(), nodes(), nodes()];
-    this.owner = nodes().map((_, node) => (problem.blocked[node] ? BLOCKED : FREE));
+    this.owner = nodes();
+    for (let node = 0; node < this.owner.length; node++) this.owner[node] = problem.blocked[node] ? BLOCKED : FREE;
     this.isGateway = new Uint8Array(problem.rows).map((_, row) => Number(problem.gateways.includes(row)));
     problem.nets.forEach(({ pins }, net) => {
       for (const pin of pins) for (const node of pin.nodes) this.owner[node] = net;
     });
   }
 
+  /** A wire on the wide layer keeps the next column from other nets too. */
   occupy(paths: Route, change: number): void {
-    for (const node of claimed(paths)) this.users[node] += change;
+    const { users, sought } = this;
+    const visit = ++this.search;
+    const claim = (node: number): void => {
+      if (sought[node] !== visit) users[node] += change;
+      sought[node] = visit;
+    };
+    for (const path of paths) {
+      for (const node of path) {
+        claim(node);
+        if (layerOf(node) === WIDE_LAYER) claim(node + LAYERS);
+      }
+    }
   }
 
   clashes(paths: Route): boolean {
@@ -147,7 +164,8 @@ class Router {
 
   contest(): number[] {
     const totals = new Array<number>(this.problem.rows).fill(0);
-    this.history.forEach((toll, node) => (totals[rowOf(node, this.problem.columns)] += toll));
+    const { history } = this;
+    for (let node = 0; node < history.length; node++) totals[rowOf(node, this.problem.columns)] += history[node];
     return totals;
   }
 
@@ -155,7 +173,7 @@ class Router {
   routeNet(net: number, round: number): Route | undefined {
     const { pins, exits } = this.problem.nets[net];
     const [first, ...waiting] = pins;
-    const tree = new Set(nodesOf(first));
+    const tree = nodesOf(first);
     const paths: number[][] = [];
     const gaps = waiting.map((pin) => this.distance(first.nodes[0], pin.nodes[0]));
     while (waiting.length > 0) {
@@ -166,7 +184,7 @@ class Router {
       const path = within(gap + DETOUR + (round >> 1)) ?? within(Infinity);
       if (!path) return undefined;
       paths.push(path);
-      for (const node of [...path, ...nodesOf(pin)]) tree.add(node);
+      tree.push(...path.slice(1, -1), ...nodesOf(pin));
       waiting.forEach(
         (other, k) => (gaps[k] = Math.min(gaps[k], this.distance(pin.nodes[0], other.nodes[0]))),
       );
@@ -194,13 +212,8 @@ class Router {
   }
 
   /** A* with a bucket queue. The path starts at the goal. */
-  private shortestPath(
-    net: number,
-    sources: ReadonlySet<number>,
-    goal: Goal,
-    round: number,
-  ): number[] | undefined {
-    const { owner, users, history, cost, cameFrom, visited, sought, isGateway } = this;
+  private shortestPath(net: number, sources: readonly number[], goal: Goal, round: number): number[] | undefined {
+    const { owner, users, history, cost, cameFrom, visited, sought, isGateway, queue, moves } = this;
     const { columns, rows, costs } = this.problem;
     const stride = LAYERS * columns;
     const search = ++this.search;
@@ -208,50 +221,60 @@ class Router {
     const [left, right] = [Math.max(0, first - goal.reach), Math.min(columns - 1, last + goal.reach)];
     const [lowest, highest] = [Math.max(0, low - goal.reach), Math.min(rows - 1, high + goal.reach)];
     const clashCost = FIRST_CLASH_COST + Math.floor(round / ROUNDS_A_RISE);
-    const buckets: (number[] | undefined)[] = [];
-    for (const node of goal.nodes) sought[node] = search;
-
-    const remaining = (column: number, row: number): number =>
-      LEAST_STEP * (Math.max(0, first - column, column - last) + Math.max(0, low - row, row - high));
-    const visit = (node: number, from: number, reached: number, ahead: number): void => {
-      if (owner[node] !== FREE && owner[node] !== net) return;
-      let toll = history[node] + users[node] * (clashCost + history[node]);
-      const next = node + LAYERS;
-      if (layerOf(node) === WIDE_LAYER && users[next] > users[node]) toll += clashCost + history[next];
-      const total = reached + toll;
-      if (visited[node] === search && cost[node] <= total) return;
-      visited[node] = search;
-      cost[node] = total;
-      cameFrom[node] = from;
-      (buckets[total + ahead] ??= []).push(node);
+    let topLayer = 0;
+    for (const node of goal.nodes) {
+      sought[node] = search;
+      topLayer = Math.max(topLayer, layerOf(node));
+    }
+    const remaining = (node: number): number => {
+      const row = rowOf(node, columns);
+      const column = (node >> 2) - row * columns;
+      return (
+        SIDEWAYS_GUESS * Math.max(0, first - column, column - last) +
+        LEAST_STEP * Math.max(0, low - row, row - high) +
+        VIA * Math.max(0, layerOf(node) - topLayer)
+      );
     };
 
-    for (const node of sources) visit(node, -1, 0, remaining(columnOf(node, columns), rowOf(node, columns)));
-    for (let estimate = 0; estimate < buckets.length; estimate++) {
-      const bucket = buckets[estimate];
-      for (let node = bucket?.pop(); node !== undefined; node = bucket?.pop()) {
-        const row = rowOf(node, columns);
-        const column = columnOf(node, columns);
-        const here = cost[node];
-        const ahead = remaining(column, row);
-        if (here + ahead !== estimate) continue;
-        if (sought[node] === search) {
-          const path = [node];
-          for (let at = cameFrom[node]; at >= 0; at = cameFrom[at]) path.push(at);
-          return path;
-        }
-        const layer = layerOf(node);
-        const sideways = costs[layer][0];
-        const upright = costs[layer][1];
-        if (upright > 0 && row < highest)
-          visit(node + stride, node, here + upright, remaining(column, row + 1));
-        if (upright > 0 && row > lowest)
-          visit(node - stride, node, here + upright, remaining(column, row - 1));
-        if (isGateway[row]) continue;
-        if (column > left) visit(node - LAYERS, node, here + sideways, remaining(column - 1, row));
-        if (column < right) visit(node + LAYERS, node, here + sideways, remaining(column + 1, row));
-        if (layer > 0) visit(node - 1, node, here + VIA, ahead);
-        if (layer + 1 < costs.length) visit(node + 1, node, here + VIA, ahead);
+    queue.clear();
+    for (const node of sources) {
+      if (owner[node] !== FREE && owner[node] !== net) continue;
+      visited[node] = search;
+      cost[node] = history[node] + users[node] * (clashCost + history[node]);
+      cameFrom[node] = -1;
+      queue.push(node, cost[node] + remaining(node));
+    }
+    for (let node = queue.pop(); node >= 0; node = queue.pop()) {
+      if (visited[node] === -search) continue;
+      visited[node] = -search;
+      this.work++;
+      if (sought[node] === search) {
+        const path = [node];
+        for (let at = cameFrom[node]; at >= 0; at = cameFrom[at]) path.push(at);
+        return path;
+      }
+      const row = rowOf(node, columns);
+      const column = (node >> 2) - row * columns;
+      const layer = layerOf(node);
+      const [sideways, upright] = [costs[layer][0], costs[layer][1]];
+      const mayTurn = isGateway[row] === 0;
+      moves[0] = upright > 0 && row < highest ? node + stride : -1;
+      moves[1] = upright > 0 && row > lowest ? node - stride : -1;
+      moves[2] = mayTurn && column > left ? node - LAYERS : -1;
+      moves[3] = mayTurn && column < right ? node + LAYERS : -1;
+      moves[4] = mayTurn && layer > 0 ? node - 1 : -1;
+      moves[5] = mayTurn && layer + 1 < costs.length ? node + 1 : -1;
+      for (let move = 0; move < moves.length; move++) {
+        const to = moves[move];
+        if (to < 0 || (owner[to] !== FREE && owner[to] !== net) || visited[to] === -search) continue;
+        let total = cost[node] + (move < 2 ? upright : move < 4 ? sideways : VIA);
+        total += history[to] + users[to] * (clashCost + history[to]);
+        if (layerOf(to) === WIDE_LAYER && users[to + LAYERS] > users[to]) total += clashCost + history[to + LAYERS];
+        if (visited[to] === search && cost[to] <= total) continue;
+        visited[to] = search;
+        cost[to] = total;
+        cameFrom[to] = node;
+        queue.push(to, total + remaining(to));
       }
     }
     return undefined;

@@ -4,6 +4,7 @@ import { InputError } from '../../base/errors.js';
 import { rowsFromCover } from '../../cube/text.js';
 import type { Spec } from '../../spec/spec.js';
 import { givenRowsArray } from '../given-rows.js';
+import { budgetOf } from '../select/budget.js';
 import { FinalistChoice } from '../select/finalist-choice.js';
 import type { SearchOptions, Synthesis, SynthesisOptions } from '../options.js';
 import { withRunner } from '../run/runner.js';
@@ -76,11 +77,9 @@ export async function synthesizeHazardFree(spec: Spec, options: SynthesisOptions
   const unfolded = givenRowsArray({ ...spec, inverted, behaviour: { kind: 'rows', rows, unlisted: '-' } });
   const rowsBefore = spec.behaviour.kind === 'rows' ? spec.behaviour.rows.length : undefined;
   return withRunner(share(1), async (runner) => {
-    const { array } = await new FinalistChoice(runner, options).pick(
-      [{ array: unfolded }],
-      true,
-      options.fold ?? 'auto',
-    );
+    const choice = new FinalistChoice(runner, options, budgetOf(options.effort));
+    const field = await choice.field([{ array: unfolded }], true, options.fold ?? 'auto');
+    const { array } = choice.cheapest(field, options.cost);
     return { array, rowsBefore, proven, stopped: stopped || runner.stopped };
   });
 }

@@ -9,6 +9,8 @@ export interface Budget {
   readonly searchWork: number;
   /** Moves for each different move there is, so that a small function ends early. */
   readonly movesPerChoice: number;
+  /** Below this there is little left to gain, and the moves shrink. */
+  readonly fewRows?: number;
   /** For each minimisation within a leap. */
   readonly leapWork: number;
   /** For minimising the design that a search ends with. */
@@ -45,9 +47,26 @@ export const budgets: Readonly<Record<Effort, Budget>> = {
   },
 };
 
+/**
+ * The normal effort of a search that is free to choose the decoders, and is after area or delay. It runs five searches,
+ * and folding and factoring then change far more than their last rows would.
+ */
+const BRISK: Budget = {
+  searchWork: 3.5e8,
+  movesPerChoice: 50,
+  fewRows: 24,
+  leapWork: 1e8,
+  finishWork: 1.5e8,
+  foldMovesPerTrack: 300,
+  rounds: [4, 2],
+};
+
+export function budgetOf(effort: Effort = 'normal', isBrisk = false): Budget {
+  return effort === 'normal' && isBrisk ? BRISK : budgets[effort];
+}
+
 const TYPICAL_WORDS = 200;
 const MOST_SIZE_FACTOR = 4;
-/** Below this there is little left to gain, and the moves shrink. */
 const FEW_ROWS = 6;
 
 /** The work and the moves of a whole search. Larger covers get more, though not in proportion. */
@@ -62,6 +81,6 @@ export function searchLimits(
     (freedom.inputs.length * freedom.inputs.length * Math.min(freedom.largestGroup, 4)) / 4;
   return {
     work: budget.searchWork * Math.min(Math.max(sizeFactor, 1), MOST_SIZE_FACTOR),
-    moves: budget.movesPerChoice * choices * Math.min(1, cover.count / FEW_ROWS) ** 2,
+    moves: budget.movesPerChoice * choices * Math.min(1, cover.count / (budget.fewRows ?? FEW_ROWS)) ** 2,
   };
 }

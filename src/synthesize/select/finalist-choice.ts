@@ -1,7 +1,7 @@
 import type { PlaArray } from '../../array/model.js';
-import { budgets } from './budget.js';
+import type { Budget } from './budget.js';
 import { estimateArea } from './estimate.js';
-import type { FoldChoice, SynthesisOptions } from '../options.js';
+import type { ArrayCost, FoldChoice, SynthesisOptions } from '../options.js';
 import type { Runner } from '../run/runner.js';
 
 /** An array is folded if its estimate, unfolded, is at most this many times the smallest. */
@@ -19,42 +19,38 @@ interface Entrant {
 
 /** Folds the finalists, and picks among them by the caller's cost. */
 export class FinalistChoice {
-  private readonly costs = new WeakMap<PlaArray, number>();
-
   constructor(
     private readonly runner: Runner,
     private readonly options: SynthesisOptions,
+    private readonly budget: Budget,
   ) {}
 
-  /**
-   * With `rowsFirst`, the cost only decides among those with the fewest rows. The first of these is always
-   * costed, and wins a tie, so nothing dearer than it is picked unless folding is demanded.
-   */
-  async pick<Finalist extends Entrant>(
+  /** Those among which the cost is to decide, folded and not. With `rowsFirst`, only those with the fewest rows. */
+  async field<Finalist extends Entrant>(
     finalists: readonly Finalist[],
     rowsFirst: boolean,
     fold: FoldChoice,
-  ): Promise<Finalist> {
+  ): Promise<Finalist[]> {
     const fewest = Math.min(...finalists.map(({ array }) => array.terms.length));
     const unfolded = finalists.filter(({ array }) => !rowsFirst || array.terms.length === fewest);
-    if (fold === 'none') return this.cheapest(unfolded);
+    if (fold === 'none') return unfolded;
     // Folding must not be paid for in rows, so where it is demanded only the unfolded winner's length will do.
-    const mostRows = fold === 'columns' ? this.cheapest(unfolded).array.terms.length : Infinity;
+    const mostRows = fold === 'columns' ? this.cheapest(unfolded, this.options.cost).array.terms.length : Infinity;
     const eligible = unfolded.filter(({ array }) => array.terms.length <= mostRows);
 
     this.options.onProgress?.({ stage: 'folding', rows: fewest });
     const reach = FOLDING_REACH * Math.min(...eligible.map(({ array }) => estimateArea(array)));
     const promising = eligible.filter(({ array }) => estimateArea(array) <= reach);
     const folded = (await Promise.all(promising.map((finalist) => this.foldings(finalist)))).flat();
-    return this.cheapest(fold === 'columns' && folded.length > 0 ? folded : [...eligible, ...folded]);
+    return fold === 'columns' && folded.length > 0 ? folded : [...eligible, ...folded];
   }
 
   private async foldings<Finalist extends Entrant>(finalist: Finalist): Promise<Finalist[]> {
-    const { effort = 'normal', engine, seed = 1 } = this.options;
+    const { engine, seed = 1 } = this.options;
     const request = {
       array: finalist.array,
       keepRowOrder: engine === 'none',
-      movesPerTrack: budgets[effort].foldMovesPerTrack,
+      movesPerTrack: this.budget.foldMovesPerTrack,
       seed,
     };
     const arrays = await Promise.all(
@@ -63,26 +59,26 @@ export class FinalistChoice {
     return arrays.flatMap((array) => (array ? [{ ...finalist, array }] : []));
   }
 
-  /** A layout takes long, so an area is not asked for once the estimates show that it cannot win, or time is up. */
-  private cheapest<Finalist extends Entrant>([first, ...others]: readonly Finalist[]): Finalist {
+  /**
+   * A layout takes long, so an area is not asked for once the estimates show that it cannot win, or time is up. The
+   * first is always costed, and wins a tie, so nothing dearer than it is picked.
+   */
+  cheapest<Finalist extends Entrant>(
+    [first, ...others]: readonly Finalist[],
+    costOf: ArrayCost = estimateArea,
+  ): Finalist {
     if (others.length === 0) return first;
     const ranked = others.map((finalist) => ({ finalist, estimate: estimateArea(finalist.array) }));
-    let best = first;
-    let leastRatio = this.costOf(first.array) / estimateArea(first.array);
+    let [best, least] = [first, costOf(first.array)];
+    let leastRatio = least / estimateArea(first.array);
     for (const { finalist, estimate } of ranked.sort((a, b) => a.estimate - b.estimate)) {
-      const isHopeless = ESTIMATE_TRUST * leastRatio * estimate > this.costOf(best.array);
+      const isHopeless = ESTIMATE_TRUST * leastRatio * estimate > least;
       if (isHopeless && estimate > SMALL_ESTIMATE && this.options.goal !== 'delay') break;
-      const cost = this.costOf(finalist.array);
+      const cost = costOf(finalist.array);
       leastRatio = Math.min(leastRatio, cost / estimate);
-      if (cost < this.costOf(best.array)) best = finalist;
+      if (cost < least) [best, least] = [finalist, cost];
       if (this.runner.isOutOfTime()) break;
     }
     return best;
-  }
-
-  private costOf(array: PlaArray): number {
-    const cost = this.costs.get(array) ?? (this.options.cost ?? estimateArea)(array);
-    this.costs.set(array, cost);
-    return cost;
   }
 }

@@ -1,6 +1,6 @@
 import { scramble } from '../../base/random.js';
 import type { Spec } from '../../spec/spec.js';
-import { type Budget, budgets, searchLimits } from './budget.js';
+import { type Budget, searchLimits } from './budget.js';
 import { MOST_GROUP_INPUTS, sameGroup } from '../grouping/grouping.js';
 import type { Design, Logic } from '../logic.js';
 import type { SearchOptions } from '../options.js';
@@ -36,7 +36,7 @@ interface Search {
  */
 export class StagedSearch {
   private readonly started = new Map<string, Promise<Finalist>>();
-  private readonly budget: Budget;
+  private origin?: StagedSearch;
   private preparing?: Promise<Logic>;
   private fewestRows = Infinity;
 
@@ -45,20 +45,19 @@ export class StagedSearch {
     private readonly source: Source,
     private readonly runner: Runner,
     private readonly options: SearchOptions,
-  ) {
-    this.budget = budgets[options.effort ?? 'normal'];
-  }
+    private readonly budget: Budget,
+  ) {}
 
-  /** The same searches at low effort, from the same first cover. */
-  hasty(): StagedSearch {
-    const hasty = new StagedSearch(this.spec, this.source, this.runner, { ...this.options, effort: 'low' });
-    hasty.started.set('given', this.given());
-    hasty.preparing = this.base();
-    return hasty;
+  /** The same searches on another budget, from the same first cover. */
+  withBudget(budget: Budget): StagedSearch {
+    const other = new StagedSearch(this.spec, this.source, this.runner, this.options, budget);
+    other.origin = this;
+    return other;
   }
 
   /** With no decoders or phases but the source's own. */
   given(): Promise<Finalist> {
+    if (this.origin) return this.origin.given();
     return this.once('given', () => {
       this.report('minimising');
       return this.runner.run('finishSource', { source: this.source, ...this.finishing() });
@@ -234,6 +233,7 @@ export class StagedSearch {
   }
 
   private async base(): Promise<Logic> {
+    if (this.origin) return this.origin.base();
     return this.source.logic ?? (this.preparing ??= this.runner.run('prepare', this.source));
   }
 

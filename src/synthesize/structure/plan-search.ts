@@ -8,7 +8,7 @@ import type { SynthesisOptions } from '../options.js';
 import type { Runner } from '../run/runner.js';
 import { type Draft, rowCountOf } from './draft.js';
 import type { Plan, Trial } from './realise.js';
-import { areaOf, excessOf, type Proposal, type Room } from './room.js';
+import { areaOf, type Proposal, type Room } from './room.js';
 import { scoreOf, shortlist } from './shortlist.js';
 
 type Work = Pick<Trial, 'dealMovesPerRow' | 'foldMovesPerTrack' | 'gatherShare'>;
@@ -76,12 +76,6 @@ export class PlanSearch {
     this.budget = budgets[options.effort ?? 'normal'];
   }
 
-  /** The least area among quick trials that fit. `proposals` does not repeat them. */
-  async leastArea(drafts: readonly Draft[]): Promise<number> {
-    const fitting = (await this.climbAll(drafts)).filter((result) => excessOf(result, this.room) === 1);
-    return Math.min(...fitting.map(areaOf));
-  }
-
   async proposals(drafts: readonly Draft[]): Promise<Proposal[]> {
     const { room } = this;
     const results = await this.climbAll(drafts);
@@ -125,14 +119,18 @@ export class PlanSearch {
     const fewest = draft.stages.length;
 
     const weights = room.wantsSpeed ? [0, SPEED_WEIGHT] : [0];
-    const least = (list: readonly Result[], weight: number): number =>
-      Math.min(...list.map((result) => scoreOf(result, room, weight)));
+    // More arrays may first fit worse upright, and only then better on their side.
+    const upright = { ...room, mayTurn: false };
+    const rooms = room.mayTurn ? [upright, { ...upright, maxWidth: room.maxHeight, maxHeight: room.maxWidth }] : [room];
+    const measures = rooms.flatMap((own) =>
+      weights.map((weight) => (list: readonly Result[]) => Math.min(...list.map((result) => scoreOf(result, own, weight)))),
+    );
     // A narrow room may need arrays taller than is otherwise good.
-    const first = room.maxWidth === undefined ? Math.floor(rows / MOST_ROWS_EACH) : 1;
+    const first = room.maxWidth === undefined && room.maxHeight === undefined ? Math.floor(rows / MOST_ROWS_EACH) : 1;
     for (let arrays = Math.max(fewest, Math.min(first, MOST_ARRAYS)); arrays <= MOST_ARRAYS;) {
       const rung = await this.attempt({ draft, arrays, gatePrice }, 'quick');
       results.push(...rung);
-      const isPast = weights.every((weight) => least(rung, weight) > CLIMB_REACH * least(results, weight));
+      const isPast = measures.every((least) => least(rung) > CLIMB_REACH * least(results));
       const hasRunOut = rung.every(({ network }) => arraysOf(network).length < arrays);
       if (isPast || hasRunOut || this.runner.isOutOfTime()) break;
       arrays = Math.max(arrays + 1, Math.round(arrays * LADDER_STEP));

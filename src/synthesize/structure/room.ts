@@ -4,6 +4,8 @@ import type { ArrayNetwork } from '../../network/model.js';
 export interface Room {
   readonly maxWidth?: number;
   readonly maxHeight?: number;
+  /** Whether a macro may lie on its side, to fit. */
+  readonly mayTurn?: boolean;
   /** The longer side over the shorter, for a macro of more than `fromArea`. */
   readonly maxAspect?: { readonly ratio: number; readonly fromArea: number };
   /** Whether wires can run over the planes. Without that no array of a network is folded. */
@@ -34,12 +36,21 @@ export function areaOf({ width, height }: Estimate): number {
 /** How many times too long an outline is for the room. It is 1 for one that fits. */
 export function excessOf(outline: Estimate, room: Room): number {
   const { width, height } = outline;
-  const { maxWidth = Infinity, maxHeight = Infinity, maxAspect } = room;
+  const { maxAspect } = room;
   const aspect = maxAspect
     ? Math.min(
         Math.max(width / height, height / width) / maxAspect.ratio,
         areaOf(outline) / maxAspect.fromArea,
       )
     : 1;
-  return Math.max(1, width / maxWidth, height / maxHeight, aspect);
+  return Math.max(aspect, Math.min(overhang(width, height, room), room.mayTurn ? overhang(height, width, room) : Infinity));
+}
+
+/** The same for the limits on the width and the height alone. */
+export function overhang(
+  width: number,
+  height: number,
+  { maxWidth = Infinity, maxHeight = Infinity }: Pick<Room, 'maxWidth' | 'maxHeight'>,
+): number {
+  return Math.max(1, width / maxWidth, height / maxHeight);
 }

@@ -1,17 +1,18 @@
 import type { PlaArray } from '../../array/model.js';
 import type { Spec } from '../../spec/spec.js';
-import type { SearchOptions, Synthesis, SynthesisOptions } from '../options.js';
+import type { ArrayCost, SearchOptions, Synthesis, SynthesisOptions } from '../options.js';
 import { withRunner } from '../run/runner.js';
-import { draftOfArray } from './draft.js';
-import { NetworkSearch } from './network-search.js';
+import { Synthesiser } from '../select/synthesiser.js';
+import { type Draft, draftOfArray } from './draft.js';
 import { PlanSearch } from './plan-search.js';
 import type { Proposal, Room } from './room.js';
+import { cascadeDrafts, promising } from './starts.js';
 
 export type { Proposal, Room } from './room.js';
 
 export interface NetworkSynthesis {
-  /** What `synthesize` gives, or the result of a shorter search where a proposal is far smaller. */
-  readonly single: Synthesis;
+  /** Gives what `synthesize` would for a cost. With none it picks by estimate, which takes no time. */
+  readonly single: (cost?: ArrayCost) => Synthesis;
   /** Those that fit the room by their estimated area, and then the nearest that do not. */
   readonly proposals: Proposal[];
   /** Whether the time limit or the signal cut the work short. Every network is correct even so. */
@@ -23,10 +24,21 @@ export function synthesizeNetworks(
   spec: Spec,
   options: SynthesisOptions & { readonly room: Room },
 ): Promise<NetworkSynthesis> {
-  return withRunner(options, async (runner) => ({
-    ...(await new NetworkSearch(spec, runner, options).run()),
-    stopped: runner.stopped,
-  }));
+  const { decoders = 'auto', phase = 'auto', fold = 'auto', room } = options;
+  const choices = { decoders, phase, fold };
+  return withRunner(options, async (runner) => {
+    const synthesiser = new Synthesiser(spec, runner, options);
+    const drafts = async (): Promise<Draft[]> => {
+      if (options.engine === 'none') return [draftOfArray((await contest)().array, spec.groups)];
+      const finalists = await synthesiser.unfoldedFinalists(choices);
+      const flat = promising(finalists).map((array) => draftOfArray(array, spec.groups));
+      return [...flat, ...(await cascadeDrafts(spec, finalists, runner, { ...options, ...choices }))];
+    };
+    const contest = synthesiser.contest(choices);
+    const proposing = drafts().then((starts) => new PlanSearch(runner, options, room).proposals(starts));
+    const [single, proposals] = await Promise.all([contest, proposing]);
+    return { single, proposals, stopped: runner.stopped };
+  });
 }
 
 /** The same from a given array alone, whose rows are not minimised again and whose phases stay. */

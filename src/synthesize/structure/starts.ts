@@ -19,11 +19,11 @@ const LEAST_CASCADE_ESTIMATE = 2500;
 /** Each stage gets a short search of its own, for its decoders and phases. */
 export async function cascadeDrafts(
   spec: Spec,
-  single: PlaArray,
+  flat: readonly PlaArray[],
   runner: Runner,
   options: SynthesisOptions & Choices,
 ): Promise<Draft[]> {
-  const isWorthTrying = spec.groups.length === 0 && estimateArea(single) >= LEAST_CASCADE_ESTIMATE;
+  const isWorthTrying = spec.groups.length === 0 && estimateArea(smallest(flat)) >= LEAST_CASCADE_ESTIMATE;
   if (!isWorthTrying || runner.isTooLateToSearch()) return [];
   const stageOptions = {
     ...options,
