@@ -100,7 +100,7 @@ function laidOut(field: Field, wishes: Wishes): { candidates: Candidate[]; isSin
   const candidates: Candidate[] = [];
   const lay = (network: ArrayNetwork): Size | undefined => {
     const size = builder.measure(network);
-    if (process.env.CT) console.log('  cand', network.nodes.filter((n) => n.kind === 'array').map((n) => n.array.terms.length + (n.array.folding ? 'f' : '')).join(), 'g' + network.nodes.length, network.turned ? 'T' : '', 'est', ((e) => `${(e.width * pitch).toFixed(1)}x${(e.height * pitch).toFixed(1)}=${(areaOf(e) * pitch ** 2).toFixed(0)} d${e.delay.toFixed(2)}`)(estimateNetwork(network, room)), size ? `${size.width}x${size.height}=${areaOf(size).toFixed(0)}` : 'FAIL', Math.round(process.cpuUsage().user / 1000));
+    if (process.env.CT) console.log('  cand', network.nodes.filter((n) => n.kind === 'array').map((n) => n.array.terms.length + (n.array.folding ? 'f' : '')).join(), 'g' + network.nodes.length, network.turned ? 'T' : '', 'est', ((e) => `${(e.width * pitch).toFixed(1)}x${(e.height * pitch).toFixed(1)}=${(areaOf(e) * pitch ** 2).toFixed(0)} d${e.delay.toFixed(2)}`)(estimateNetwork(network, room)), size ? `D${process.env.CT == '2' ? builder.roughDelay(network).toFixed(2) : ''} ${size.width}x${size.height}=${areaOf(size).toFixed(0)}` : 'FAIL', Math.round(process.cpuUsage().user / 1000));
     if (size) candidates.push({ ...size, builder, network });
     return size;
   };

@@ -1,7 +1,7 @@
 import { dimensionsOf } from '../tech/dimensions.js';
 import { squareMicrometres, type CmosTech } from '../tech/tech.js';
 import { netOf, planesOf, type Circuit } from './circuit.js';
-import { deviceWidths } from './gates.js';
+import { widthsOf } from './gates.js';
 
 /** The gate and junction areas on each pin, in square micrometres. A junction counts at its least. */
 export function antennaAreas(
@@ -11,8 +11,8 @@ export function antennaAreas(
   const dimension = dimensionsOf(tech);
   const junction = dimension('columnPitch') / 2 - dimension('halfGate') + dimension('diffusionEnd');
   const [gates, drains] = [new Map<string, number>(), new Map<string, number>()];
-  for (const { inputs, output, size } of circuit.gates.filter((gate) => gate.kind !== 'keeper')) {
-    const { n, p } = deviceWidths(tech, size);
+  for (const { inputs, output, ...sizes } of circuit.gates.filter((gate) => gate.kind !== 'keeper')) {
+    const { n, p } = widthsOf(sizes, tech);
     for (const input of inputs) gates.set(input, (gates.get(input) ?? 0) + n + p);
     drains.set(output, n + p);
   }

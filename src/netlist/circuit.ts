@@ -5,6 +5,7 @@ import { arrange, columnsOf, type Planes } from './arrange.js';
 import { enableBuffer, selfTiming } from './control.js';
 import { dBlocks, type DBlock } from './d-plane.js';
 import { sizeGates, type Gate, type UnsizedGate } from './gates.js';
+import { sharingLoads } from './long-nets.js';
 import { lineNet, PULL_UPS_OFF, sumNet } from './nets.js';
 import { controlPins, type CircuitOptions } from './options.js';
 import { peripheryOf } from './periphery.js';
@@ -32,6 +33,8 @@ export interface Circuit {
   readonly gates: readonly Gate[];
   /** The net of each line that has no driver to itself. */
   readonly aliases: ReadonlyMap<string, string>;
+  /** What the planes add to the nets on their gates, in plane devices. */
+  readonly loads: ReadonlyMap<string, number>;
   /** The supplies are sized for this many times the current that is expected. */
   readonly supplyMargin: number;
 }
@@ -39,7 +42,7 @@ export interface Circuit {
 /** The drivers of the fast sizing take their loads for this many times as heavy. */
 const FAST_DRIVE = 2;
 /** The size of a gate that feeds several arrays, unless one line alone asks for more. */
-const SHARED_DRIVE = { thrifty: 1, balanced: 1.5, fast: 3 };
+const SHARED_DRIVE = { thrifty: 1, balanced: 1, fast: 2 };
 
 export function planesOf({ d, cores }: Pick<Circuit, 'd' | 'cores'>): Plane[] {
   return [...d, ...cores.flatMap(({ and, or }) => [and, or])];
@@ -90,12 +93,13 @@ export function buildCircuit(
     if (!used.has(name))
       gates.push({ kind: 'inverter', inputs: [name], output: `_unused${input}`, edge: 'bottom' });
   });
-  // A tier is as tall as its largest gate, so those that feed several arrays are held down.
   const mostLoad =
     cores.length > 1 ? Math.max(SHARED_DRIVE[options.sizing] * perDriver, ...lineLoads.values()) : Infinity;
   const placed = (network.placing ?? [...cores.keys()]).map((index) => cores[index]);
-  const sized = sizeGates(gates, loads, { perDriver, mostLoad }, tech);
-  return { cores: placed, d, ports, options, aliases, supplyMargin, gates: sized };
+  const wired = sharingLoads(placed, gates, (line) => netOf(periphery, line));
+  for (const [net, load] of loads) wired.set(net, load + (wired.get(net) ?? 0));
+  const sized = sizeGates(gates, wired, { perDriver, mostLoad }, tech);
+  return { cores: placed, d, ports, options, aliases, loads, supplyMargin, gates: sized };
 }
 
 function coresOf(
@@ -123,7 +127,6 @@ function coresOf(
   );
 }
 
-/** What the planes add to the nets on their gates, in plane devices. */
 function planeLoads(
   planes: readonly Plane[],
   tech: CmosTech,

@@ -12,7 +12,11 @@ export interface Gate {
   readonly edge?: Edge;
   /** Multiplies the process's unit device widths. */
   readonly size: number;
+  /** Its own widths, where the layout had room to make it stronger. */
+  readonly widths?: Widths;
 }
+
+export type Widths = Readonly<Record<'n' | 'p', number>>;
 
 /** A gate whose size, if absent, follows from its load. */
 export type UnsizedGate = Omit<Gate, 'size'> & { readonly size?: number };
@@ -22,12 +26,20 @@ export const GATE_SIZES = [1, 1.5, 2, 3, 4, 6, 8, 12, 16];
 const INNER_EFFORT = 3;
 /** A size is taken once the load asks for most of it. */
 const RELUCTANCE = 0.85;
+const MOST_TWINS = 4;
 
-export function deviceWidths(tech: CmosTech, size: number): { n: number; p: number } {
+export function deviceWidths(tech: CmosTech, size: number): Widths {
   return { n: Math.round(tech.devices.nWidth * size), p: Math.round(tech.devices.pWidth * size) };
 }
 
-/** Sizes gates, given in topological order, for their loads, which are counted in plane devices up to `mostLoad`. */
+export function widthsOf({ size, widths }: Pick<Gate, 'size' | 'widths'>, tech: CmosTech): Widths {
+  return widths ?? deviceWidths(tech, size);
+}
+
+/**
+ * Sizes gates, given in topological order, for their loads, which are counted in plane devices. A tier is as tall as its
+ * largest gate, so past `mostLoad` an inverter gets twins in parallel, and any other gate stays as it is.
+ */
 export function sizeGates(
   gates: readonly UnsizedGate[],
   planeLoads: ReadonlyMap<string, number>,
@@ -36,12 +48,15 @@ export function sizeGates(
 ): Gate[] {
   const { nWidth, pWidth, planeWidth } = tech.devices;
   const loads = new Map(planeLoads);
-  const sized = gates.toReversed().map((gate): Gate => {
-    const wanted = Math.min(mostLoad, loads.get(gate.output) ?? 0) / perDriver;
+  const sized = gates.toReversed().flatMap((gate): Gate[] => {
+    const load = loads.get(gate.output) ?? 0;
+    const wanted = Math.min(mostLoad, load) / perDriver;
     const size = gate.size ?? GATE_SIZES.findLast((step) => step * RELUCTANCE <= wanted) ?? 1;
-    const inputLoad = (INNER_EFFORT * size * (nWidth + pWidth)) / planeWidth;
+    const mayMultiply = gate.kind === 'inverter' && gate.size === undefined;
+    const length = mayMultiply ? Math.max(1, Math.min(MOST_TWINS, Math.round(load / mostLoad))) : 1;
+    const inputLoad = (INNER_EFFORT * length * size * (nWidth + pWidth)) / planeWidth;
     for (const input of gate.inputs) loads.set(input, (loads.get(input) ?? 0) + inputLoad);
-    return { ...gate, size };
+    return Array.from({ length }, () => ({ ...gate, size }));
   });
   return sized.reverse();
 }

@@ -2,13 +2,14 @@
 import { hasDPlane, isOnDPlane } from '../array/d-array.js';
 import type { PlaArray } from '../array/model.js';
 import { inputsOf } from '../array/vectors.js';
-import { arraysOf, prefixOf, type ArrayNetwork } from '../network/model.js';
+import { prefixOf, type ArrayNetwork } from '../network/model.js';
 import type { Literal } from '../spec/spec.js';
 import type { CircuitOptions } from './options.js';
 import type { SelfTimed } from './control.js';
 import type { DWire } from './d-plane.js';
 import type { UnsizedGate } from './gates.js';
 import { literalsOf, Logic } from './logic.js';
+import { slowJoins } from './long-nets.js';
 import { mapGates, type LineToDrive } from './map-gates.js';
 import { dWireNet, lineNet, PULL_UPS_OFF, REPLICA, sumNet } from './nets.js';
 import type { Ports } from './ports.js';
@@ -25,6 +26,9 @@ export interface Periphery {
 /** Up to this load a wire of the D plane is itself the line, which its weak pull-up raises in good time. */
 const MOST_DIRECT_LOAD = 2;
 
+/** The share of the heaviest output wire's load from which wires that several arrays share get buffers. */
+const BUFFERED_FROM = { thrifty: Infinity, balanced: 0.75, fast: 0.4 };
+
 /** `loadOf` counts in units of what the smallest driver handles. */
 export function peripheryOf(
   network: ArrayNetwork,
@@ -36,7 +40,7 @@ export function peripheryOf(
   const logic = new Logic();
   const signals = ports.inputs.map(({ name }) => logic.add({ net: name, isWeak: false }));
   const on = options.enable ? logic.add({ net: PULL_UPS_OFF, isWeak: false }) ^ 1 : undefined;
-  const isBuffered = dynamic || options.enable || (options.sizing === 'fast' && arraysOf(network).length > 1);
+  const slow = slowJoins(network, BUFFERED_FROM[options.sizing]);
   const signalOf = (literal: Literal): Literal => signals[literal >> 1] ^ (literal & 1);
   const lines: LineToDrive[] = [];
   const selfTimed: SelfTimed[] = [];
@@ -69,6 +73,7 @@ export function peripheryOf(
       // A wire that floats while the pull-ups are off must meet a blocked gate, and a keeper needs an inverter.
       // For speed, an inverter also spares it the way to the gate that joins several arrays.
       const operands = on === undefined ? [low] : [on, low];
+      const isBuffered = dynamic || options.enable || slow.has(signals.length);
       const literal = isBuffered ? logic.add({ operands, isNor: true }) : low;
       sums.set(net, { prefix, literal });
       signals.push(literal ^ Number(inverted));

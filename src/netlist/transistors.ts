@@ -1,6 +1,6 @@
 import type { CmosTech } from '../tech/tech.js';
 import { netOf, planesOf, type Circuit } from './circuit.js';
-import { deviceWidths, type Gate } from './gates.js';
+import { widthsOf, type Gate } from './gates.js';
 import type { Plane } from './plane.js';
 
 export interface Transistor {
@@ -75,10 +75,11 @@ function planeDevices(plane: Plane, circuit: Circuit, tech: CmosTech): Transisto
   return [...devices, ...usedSlots.map(() => device(foot.source, foot.gate, tech.power.gnd))];
 }
 
-function gateDevices({ kind, inputs, output, size }: Gate, tech: CmosTech): Transistor[] {
+function gateDevices(made: Gate, tech: CmosTech): Transistor[] {
+  const { kind, inputs, output } = made;
   if (kind === 'keeper')
     return [pullUp(output, { gate: inputs[0], length: tech.devices.pullUpLength }, tech)];
-  const widths = deviceWidths(tech, size);
+  const widths = widthsOf(made, tech);
   const network = (type: 'n' | 'p', rail: string, series: boolean): Transistor[] => {
     const inner = `_stack_${output.replace(/\W/g, '.')}`;
     return inputs.map((gate, position) => ({

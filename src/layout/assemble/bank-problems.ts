@@ -3,6 +3,7 @@ import type { Circuit } from '../../netlist/circuit.js';
 import type { Gate } from '../../netlist/gates.js';
 import { signalPorts } from '../../netlist/ports.js';
 import { wireMilliamps } from '../../netlist/pull-ups.js';
+import { urgenciesOf } from '../../netlist/urgency.js';
 import type { CmosTech } from '../../tech/tech.js';
 import type { Span } from '../geometry/geometry.js';
 import type { BankProblem } from '../periphery/bank-model.js';
@@ -10,7 +11,10 @@ import { dealToEdges } from '../periphery/edges.js';
 import { footprintOf } from '../periphery/parts.js';
 import type { BlockShape } from '../plane/d-block.js';
 import type { Side, Strip } from './plan.js';
+import { mayStrengthen } from './strengthen.js';
 import { sumsAt } from './terminals.js';
+
+const FAST_TIER_SIZE = 1.5;
 
 /** All of a bank's problem that does not depend on the macro's final width. */
 export type BankContents = Omit<BankProblem, 'columns' | 'blockTiers' | 'feedable' | 'underPullUps'>;
@@ -39,6 +43,7 @@ export function bankContents(
   });
   const gates = sides.map(({ edge }) => circuit.gates.filter((gate) => edges.get(gate) === edge));
   const nets = gates.map((own, k) => new Set([...own.flatMap(netsOf), ...anchored[k]]));
+  const urgencies = circuit.options.style === 'static' ? urgenciesOf(circuit) : new Map<string, number>();
   const pins = signalPorts(circuit.ports).map(({ name }) => name);
   const outputs = new Set(circuit.ports.outputs.map(({ name }) => name));
   const wantsTop = (pin: string): boolean =>
@@ -56,6 +61,8 @@ export function bankContents(
     farTerminals: crossingColumns === undefined ? [] : (sides[1 - k]?.leads ?? []),
     pins: pins.filter((pin) => bankOf(pin) === k),
     supplyMargin: circuit.supplyMargin,
+    urgencies,
+    leastSize: circuit.options.sizing === 'fast' && mayStrengthen(circuit, tech) ? FAST_TIER_SIZE : 1,
     draws: cores.flatMap((plan) =>
       sumsAt(plan, side.outward).map(({ net, slot }) => ({
         column: Math.round((plan.orX + plan.or.wires[slot] - bankX) / plan.and.dimension('columnPitch')),

@@ -7,6 +7,7 @@ import type { CmosTech } from '../../tech/tech.js';
 import { isLayered } from '../wiring/layers.js';
 import { planFloor } from './floor-plan.js';
 import type { FloorPlan } from './plan.js';
+import { strengthened } from './strengthen.js';
 import { beforeTurning, mayTurn } from './turn.js';
 
 export interface Planned {
@@ -37,7 +38,7 @@ export function planMacro(
     const isTurned = network.turned && mayTurn(tech);
     const plan = planFloor(circuit, isTurned ? beforeTurning(tech) : tech, { crosses: crosses(network), mostFailures });
     const laid = network.turned && !isTurned ? { ...network, turned: undefined } : network;
-    return plan && { network: laid, circuit, plan: { ...plan, isTurned } };
+    return plan && { network: laid, ...strengthened(circuit, { ...plan, isTurned }, tech) };
   };
   const most = MOST_FAILURES[isCandidate ? 'candidate' : 'wanted'];
   if (!crosses(given)) return attempt(given, MOST_FAILURES.wanted);

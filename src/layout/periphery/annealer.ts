@@ -7,8 +7,10 @@ export interface Floor {
   /** They ascend. A tier takes parts up to its `size`. */
   readonly tiers: readonly { readonly y: number; readonly size: number }[];
   readonly anchors: readonly { readonly net: string; readonly column: number; readonly y: number }[];
-  /** The nets whose length counts double. */
-  readonly weak: ReadonlySet<string>;
+  /** What a net's length counts for its delay, on top of the 1 that it counts for its room. */
+  readonly haste: ReadonlyMap<string, number>;
+  /** The planes lie about y = 0, and a net that crosses them is this much longer than the y of the tiers says. */
+  readonly planesLength: number;
   /** For each net with a pin, the y of the edges at which it may leave. */
   readonly exits: ReadonlyMap<string, readonly number[]>;
 }
@@ -50,7 +52,7 @@ interface Net {
   /** The least and the most column and y of its anchors. */
   readonly box: readonly number[];
   readonly exits: readonly number[];
-  readonly weight: number;
+  readonly haste: number;
   cost: number;
   trial: number;
   /** The last move that looked at it. */
@@ -93,7 +95,7 @@ class Annealer {
       const net = {
         pins,
         box,
-        weight: floor.weak.has(name) ? 2 : 1,
+        haste: floor.haste.get(name) ?? 0,
         exits: floor.exits.get(name) ?? [],
         cost: 0,
         trial: 0,
@@ -209,7 +211,7 @@ class Annealer {
     for (let at = first; at < first + this.width[part]; at++) this.slots[at] = value;
   }
 
-  private costOf({ pins, box, exits, weight }: Net): number {
+  private costOf({ pins, box, exits, haste }: Net): number {
     let left = box[0];
     let right = box[1];
     let low = box[2];
@@ -225,6 +227,8 @@ class Annealer {
     let toExit = exits.length > 0 ? Infinity : 0;
     for (const y of exits) toExit = Math.min(toExit, Math.max(low - y, y - high));
     const crowding = Math.min(right - left, CROWDING_SPAN);
-    return weight * (right - left + high - low) + ((crowding * crowding) >> 3) + toExit;
+    const length = right - left + high - low;
+    const delay = haste * (length + (low < 0 && high > 0 ? this.floor.planesLength : 0));
+    return length + delay + ((crowding * crowding) >> 3) + toExit;
   }
 }

@@ -44,6 +44,10 @@ export interface BankProblem {
   /** What the OR planes' pull-ups take from the first rail. */
   readonly draws: readonly Draw[];
   readonly supplyMargin: number;
+  /** Every tier has room for gates of this size. */
+  readonly leastSize: number;
+  /** By net, from 0 to 1. */
+  readonly urgencies: ReadonlyMap<string, number>;
   /** In these columns, pull-ups and their power fill the lower layers between the terminals and the rail. */
   readonly underPullUps: readonly Span[];
 }

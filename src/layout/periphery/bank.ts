@@ -1,4 +1,4 @@
-import { deviceWidths } from '../../netlist/gates.js';
+import { widthsOf } from '../../netlist/gates.js';
 import { dimensionsOf } from '../../tech/dimensions.js';
 import type { Scope } from '../../tech/formula.js';
 import type { CmosTech } from '../../tech/tech.js';
@@ -21,7 +21,7 @@ export function drawBank(name: string, plan: BankPlan, tiles: Tiles): Cell {
 
   for (const { part, tier, column } of plan.placed) {
     const { centre, nRail, pRail, direction } = plan.tiers[tier];
-    const tile = tiles.get(part.kind, { ...deviceWidths(tech, part.size), nRail, pRail });
+    const tile = tiles.get(part.kind, { ...widthsOf(part, tech), nRail, pRail });
     sketch.place(direction > 0 ? tile : oriented(tile, 'flippedY'), column * pitch, centre);
   }
   plan.tiers.forEach((tier, k) => {

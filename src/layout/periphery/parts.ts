@@ -4,11 +4,8 @@ import type { CmosTech } from '../../tech/tech.js';
 import type { GateFootprint } from '../../tech/template.js';
 
 /** A gate, or the tie that offers ground to the router. */
-export interface Part {
+export interface Part extends Pick<Gate, 'inputs' | 'output' | 'size' | 'widths'> {
   readonly kind: string;
-  readonly inputs: readonly string[];
-  readonly output: string;
-  readonly size: number;
   readonly footprint: GateFootprint;
 }
 

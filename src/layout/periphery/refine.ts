@@ -18,11 +18,13 @@ const SCHEDULES = {
 
 /** What it costs, in columns of wire, to cross a tier, and to cross the planes, where there is more room. */
 const [TIER_COST, PLANES_COST] = [{ local: 2, global: 4 }, 8];
+/** The most urgent net's length counts this much more, and a wire's that only a pull-up raises more again. */
+const [URGENT_HASTE, WEAK_HASTE] = [1, { least: 0.5, times: 3 }];
 /** Pins move to the other edge while they take more than this share of the columns, and that has fewer. */
 const CROWDED_EDGE = 0.4;
 
-/** With `arePinsFree`, a pin may leave at either edge. */
-export function refined(banks: readonly PackedBank[], mayCross: boolean, arePinsFree: boolean): PackedBank[] {
+/** With `arePinsFree`, a pin may leave at either edge. `pitch` is that of the columns. */
+export function refined(banks: readonly PackedBank[], mayCross: boolean, arePinsFree: boolean, pitch: number): PackedBank[] {
   const scope = mayCross ? 'global' : 'local';
   const yOf = ({ outward }: PackedBank, tier: number): number =>
     outward * (PLANES_COST / 2 + (tier + 1) * TIER_COST[scope]);
@@ -49,10 +51,11 @@ export function refined(banks: readonly PackedBank[], mayCross: boolean, arePins
   const exits = new Map(
     banks.flatMap(({ pins }, k) => pins.map((pin) => [pin, arePinsFree ? edges : [edges[k]]])),
   );
-  const weak = new Set(
-    banks.flatMap(({ terminals }) => terminals.flatMap(({ net, isWeak }) => (isWeak ? net : []))),
-  );
-  const floor: Floor = { columns: banks[0].columns, tiers, anchors, weak, exits };
+  const haste = new Map([...banks[0].urgencies].map(([net, urgency]) => [net, URGENT_HASTE * urgency]));
+  for (const { net, isWeak } of banks.flatMap(({ terminals }) => terminals))
+    if (isWeak) haste.set(net, WEAK_HASTE.least + WEAK_HASTE.times * (haste.get(net) ?? 0));
+  const planesLength = Math.max(0, (banks[banks.length - 1].railY - banks[0].railY) / pitch - PLANES_COST);
+  const floor: Floor = { columns: banks[0].columns, tiers, anchors, haste, planesLength, exits };
   anneal(placed, floor, SCHEDULES[scope]);
 
   const pins =

@@ -1,4 +1,4 @@
-import { deviceWidths } from '../../netlist/gates.js';
+import { deviceWidths, GATE_SIZES } from '../../netlist/gates.js';
 import { dimensionsOf } from '../../tech/dimensions.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { blockRows, LEAD_ROWS, type PlacedBlock } from '../plane/d-block.js';
@@ -35,6 +35,8 @@ interface Profile {
   readonly p: number;
 }
 
+const MOST_SHARED_ROWS = 2;
+
 function gateProfile(size: number, tech: CmosTech): Profile {
   const dimension = dimensionsOf(tech);
   const { n, p } = deviceWidths(tech, size);
@@ -49,7 +51,7 @@ export function gateTierHeight(size: number, tech: CmosTech): number {
 
 /** Stacks the tiers outward from the planes, with so many `spareRows` of wiring at each boundary. */
 export function stackTiers(
-  { placed, blocks }: { readonly placed: readonly PlacedPart[]; readonly blocks: readonly PlacedBlock[] },
+  { placed, blocks, leastSize = 1 }: { readonly placed: readonly PlacedPart[]; readonly blocks: readonly PlacedBlock[]; readonly leastSize?: number },
   spareRows: readonly number[],
   tech: CmosTech,
 ): Stack {
@@ -64,22 +66,33 @@ export function stackTiers(
     const shapes = blocks.filter((block) => block.tier === tier).map(({ shape }) => shape);
     return shapes.length > 0
       ? { core: blockRows(shapes), n: pitch, p: LEAD_ROWS * pitch }
-      : gateProfile(largestSize(placed.filter((member) => member.tier === tier)), tech);
+      : gateProfile(Math.max(leastSize, largestSize(placed.filter((member) => member.tier === tier))), tech);
   };
   const rails: Rail[] = [{ y: 0, boundary: 0 }];
   // Rows over the gates are of use only with metals to spare. Otherwise a channel opens between two rails.
   const inChannels = !tech.layers.metal2;
-  const stretched = (distance: number, spare: number): number =>
-    inChannels ? distance : Math.max(distance, (Math.floor(distance / pitch) + spare) * pitch);
   const count = spareRows.length - 1;
+  // The tiers on both sides of a rail share its rows, which gives both room for wider devices.
+  const spareBefore = (boundary: number): number =>
+    inChannels ? 0 : boundary === count ? spareRows[count] : Math.min(MOST_SHARED_ROWS, spareRows[boundary] >> 1);
+  const spareAfter = (boundary: number): number =>
+    inChannels ? 0 : spareRows[boundary] - (boundary === 0 ? 0 : spareBefore(boundary));
+  const wider = gateProfile(GATE_SIZES[1], tech);
+  const stretched = (profile: Profile, side: 'n' | 'p', spare: number): number =>
+    Math.max(
+      profile[side],
+      (Math.floor(profile[side] / pitch) + spare) * pitch,
+      spare > 0 && profile.core.length === 1 ? wider[side] : 0,
+    );
   const tiers = Array.from({ length: count }, (_, tier): Tier => {
-    const { core, n, p } = profileOf(tier);
+    const profile = profileOf(tier);
+    const { core } = profile;
     const span = core[core.length - 1];
     const direction = tier % 2 === 0 ? -1 : 1;
     if (inChannels && spareRows[tier] > 0)
       rails.push({ y: spread((spareRows[tier] + 1) * pitch), boundary: tier });
-    const toInner = stretched(direction > 0 ? n : p, spareRows[tier]);
-    const toOuter = stretched(direction > 0 ? p : n, tier === count - 1 ? spareRows[count] : 0);
+    const toInner = stretched(profile, direction > 0 ? 'n' : 'p', spareAfter(tier));
+    const toOuter = stretched(profile, direction > 0 ? 'p' : 'n', spareBefore(tier + 1));
     const first = spread(toInner);
     const outward = direction > 0 ? core.map((depth) => span - depth).reverse() : core;
     rows.push(...outward.slice(1).map((offset) => first + offset));

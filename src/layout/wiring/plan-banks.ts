@@ -1,4 +1,5 @@
 /** Finds low banks that route: it adds wiring rows where the router was short of them, and then a tier. */
+import { dimensionsOf } from '../../tech/dimensions.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { depthOf, type BankProblem, type PlacedBank } from '../periphery/bank-model.js';
 import { fanInRows } from '../periphery/block-placer.js';
@@ -72,7 +73,7 @@ export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
   for (let failures = 0; ;) {
     let worst = 0;
     const packed = attempts.map((attempt) => attempt.packed);
-    const placed = refined(packed, group.over !== undefined, group.arePinsFree);
+    const placed = refined(packed, group.over !== undefined, group.arePinsFree, dimensionsOf(tech)('columnPitch'));
     const stacked = (spareRows: readonly (readonly number[])[]): PlacedBank[] =>
       attempts.map(({ pinsInOrder }, k) => ({ ...placed[k], ...stackTiers(placed[k], spareRows[k], tech), pinsInOrder }));
     let needy = placed.flatMap(({ tierCount }, k) =>

@@ -57,7 +57,7 @@ const PATIENCE = 40;
 /** After a fair trial, the clashes must fall below this many a net, divided by the rounds so far. */
 const [FAIR_TRIAL, HOPELESS] = [6, 4];
 /** Having searched each node so many times over, it goes on only for the last few clashes. */
-const [MOST_WORK, FEW_CLASHES] = [60, 12];
+const [MOST_WORK, FEW_CLASHES] = [150, 12];
 /** How far a net may stray from its pins at first, in columns or rows. */
 const DETOUR = 10;
 const [FREE, BLOCKED] = [-1, -2];

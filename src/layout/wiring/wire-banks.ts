@@ -12,6 +12,8 @@ export interface Wiring extends Pick<WiringLayers, 'layers' | 'vias'> {
   /** The y of each row, in the macro. */
   readonly rows: readonly number[];
   readonly routes: readonly Route[];
+  /** The net of each route. */
+  readonly nets: readonly string[];
 }
 
 export interface Wired {
@@ -80,7 +82,7 @@ export function wireBanks(
   });
   return {
     banks: banks.map((bank, k) => ({ ...bank, gateStubs: gateStubs[k], exits: exits[k] })),
-    wiring: { columns, rows, layers, vias, routes },
+    wiring: { columns, rows, layers, vias, routes, nets: [...pinsByNet.keys()] },
   };
 }
 
