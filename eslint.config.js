@@ -11,6 +11,7 @@ const layers = [
   'minimize',
   'array',
   'network',
+  'rom',
   'proof',
   'faults',
   'synthesize',

@@ -91,7 +91,7 @@ const limit = (name: string, describe: string, unit: string): ReturnType<typeof 
   number(name, describe, `a number of ${unit}`, (value) => value > 0);
 
 export const structureOptions = {
-  structure: choice('One array, or several arrays and gates', structures),
+  structure: choice('One array, several arrays and gates, or a ROM', structures),
   sizing: choice('How much current and area to spend on speed', sizings),
   'max-width': limit('max-width', 'The outline must fit this width, in um', 'micrometres'),
   'max-height': limit('max-height', 'The outline must fit this height, in um', 'micrometres'),

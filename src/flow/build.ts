@@ -14,17 +14,19 @@ import { defaultTech, loadTech } from '../tech/load.js';
 import type { Tech } from '../tech/tech.js';
 import { reportOf } from '../views/report.js';
 import { cmosCompanions, cmosWriters } from '../views/views.js';
+import { adviceOn } from './advice.js';
 import { viewsOf, type BuiltMacro } from './built.js';
 import { buildCcd, isCcdReport, rebuildCcd } from './ccd.js';
-import { chooseMacro, searchField, type Field } from './choose.js';
+import { chooseMacro, type Field } from './choose.js';
 import { CmosBuilder } from './cmos.js';
+import { romsFor, searchField } from './field.js';
 import { circuitOptions, withDefaults, type BuildOptions } from './options.js';
 import type { StoredMacro } from './stored.js';
 import { summaryOf } from './summary.js';
 import { Wishes } from './wishes.js';
 import { inWorkspace } from './workspace.js';
 
-interface Found extends Pick<Field, 'builder' | 'single'> {
+interface Found extends Pick<Field, 'builder' | 'single' | 'isRomAlone'>, Partial<Pick<Field, 'roms'>> {
   readonly stopped: boolean;
   /** Absent where they are still to be sought, from the array. */
   readonly proposals?: readonly Proposal[];
@@ -81,13 +83,14 @@ export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Pr
   const options = withDefaults(given, { ...stored.options, enable });
   const array = arrayFromJson(stored.report, { file });
   const network = given.structure === 'single' ? networkOfArray(array) : stored.network();
+  const kept = network.rom?.isSwappable && !given.structure ? ({ structure: 'rom', engine: 'none' } as const) : {};
   if (given.pins && arraysOf(network).some((node) => node.array.folding))
     throw new InputError('--pins cannot move the pins of a folded array', { file });
   if (options.hazardFree && !stored.options.hazardFree && (!isPlainSum(array) || findHazard(array))) {
     throw new InputError('this array is not hazard-free. Give --hazard-free with its spec file', { file });
   }
-  if (options.hazardFree && structureOf(network) === 'split')
-    throw new InputError('several arrays are not hazard-free. Give --structure single', { file });
+  if (options.hazardFree && structureOf(network) !== 'single')
+    throw new InputError('several arrays, or a ROM, are not hazard-free. Give --structure single', { file });
   const builder = new CmosBuilder(spec, tech, circuitOptions({ ...options, fold: undefined }));
   const synthesis = { array, rowsBefore: rows.before, proven: rows.provenMinimum ?? false };
   const isOpen = [given.structure, given.maxWidth, given.maxHeight, given.maxDelay].some(
@@ -97,12 +100,12 @@ export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Pr
   const unshaped = {
     decoders: undefined,
     fold: undefined,
-    engine: undefined,
+    engine: options.structure === 'rom' ? options.engine : undefined,
     exact: undefined,
     goal: undefined,
   };
   const wishes = new Wishes(
-    { ...options, ...unshaped, structure: isOpen ? options.structure : 'single' },
+    { ...options, ...unshaped, structure: isOpen ? options.structure : 'single', ...(isOpen && kept) },
     tech,
   );
   const isUnfit = isOpen && options.style === 'dynamic' && bypassesArrays(network);
@@ -110,27 +113,22 @@ export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Pr
   return finish(found, given.name ?? stored.options.name, wishes);
 }
 
-async function finish(
-  { builder, encoding, network, proposals, single, stopped }: Found,
-  name: string,
-  wishes: Wishes,
-): Promise<BuiltMacro> {
+async function finish(found: Found, name: string, wishes: Wishes): Promise<BuiltMacro> {
+  const { builder, encoding, single, stopped } = found;
   const { options, room, structure } = wishes;
   const { hazardFree } = options;
   if (hazardFree) proveHazardFree(single(false).array, builder.binary);
+  const isOpen = structure === 'auto' || structure === 'split';
   const request = { ...wishes.request(builder, options.timeLimit), room };
-  const field = {
-    builder,
-    single,
-    network,
-    proposals: proposals ?? (structure === 'single' ? [] : await proposeNetworks(single(false).array, request)),
-  };
+  const roms = found.roms ?? romsFor(builder.binary, wishes).roms;
+  const proposals = found.proposals ?? (isOpen ? await proposeNetworks(single(false).array, request) : []);
+  const field = { ...found, roms, proposals, ...(structure === 'rom' && { isRomAlone: true }) };
   options.onProgress?.({ stage: 'laying out' });
   const modelled = chooseMacro(name, field, wishes);
   const timing = options.characterize
     ? await inWorkspace(options, (workspace) => characterize(modelled, workspace, options))
     : modelled.timing;
-  const macro = { ...modelled, timing, hazardFree, encoding };
+  const macro = { ...modelled, timing, hazardFree, encoding, advice: adviceOn(modelled, wishes) };
   const report = reportOf(macro);
   return {
     name: macro.name,

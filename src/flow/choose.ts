@@ -1,10 +1,9 @@
 /** Picks the macro to build from the search's single array and its networks, by laying the likely ones out. */
 import { InputError } from '../base/errors.js';
-import { networkOfArray, type ArrayNetwork } from '../network/model.js';
+import { networkOfArray, structureOf, type ArrayNetwork } from '../network/model.js';
 import type { Synthesis } from '../synthesize/options.js';
 import { estimateNetwork } from '../synthesize/structure/estimate.js';
-import { excessOf } from '../synthesize/structure/room.js';
-import { synthesizeNetworks, type Proposal } from '../synthesize/structure/search.js';
+import { excessOf, type Proposal } from '../synthesize/structure/room.js';
 import { micrometres } from '../tech/tech.js';
 import { slowCorner, worstDelay } from '../timing/model.js';
 import type { Macro } from '../views/macro.js';
@@ -19,6 +18,9 @@ export interface Field {
   /** What is laid out in its place, from a report. */
   readonly network?: ArrayNetwork;
   readonly proposals: readonly Proposal[];
+  readonly roms: readonly Proposal[];
+  /** Whether the single array is there only for the report. */
+  readonly isRomAlone?: boolean;
 }
 
 interface Candidate extends Size {
@@ -30,6 +32,8 @@ interface Candidate extends Size {
 const [MOST_LAYOUTS, ESTIMATE_TRUST] = [{ low: 2, normal: 3, high: 8 }, 0.94];
 /** No single array is laid out against a network of less than this share of its estimated area. */
 const SINGLE_BEATEN = 0.8;
+/** Finalists within the first multiple of the least area are as good as it. No speed is worth the second. */
+const [NEAR_TIE, FOR_SPEED] = [1.05, 1.6];
 /** One whose estimate is so many times too long will not fit. */
 const FAR_OFF = 1.12;
 /** One that does not route counts as this share of a layout. */
@@ -42,18 +46,6 @@ const ROUGH_DELAY_DOUBT = 1.08;
 const MOST_TIMINGS = 4;
 
 const areaOf = ({ width, height }: Size): number => width * height;
-
-/** Searches for the single array and for networks. */
-export async function searchField(
-  builder: CmosBuilder,
-  wishes: Wishes,
-  timeLimit: number | undefined,
-): Promise<Field & { readonly stopped: boolean }> {
-  const request = wishes.request(builder, timeLimit);
-  const { single, ...found } = await synthesizeNetworks(builder.binary, { ...request, room: wishes.room });
-  let best: Synthesis | undefined;
-  return { ...found, builder, single: (isHasty) => best ?? (isHasty ? single() : (best = single(request.cost))) };
-}
 
 export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
   const { goal, maxDelay, sizing } = wishes.options;
@@ -71,10 +63,11 @@ export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
   const roughDelay = ({ builder, network }: Candidate): number => builder.roughDelay(network);
   const cost = (candidate: Candidate): number =>
     goal === 'delay' ? roughDelay(candidate) * areaOf(candidate) ** AREA_AGAINST_DELAY : areaOf(candidate);
-  const ranked = fitting.length > 1 ? fitting.toSorted((a, b) => cost(a) - cost(b)) : fitting;
+  const sorted = fitting.length > 1 ? fitting.toSorted((a, b) => cost(a) - cost(b)) : fitting;
+  const ranked = goal === 'delay' ? sorted : thriftiestFirst(sorted);
   if (ranked.length > 0 && wishes.excess(ranked[0]) > 1) throw unmet(wishes, ranked[0]);
 
-  const first = macroOf(ranked.at(0) ?? { builder: field.builder, network: field.network ?? field.builder.single(synthesis.array) });
+  const first = macroOf(ranked.at(0) ?? { builder: field.builder, network: field.network ?? (field.isRomAlone ? field.roms[0].network : field.builder.single(synthesis.array)) });
   if (maxDelay === undefined) return withinOutline(first, wishes);
   const timed = new Map([[ranked[0], first]]);
   const meets = (macro: Macro): boolean => slowDelay(macro) <= maxDelay;
@@ -93,9 +86,20 @@ export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
   return withinOutline(nearest, wishes);
 }
 
+/** Where a ROM is as good as the smallest, so that the two may differ greatly, the least delay times power leads. */
+function thriftiestFirst(bySize: readonly Candidate[]): readonly Candidate[] {
+  const single = bySize.find(({ network }) => structureOf(network) === 'single');
+  const most = Math.min(NEAR_TIE * Math.min(...bySize.map(areaOf)), single ? areaOf(single) : Infinity);
+  const near = bySize.filter((candidate) => areaOf(candidate) <= most);
+  if (near.length < 2 || !near.some(({ network }) => network.rom && !network.rom.isSwappable)) return bySize;
+  const waste = ({ builder, network }: Candidate): number => builder.roughDelay(network) * builder.roughCurrent(network);
+  const best = near.reduce((a, b) => (waste(b) < waste(a) ? b : a));
+  return [best, ...bySize.filter((candidate) => candidate !== best)];
+}
+
 /** The proposals that may be best, and the single array unless it cannot be, or another structure is demanded. */
 function laidOut(field: Field, wishes: Wishes): { candidates: Candidate[]; isSingleBeaten: boolean } {
-  const { builder, proposals } = field;
+  const { builder, proposals, roms } = field;
   const { room, options, pitch } = wishes;
   const candidates: Candidate[] = [];
   const lay = (network: ArrayNetwork): Size | undefined => {
@@ -114,23 +118,28 @@ function laidOut(field: Field, wishes: Wishes): { candidates: Candidate[]; isSin
     candidates.filter((candidate) => wishes.awkwardness(candidate) === 1).map(areaOf);
   const incumbent = (): ArrayNetwork => field.network ?? builder.single(field.single(false).array);
   const beaten = SINGLE_BEATEN * pitch ** 2 * areaOf(estimateNetwork(networkOfArray(field.single(true).array), room));
-  const mayBeBeaten = !field.network && proposals.some((proposal) => areaOf(proposal) * pitch ** 2 < beaten);
-  if (!room.mustSplit && !mayBeBeaten) add(incumbent());
-  let [tried, scale] = [0, Infinity];
-  for (const proposal of proposals) {
-    const areas = fittingAreas();
-    const estimate = areaOf(proposal) * pitch ** 2;
-    const isHopeless =
-      tried >= MOST_LAYOUTS[options.effort ?? 'normal'] ||
-      ESTIMATE_TRUST * Math.min(1, scale) * estimate > Math.min(...areas);
-    const isFarOff = candidates.length > 0 && excessOf(proposal, room) > Math.max(FAR_OFF, excessOf(proposals[0], room));
-    if (isFarOff || (areas.length > 0 && !room.wantsSpeed && isHopeless)) continue;
-    const size = add(proposal.network, { width: proposal.width * pitch, height: proposal.height * pitch });
-    tried += size ? 1 : FAILURE_SHARE;
-    if (size) scale = Math.min(scale, areaOf(size) / estimate);
-  }
-  const isSingleBeaten = mayBeBeaten && Math.min(...fittingAreas()) < beaten;
-  if (candidates.length === 0 || (mayBeBeaten && !isSingleBeaten && !room.mustSplit)) add(incumbent());
+  const mayBeBeaten = !field.network && [...roms, ...proposals].some((proposal) => areaOf(proposal) * pitch ** 2 < beaten);
+  const wantsSingle = !room.mustSplit && !field.isRomAlone;
+  if (wantsSingle && !mayBeBeaten) add(incumbent());
+  const addBestOf = (list: readonly Proposal[]): void => {
+    let [tried, scale] = [0, Infinity];
+    for (const proposal of list) {
+      const areas = fittingAreas();
+      const estimate = areaOf(proposal) * pitch ** 2;
+      const least = ESTIMATE_TRUST * Math.min(1, scale) * estimate;
+      const isHopeless = tried >= MOST_LAYOUTS[options.effort ?? 'normal'] || least > Math.min(...areas) * (roms.length > 0 ? NEAR_TIE : 1);
+      const isFarOff = candidates.length > 0 && excessOf(proposal, room) > Math.max(FAR_OFF, Math.min(...[...roms, ...proposals].map((other) => excessOf(other, room))));
+      const isFarLarger = least > Math.min(...areas) * FOR_SPEED;
+      if (isFarOff || (areas.length > 0 && (room.wantsSpeed ? isFarLarger && options.maxDelay === undefined : isHopeless))) continue;
+      const size = add(proposal.network, { width: proposal.width * pitch, height: proposal.height * pitch });
+      tried += size ? 1 : FAILURE_SHARE;
+      if (size) scale = Math.min(scale, areaOf(size) / estimate);
+    }
+  };
+  const leastOf = (list: readonly Proposal[]): number => Math.min(...list.map(areaOf));
+  [roms, proposals].sort((a, b) => leastOf(a) - leastOf(b) || 0).forEach(addBestOf);
+  const isSingleBeaten = field.isRomAlone || (mayBeBeaten && Math.min(...fittingAreas()) < beaten);
+  if (!isSingleBeaten && (candidates.length === 0 || (mayBeBeaten && wantsSingle))) add(incumbent());
   if (options.maxDelay !== undefined && wishes.structure === 'single')
     for (const array of builder.finalists)
       if (builder.single(array) !== incumbent()) add(builder.single(array));

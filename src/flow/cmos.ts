@@ -3,12 +3,14 @@ import { CheckError, InputError } from '../base/errors.js';
 import { masksOf } from '../extract/masks.js';
 import { planMacro, type Planned } from '../layout/assemble/lay-out.js';
 import { drawMacro } from '../layout/assemble/macro.js';
+import { milliampsOf } from '../layout/assemble/supply-fingers.js';
 import { transposed } from '../layout/geometry/geometry.js';
 import type { CircuitOptions } from '../netlist/options.js';
 import { bypassesArrays } from '../network/invariants.js';
 import { arraysOf, networkOfArray, structureOf, type ArrayNetwork } from '../network/model.js';
 import { deviceCount, totalOf } from '../network/size.js';
-import { describeDifference, proveNetwork } from '../proof/prove.js';
+import { describeDifference, proveNetwork, romDifference, type Difference } from '../proof/prove.js';
+import { withHardestContents } from '../rom/hardest.js';
 import { TooLargeError } from '../spec/limits.js';
 import { macroName } from '../spec/pins.js';
 import { binaryCoded } from '../spec/radix.js';
@@ -20,6 +22,7 @@ import { timingDataOf, type TimingData } from '../tech/timing-data.js';
 import { Subject } from '../timing/subject.js';
 import { estimateDelay, timeMacro } from '../timing/time-macro.js';
 import type { Macro } from '../views/macro.js';
+import { romTiming } from './rom-timing.js';
 
 /** Crossings and devices beyond which the views outgrow what Node can hold. */
 export const LAYOUT_LIMITS = { sites: 2 ** 26, devices: 2 ** 21 } as const;
@@ -88,6 +91,12 @@ export class CmosBuilder {
     return { width: micrometres(this.tech, x1 - x0), height: micrometres(this.tech, y1 - y0) };
   }
 
+  /** About the static current, or in a clocked style what stands for the energy, in mA. */
+  roughCurrent(network: ArrayNetwork): number {
+    const plan = this.plan(network)?.plan;
+    return plan ? milliampsOf(plan, this.tech) : Infinity;
+  }
+
   /** The typical delay from rehearsals alone. */
   roughDelay(network: ArrayNetwork): number {
     const [planned, { tech, options, data }] = [this.plan(network), this];
@@ -107,33 +116,33 @@ export class CmosBuilder {
   ): Macro {
     const { spec, tech, data, options } = this;
     this.check(given);
-    if (structureOf(given) === 'split') this.prove(this.single(array));
+    if (array !== arraysOf(given)[0].array || structureOf(given) === 'split') this.prove(this.single(array));
     const name = macroName(wantedName, [tech.devices.n, tech.devices.p]);
+    const isSwappable = given.rom?.isSwappable;
     for (let attempt = 0; ; attempt++) {
       const supplyMargin = SUPPLY_MARGINS[attempt];
-      const planned =
-        (attempt === 0 ? this.plan(given) : undefined) ??
-        planMacro(this.binary, given, tech, options, { supplyMargin });
-      if (!planned)
-        throw new InputError(`these arrays cannot be wired in ${tech.name}. Give --structure single`);
-      const { network, circuit, plan } = planned;
-      const layout = drawMacro(name, plan, tech);
-      const masks = masksOf(layout, tech);
-      const subject = new Subject(masks, circuit.ports, options.drive, tech, data);
-      const supplies = analyseSupplies(masks, circuit.ports, tech, data, subject);
-      if ((supplies.worstRatio ?? 0) > 1 && attempt + 1 < SUPPLY_MARGINS.length) continue;
-      const timing = timeMacro(masks, circuit.ports, options.drive, tech, data, subject);
-      const [{ ports }, isSingle] = [circuit, structureOf(network) === 'single'];
-      const made = { ports, circuit, plan, layout, timing, supplies, network };
-      return {
-        name,
-        spec,
-        tech,
-        rowsBefore,
-        proven,
-        ...made,
-        array: isSingle ? arraysOf(network)[0].array : array,
+      const planOf = (network: ArrayNetwork): Planned => {
+        const planned =
+          (attempt === 0 && network === given ? this.plan(given) : undefined) ??
+          planMacro(this.binary, network, tech, options, { supplyMargin });
+        if (planned) return planned;
+        throw new InputError(`${network.rom ? 'this ROM' : 'these arrays'} cannot be wired in ${tech.name}. Give --structure single`);
       };
+      const { network, circuit, plan } = planOf(given);
+      const { ports } = circuit;
+      const layout = drawMacro(name, plan, tech);
+      // What is said of a ROM whose contents may change must not depend on them.
+      const judged = isSwappable ? drawMacro(name, planOf(withHardestContents(given)).plan, tech) : layout;
+      const masks = masksOf(judged, tech);
+      const subject = new Subject(masks, ports, options.drive, tech, data);
+      const supplies = analyseSupplies(masks, ports, tech, data, subject);
+      if ((supplies.worstRatio ?? 0) > 1 && attempt + 1 < SUPPLY_MARGINS.length) continue;
+      const solved = timeMacro(masks, ports, options.drive, tech, data, subject);
+      const timing = circuit.rom ? romTiming(solved, circuit.rom.rom, ports, Boolean(isSwappable)) : solved;
+      if (circuit.rom) this.refuse(romDifference(circuit.rom.rom, this.binary));
+      const made = { ports, circuit, plan, layout, timing, supplies, network };
+      const reported = structureOf(network) === 'single' ? arraysOf(network)[0].array : array;
+      return { name, spec, tech, rowsBefore, proven, ...made, array: reported };
     }
   }
 
@@ -149,7 +158,10 @@ export class CmosBuilder {
   }
 
   private prove(network: ArrayNetwork): void {
-    const difference = proveNetwork(network, this.binary);
+    this.refuse(proveNetwork(network, this.binary));
+  }
+
+  private refuse(difference: Difference | undefined): void {
     if (difference)
       throw new CheckError(`the array differs from its spec: ${describeDifference(difference, this.binary)}`);
   }
@@ -165,6 +177,7 @@ export class CmosBuilder {
 }
 
 function excess(network: ArrayNetwork): string | undefined {
+  if (network.rom) return undefined;
   const sites = totalOf(
     network,
     ({ terms, lines, inverted }) => terms.length * (lines.length + inverted.length),

@@ -1,8 +1,9 @@
 /** The rows of a comparison that may have several arrays and gates. */
-import { structureOf } from '../network/model.js';
+import { structureOf, type Structure } from '../network/model.js';
 import type { Macro } from '../views/macro.js';
-import { chooseMacro, searchField } from './choose.js';
+import { chooseMacro } from './choose.js';
 import type { CmosBuilder } from './cmos.js';
+import { romRefusal, searchField } from './field.js';
 import type { BuildOptions } from './options.js';
 import { Wishes } from './wishes.js';
 
@@ -10,6 +11,9 @@ export interface Searched {
   readonly macro: Macro;
   readonly stopped: boolean;
 }
+
+/** A larger ROM that `auto` did not choose is far from the smallest, and would take most of the time. */
+const COMPARED_ROM_BITS = 2 ** 14;
 
 /** What a spec's own options may ask of one build, and no row of a comparison is bound by. */
 const UNBOUND = {
@@ -23,29 +27,27 @@ const UNBOUND = {
 } as const;
 
 /**
- * The macros of the default build and of a split one, given the best single array's. The first is also the second
- * if it is split, and where there is no second the reason stands for it.
+ * The macros of the default build, of a split one and of a ROM, given the best single array's. The first is also one of
+ * the others if it has that structure. Where there is none, the reason stands for it.
  */
 export async function otherStructures(
   single: Searched,
   builder: CmosBuilder,
   options: BuildOptions,
   timeLimit: number | undefined,
-): Promise<{ auto: Searched; split: Searched | string }> {
-  const wishesFor = (structure: 'split' | undefined): Wishes =>
-    new Wishes({ ...options, ...UNBOUND, structure }, builder.tech);
-  const [free, splitting] = [wishesFor(undefined), wishesFor('split')];
-  const search = async (wishes: Wishes): Promise<Searched> => {
+): Promise<Record<'auto' | 'split' | 'rom', Searched | string>> {
+  const search = async (structure: 'split' | 'rom' | undefined): Promise<Searched> => {
+    const wishes = new Wishes({ ...options, ...UNBOUND, structure }, builder.tech);
     if (wishes.structure === 'single') return single;
-    const { proposals, stopped } = await searchField(builder, wishes, timeLimit && timeLimit / 2);
-    const field = { builder, single: (): Macro => single.macro, proposals };
-    return { macro: chooseMacro(single.macro.name, field, wishes), stopped };
+    const { stopped, ...field } = await searchField(builder, wishes, timeLimit && timeLimit / 2);
+    return { macro: chooseMacro(single.macro.name, { ...field, single: () => single.macro }, wishes), stopped };
   };
-  const isSplit = ({ macro }: Searched): boolean => structureOf(macro.network) === 'split';
-  const auto = await search(free);
-  const split = isSplit(auto) ? auto : await search(splitting);
+  const has = ({ macro }: Searched, structure: Structure): boolean => structureOf(macro.network) === structure;
+  const auto = await search(undefined);
+  const split = has(auto, 'split') ? auto : await search('split');
   const reason = split.stopped
     ? 'the search was stopped before it found one'
     : 'no way was found to split or factor this function';
-  return { auto, split: isSplit(split) ? split : reason };
+  const rom = has(auto, 'rom') ? auto : (romRefusal(builder.binary, COMPARED_ROM_BITS) ?? (await search('rom')));
+  return { auto, split: has(split, 'split') ? split : reason, rom };
 }

@@ -85,11 +85,11 @@ export async function compare(spec: Spec, given: CompareOptions = {}): Promise<C
     .map((variant) => outcomeOf(variant.name, laidOut(variant, builder, spec.name)));
   const single = laidOut(variants[variants.length - 1], builder, spec.name);
   const engine = engineFor('cmos') === 'auto' ? undefined : engineFor('cmos');
-  const { auto, split } =
+  const { auto, split, rom } =
     typeof single === 'string'
-      ? { auto: single, split: single }
+      ? { auto: single, split: single, rom: single }
       : await otherStructures(single, builder, { ...options, engine }, within(1).timeLimit);
-  binary.push(outcomeOf('auto', auto), outcomeOf('single', single), outcomeOf('split', split));
+  binary.push(outcomeOf('auto', auto), outcomeOf('single', single), outcomeOf('split', split), outcomeOf('rom', rom));
   const built = binary.filter((outcome) => 'kind' in outcome);
   const smallest = smallestPla(built);
   if (!smallest) throw new TooLargeError((binary.at(-1) as Skipped).reason, { file: spec.file });
@@ -172,16 +172,16 @@ async function ccdOutcome(spec: Spec, tech: CcdTech, options: CompareOptions): P
 }
 
 function figuresOf(architecture: string, { macro, stopped }: Searched): Figures {
-  const { tech, transistors, size, timing, power } = reportOf(macro);
+  const { tech, transistors, size, timing, power, rom } = reportOf(macro);
   return {
     architecture,
     kind: 'pla',
     tech,
     genericRules: false,
-    rows: totalOf(macro.network, ({ terms }) => terms.length),
-    lines: totalOf(macro.network, ({ lines }) => lines.length),
+    rows: rom?.bitLines ?? totalOf(macro.network, ({ terms }) => terms.length),
+    lines: rom?.wordLines ?? totalOf(macro.network, ({ lines }) => lines.length),
     transistors,
-    sites: totalOf(macro.network, textbookSites),
+    sites: rom ? rom.bitLines * rom.wordLines : totalOf(macro.network, textbookSites),
     ...size,
     delayNs: timing.delayNs,
     slowDelayNs: timing.slowDelayNs,

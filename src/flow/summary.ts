@@ -1,9 +1,10 @@
 import { hasDPlane } from '../array/d-array.js';
 import type { PlaArray } from '../array/model.js';
 import { plural, printable } from '../base/messages.js';
-import { type ArrayNetwork, arraysOf } from '../network/model.js';
+import { type ArrayNetwork, arraysOf, type RomShape } from '../network/model.js';
 import { gateCount } from '../network/size.js';
 import { describeSupplies, type Report, type ReportBase, type Times } from '../views/report.js';
+import { describeRom } from '../views/rom/figures.js';
 import { figure } from '../views/text.js';
 
 const LONGEST_LIST = 12;
@@ -51,7 +52,8 @@ function sharedColumns({ folding }: PlaArray): number {
   return columns.filter(({ top, bottom }) => top !== null && bottom !== null).length;
 }
 
-function rowsLine({ rows, network }: Report): string {
+function rowsLine({ rows, network, rom }: Report): string {
+  if (rom) return labelled('structure', `a ROM of ${describeRom(rom)}`);
   const before = rows.before === undefined ? '' : `${rows.before} -> `;
   if (network) return labelled('rows', `${before}${rows.laidOut} in all, and ${rows.after} as one array`);
   return labelled(
@@ -92,6 +94,14 @@ function networkLines(network: ArrayNetwork, { parts, size }: Report): string[] 
   ];
 }
 
+function romLines({ selects, inverted, isSwappable }: RomShape, { inputs, outputs }: Report): string[] {
+  return [
+    labelled('selects', listed(selects.toReversed().flat().map((input) => inputs[input]))),
+    labelled('inverted', listed(outputs.filter((_, k) => inverted[k]))),
+    ...(isSwappable ? [labelled('contents', 'may change: the LEF and Liberty files hold for any')] : []),
+  ];
+}
+
 export function summaryOf(report: Report): string[] {
   const { options, inputs, outputs, network } = report;
   return [
@@ -101,7 +111,7 @@ export function summaryOf(report: Report): string[] {
     ...(report.hazardFree
       ? [labelled('hazards', 'no static hazard on any single input change, proven')]
       : []),
-    ...(network ? networkLines(network, report) : arrayLines(report)),
+    ...(network?.rom ? romLines(network.rom, report) : network ? networkLines(network, report) : arrayLines(report)),
     ...sizeLines(report),
     labelled('transistors', String(report.transistors)),
     ...timingLines(report),

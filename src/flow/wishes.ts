@@ -23,7 +23,7 @@ export class Wishes {
 
   constructor(
     readonly options: BuildOptions,
-    tech: CmosTech,
+    readonly tech: CmosTech,
   ) {
     const { decoders, fold, engine, exact, hazardFree, goal, maxWidth, maxHeight, maxDelay } = options;
     for (const [name, value] of Object.entries({ width: maxWidth, height: maxHeight, delay: maxDelay }))
@@ -31,11 +31,11 @@ export class Wishes {
     const shapesOneArray = Boolean(decoders ?? fold ?? engine) || exact || hazardFree || goal === 'rows';
     const layered = isLayered(tech);
     const isPinned = options.pins === 'opposite' && !layered;
-    if (options.structure === 'split' && (hazardFree || isPinned)) {
+    if ((options.structure === 'split' || options.structure === 'rom') && (hazardFree || isPinned)) {
       const other = hazardFree
         ? '--hazard-free'
         : `--pins opposite in ${tech.name}, where no wire can cross the planes`;
-      throw new InputError(`--structure split cannot go with ${other}`);
+      throw new InputError(`--structure ${options.structure} cannot go with ${other}`);
     }
     this.structure =
       hazardFree || isPinned ? 'single' : (options.structure ?? (shapesOneArray ? 'single' : 'auto'));

@@ -7,10 +7,8 @@ import { drainContacts, drainOf, spanOf, spread, type Plane } from './plane.js';
  * diode or metal jumper helps at that stage. Spare devices add gate area, where the process has such a rule.
  */
 export function addAntennaDummies(plane: Plane, tech: CmosTech): Plane {
-  const { antenna, thickness } = tech.layers.poly;
-  if (antenna === undefined || thickness === undefined) return plane;
-  const { length, planeWidth } = tech.devices;
-  const lengthPerDevice = (antenna * length * planeWidth * tech.gridNm) / (2 * thickness * tech.unitNm);
+  const mostLength = lengthPerDevice(tech);
+  if (mostLength === Infinity) return plane;
   const lengthOf = gateLengths(plane, tech);
 
   const footed = plane.foot !== undefined;
@@ -20,7 +18,7 @@ export function addAntennaDummies(plane: Plane, tech: CmosTech): Plane {
   }
   const gates = plane.gates.map((gate) => {
     const span = spanOf(gate, plane.wireSlots);
-    const missing = Math.ceil(lengthOf(span) / lengthPerDevice) - gate.devices.length;
+    const missing = Math.ceil(lengthOf(span) / mostLength) - gate.devices.length;
     if (span === 0 || missing <= 0) return gate;
     const drain = drainOf(footed, gate.slot);
     const first = gate.reversed ? plane.wireSlots - span : 0;
@@ -30,6 +28,14 @@ export function addAntennaDummies(plane: Plane, tech: CmosTech): Plane {
     return { ...gate, dummies };
   });
   return { ...plane, gates };
+}
+
+/** The length of gate line that one device can bear. */
+export function lengthPerDevice(tech: CmosTech): number {
+  const { antenna, thickness } = tech.layers.poly;
+  if (antenna === undefined || thickness === undefined) return Infinity;
+  const { length, planeWidth } = tech.devices;
+  return (antenna * length * planeWidth * tech.gridNm) / (2 * thickness * tech.unitNm);
 }
 
 /** An upper bound on the length of a gate line that passes so many wires. */

@@ -2,6 +2,7 @@ import { dimensionsOf } from '../tech/dimensions.js';
 import { squareMicrometres, type CmosTech } from '../tech/tech.js';
 import { netOf, planesOf, type Circuit } from './circuit.js';
 import { widthsOf } from './gates.js';
+import { romGateCounts } from './rom/core.js';
 
 /** The gate and junction areas on each pin, in square micrometres. A junction counts at its least. */
 export function antennaAreas(
@@ -16,8 +17,11 @@ export function antennaAreas(
     for (const input of inputs) gates.set(input, (gates.get(input) ?? 0) + n + p);
     drains.set(output, n + p);
   }
-  for (const track of planesOf(circuit).flatMap((plane) => plane.gates)) {
-    const [net, devices] = [netOf(circuit, track.net), track.devices.length + track.dummies.length];
+  const onLines = circuit.rom
+    ? [...romGateCounts(circuit.rom)]
+    : planesOf(circuit).flatMap((plane) => plane.gates.map(({ net, devices, dummies }) => [net, devices.length + dummies.length] as const));
+  for (const [line, devices] of onLines) {
+    const net = netOf(circuit, line);
     gates.set(net, (gates.get(net) ?? 0) + devices * tech.devices.planeWidth);
   }
   return (pin) => ({

@@ -1,8 +1,10 @@
 import { arraysOf, prefixOf, type ArrayNetwork } from '../network/model.js';
+import { romOf } from '../rom/compact.js';
+import { contentsOfNetwork } from '../rom/contents.js';
 import type { Spec } from '../spec/spec.js';
 import type { CmosTech } from '../tech/tech.js';
 import { arrange, columnsOf, type Planes } from './arrange.js';
-import { enableBuffer, selfTiming } from './control.js';
+import { enableBuffer, romTiming, selfTiming } from './control.js';
 import { dBlocks, type DBlock } from './d-plane.js';
 import { sizeGates, type Gate, type UnsizedGate } from './gates.js';
 import { sharingLoads } from './long-nets.js';
@@ -12,6 +14,7 @@ import { peripheryOf } from './periphery.js';
 import { EDGES, prefixed, spanOf, type Plane } from './plane.js';
 import { portsOf, type Ports } from './ports.js';
 import { CROSSING_LOAD, pullUpLengths, sharesLow } from './pull-ups.js';
+import { romCoreOf, romLoads, type RomCore } from './rom/core.js';
 
 /** The two planes of one array. */
 export interface Core extends Planes {
@@ -25,6 +28,8 @@ export interface Core extends Planes {
 export interface Circuit {
   /** From left to right. Their rows are level with each other. */
   readonly cores: readonly Core[];
+  /** In place of any cores. */
+  readonly rom?: RomCore;
   /** The blocks of the D plane, if the one array has three levels. */
   readonly d: readonly DBlock[];
   readonly ports: Ports;
@@ -52,19 +57,33 @@ export function netOf({ aliases }: Pick<Circuit, 'aliases'>, name: string): stri
   return aliases.get(name) ?? name;
 }
 
+export interface Latitude {
+  readonly supplyMargin?: number;
+  /** Whether wires can cross the planes. */
+  readonly mayCross?: boolean;
+}
+
 export function buildCircuit(
   spec: Pick<Spec, 'inputs' | 'outputs'>,
   network: ArrayNetwork,
   tech: CmosTech,
   options: CircuitOptions,
-  supplyMargin = 1,
+  { supplyMargin = 1, mayCross = false }: Latitude = {},
 ): Circuit {
   const dynamic = options.style === 'dynamic';
   const ports = portsOf(spec, controlPins(options), tech.power);
-  const cores = coresOf(network, tech, options, supplyMargin);
+  const cores = network.rom ? [] : coresOf(network, tech, options, supplyMargin);
+  const pullUpGate = dynamic || options.enable ? PULL_UPS_OFF : tech.power.gnd;
+  const rom =
+    network.rom &&
+    romCoreOf(romOf(contentsOfNetwork(network), network.rom, dynamic), { hasTwoEdges: mayCross, isClocked: dynamic, pullUpGate }, tech);
   const perDriver = tech.planes.devicesPerDriver / (options.sizing === 'fast' ? FAST_DRIVE : 1);
-  const lineLoads = planeLoads(planesOf({ cores, d: [] }), tech, new Map());
-  const periphery = peripheryOf(network, ports, options, (net) => (lineLoads.get(net) ?? 0) / perDriver);
+  const loadsOf = (d: readonly DBlock[], aliases: Circuit['aliases']): Map<string, number> =>
+    rom
+      ? new Map([...romLoads(rom)].map(([net, load]) => [netOf({ aliases }, net), load]))
+      : planeLoads(planesOf({ cores, d }), tech, aliases);
+  const lineLoads = loadsOf([], new Map());
+  const periphery = peripheryOf(network, ports, options, (net) => (lineLoads.get(net) ?? 0) / perDriver, rom);
   const { aliases } = periphery;
 
   const onTop = new Set(
@@ -72,17 +91,19 @@ export function buildCircuit(
       top === null ? [] : lineNet(top),
     ),
   );
-  const pullUp = { gate: cores[0].and.pullUp.gate, length: tech.devices.pullUpLength };
+  const pullUp = { gate: pullUpGate, length: tech.devices.pullUpLength };
   const d = EDGES.flatMap((edge) => {
     const groups = periphery.dGroups
       .map((wires) => wires.filter(({ feeds }) => onTop.has(feeds) === (edge === 'top')))
       .filter((wires) => wires.length > 0);
     return dBlocks(groups, edge, { footed: dynamic, pullUp, supplyMargin }, tech);
   });
-  const loads = planeLoads(planesOf({ cores, d }), tech, aliases);
+  const loads = loadsOf(d, aliases);
   const loadOf = (net: string): number => (loads.get(net) ?? 0) / perDriver;
   const control = dynamic
-    ? selfTiming(periphery.selfTimed, tech.power.gnd, loadOf)
+    ? rom
+      ? romTiming()
+      : selfTiming(periphery.selfTimed, tech.power.gnd, loadOf)
     : options.enable
       ? enableBuffer(loadOf)
       : [];
@@ -95,11 +116,11 @@ export function buildCircuit(
   });
   const mostLoad =
     cores.length > 1 ? Math.max(SHARED_DRIVE[options.sizing] * perDriver, ...lineLoads.values()) : Infinity;
-  const placed = (network.placing ?? [...cores.keys()]).map((index) => cores[index]);
+  const placed = ((rom ? undefined : network.placing) ?? [...cores.keys()]).map((index) => cores[index]);
   const wired = sharingLoads(placed, gates, (line) => netOf(periphery, line));
   for (const [net, load] of loads) wired.set(net, load + (wired.get(net) ?? 0));
   const sized = sizeGates(gates, wired, { perDriver, mostLoad }, tech);
-  return { cores: placed, d, ports, options, aliases, loads, supplyMargin, gates: sized };
+  return { cores: placed, rom, d, ports, options, aliases, loads, supplyMargin, gates: sized };
 }
 
 function coresOf(

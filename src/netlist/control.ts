@@ -1,11 +1,12 @@
 /** The gates that switch the planes: an enable pin's buffer, and the dynamic style's self-timing. */
 import type { GateKind, UnsizedGate } from './gates.js';
 import { LARGEST_FIRST_STAGE } from './map-gates.js';
-import { AND_FOOT, D_GO, OR_FOOT, PULL_UPS_OFF, REPLICA } from './nets.js';
+import { AND_FOOT, D_GO, OR_FOOT, PULL_UPS_OFF, REPLICA, ROM_GO } from './nets.js';
 import { CLOCK, ENABLE } from './ports.js';
 
 /** A line's buffer has two stages. The rest are the margin by which the AND plane waits longer. */
 const LINE_MARGIN_INVERTERS = 4;
+const ROM_MARGIN_INVERTERS = 6;
 const PRECHARGE = '_precharge';
 
 /** In units of what the smallest driver handles. */
@@ -50,6 +51,18 @@ export function selfTiming(arrays: readonly SelfTimed[], ground: string, loadOf:
     ];
   };
   return [...chain('inverter', [CLOCK], PRECHARGE, 0), ...arrays.flatMap(own)];
+}
+
+/**
+ * The clock lets a ROM's word line rise. Its last column holds only ones, and once that has fallen the pull-ups and the
+ * word line go off, and the sense wires are cut from the bit lines.
+ */
+export function romTiming(): UnsizedGate[] {
+  return [
+    ...chain('inverter', [CLOCK], PRECHARGE, 0),
+    ...chain('nor', [PRECHARGE, REPLICA.sum], PULL_UPS_OFF, ROM_MARGIN_INVERTERS),
+    ...chain('nor', [PRECHARGE, PULL_UPS_OFF], ROM_GO, 2),
+  ];
 }
 
 function start({ hasDPlane, after, gatesBetween }: SelfTimed, go: string): UnsizedGate[] {

@@ -6,12 +6,18 @@ export const termNet = (term: number): string => `_term${term}`;
 /** The OR plane's wire for an output: low when one of its terms is true. */
 export const sumNet = (output: number): string => `_sum${output}`;
 
+/** A ROM's word lines, and the select lines of each level of its multiplexer. Its sense wires go by `sumNet`. */
+export const wordNet = (line: number): string => `_word${line}`;
+export const selectNet = (level: number, way: number): string => `_select${level}_${way}`;
+
 /** Low while the pull-ups conduct. */
 export const PULL_UPS_OFF = '_off';
 
 /** The dynamic style's switched grounds, and the nets that switch them. */
 export const AND_FOOT = { source: '_andFoot', gate: '_andGo' } as const;
 export const OR_FOOT = { source: '_orFoot', gate: '_orGo' } as const;
+/** High while a dynamic ROM's word lines may be. */
+export const ROM_GO = '_romGo';
 export const D_GO = '_dGo';
 export const dFoot = (edge: string, block: number): { source: string; gate: string } => ({
   source: `_dFoot_${edge}${block}`,

@@ -11,8 +11,10 @@ import type { UnsizedGate } from './gates.js';
 import { literalsOf, Logic } from './logic.js';
 import { slowJoins } from './long-nets.js';
 import { mapGates, type LineToDrive } from './map-gates.js';
-import { dWireNet, lineNet, PULL_UPS_OFF, REPLICA, sumNet } from './nets.js';
+import { dWireNet, lineNet, PULL_UPS_OFF, REPLICA, ROM_GO, sumNet } from './nets.js';
 import type { Ports } from './ports.js';
+import type { RomCore } from './rom/core.js';
+import { romLines } from './rom/decoder.js';
 
 export interface Periphery {
   /** In topological order, but for the keepers. */
@@ -35,6 +37,7 @@ export function peripheryOf(
   ports: Ports,
   options: CircuitOptions,
   loadOf: (net: string) => number,
+  rom?: RomCore,
 ): Periphery {
   const dynamic = options.style === 'dynamic';
   const logic = new Logic();
@@ -48,7 +51,28 @@ export function peripheryOf(
   const sums = new Map<string, { prefix: string; literal: Literal }>();
   let dPlane: { array: PlaArray; inputs: Literal[] } | undefined;
 
-  for (const node of network.nodes) {
+  const sumOn = (net: string, prefix: string, isSlow: boolean): Literal => {
+    const low = logic.add({ net, isWeak: true }) ^ 1;
+    // A wire that floats while the pull-ups are off must meet a blocked gate, and a keeper needs an inverter.
+    // For speed, an inverter also spares it the way to the gate that joins several arrays.
+    const operands = on === undefined ? [low] : [on, low];
+    const literal = dynamic || options.enable || isSlow ? logic.add({ operands, isNor: true }) : low;
+    sums.set(net, { prefix, literal });
+    return literal;
+  };
+
+  if (rom) {
+    const control = (net: string): Literal => logic.add({ net, isWeak: false });
+    const gating = dynamic ? { words: control(ROM_GO), selects: control(PULL_UPS_OFF) ^ 1 } : undefined;
+    const inputs = [...signals];
+    lines.push(...romLines(rom, logic, inputs, loadOf, gating));
+    const sensed = rom.senses.filter((net) => net !== REPLICA.sum).map((net) => sumOn(net, '', false));
+    for (const output of rom.rom.outputs) {
+      const literal = 'column' in output ? sensed[output.column] : logic.all(literalsOf(output.product, inputs));
+      signals.push(literal ^ Number(output.isInverted));
+    }
+  }
+  for (const node of rom ? [] : network.nodes) {
     if (node.kind === 'gate') {
       signals.push(logic.all(node.operands.map(signalOf)));
       continue;
@@ -67,17 +91,9 @@ export function peripheryOf(
     const { depth, sources } = logic.cone(own.map(({ literal }) => literal));
     const after = [...new Set(sources.flatMap(({ net }) => sums.get(net)?.prefix ?? []))];
     selfTimed.push({ prefix, hasDPlane: hasDPlane(array), after, gatesBetween: depth });
-    array.inverted.forEach((inverted, output) => {
-      const net = prefix + sumNet(output);
-      const low = logic.add({ net, isWeak: true }) ^ 1;
-      // A wire that floats while the pull-ups are off must meet a blocked gate, and a keeper needs an inverter.
-      // For speed, an inverter also spares it the way to the gate that joins several arrays.
-      const operands = on === undefined ? [low] : [on, low];
-      const isBuffered = dynamic || options.enable || slow.has(signals.length);
-      const literal = isBuffered ? logic.add({ operands, isNor: true }) : low;
-      sums.set(net, { prefix, literal });
-      signals.push(literal ^ Number(inverted));
-    });
+    array.inverted.forEach((inverted, output) =>
+      signals.push(sumOn(prefix + sumNet(output), prefix, slow.has(signals.length)) ^ Number(inverted)),
+    );
   }
 
   const whileOff = levelsWhileOff(logic, on);

@@ -2,6 +2,7 @@ import type { CmosTech } from '../tech/tech.js';
 import { netOf, planesOf, type Circuit } from './circuit.js';
 import { widthsOf, type Gate } from './gates.js';
 import type { Plane } from './plane.js';
+import type { RomCore } from './rom/core.js';
 
 export interface Transistor {
   readonly type: 'n' | 'p';
@@ -20,6 +21,8 @@ export interface Section {
 
 /** The reference netlist. It comes from the array, never from the geometry. */
 export function transistorsOf(circuit: Circuit, tech: CmosTech): Section[] {
+  const gates = { title: 'Buffers and decoders', transistors: circuit.gates.flatMap((gate) => gateDevices(gate, tech)) };
+  if (circuit.rom) return [...romSections(circuit.rom, circuit, tech), gates];
   const pullUps = planesOf(circuit).flatMap((plane) =>
     plane.wires.map(({ net }) => pullUp(net, plane.pullUp, tech)),
   );
@@ -30,7 +33,25 @@ export function transistorsOf(circuit: Circuit, tech: CmosTech): Section[] {
     { title: 'AND plane', transistors: devicesOf(circuit.cores.map(({ and }) => and)) },
     { title: 'OR plane', transistors: devicesOf(circuit.cores.map(({ or }) => or)) },
     { title: 'Pull-ups', transistors: pullUps },
-    { title: 'Buffers and decoders', transistors: circuit.gates.flatMap((gate) => gateDevices(gate, tech)) },
+    gates,
+  ];
+}
+
+function romSections(core: RomCore, circuit: Circuit, tech: CmosTech): Section[] {
+  const { multiplexer, ties, senses } = core;
+  const { planeWidth: width, length } = tech.devices;
+  const words = core.wordLines.map(({ net }) => netOf(circuit, net));
+  const bits = multiplexer.rows.flatMap((row, k) => {
+    const netAt = (contact: number): string => (row && ties[k]?.[contact] ? row.net : tech.power.gnd);
+    return row ? words.map((gate, line): Transistor => ({ type: 'n', drain: netAt(line), gate, source: netAt(line + 1), width, length })) : [];
+  });
+  const switches = multiplexer.switches.map(
+    ({ gate, row, from = `${gate}_open${row}`, to }): Transistor => ({ type: 'n', drain: to, gate: netOf(circuit, gate), source: from, width, length }),
+  );
+  return [
+    { title: 'ROM plane', transistors: bits },
+    { title: 'Multiplexer', transistors: switches },
+    { title: 'Pull-ups', transistors: senses.map((net) => pullUp(net, core.pullUp, tech)) },
   ];
 }
 

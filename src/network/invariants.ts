@@ -5,6 +5,7 @@ import {
   arraysOf,
   firstSignals,
   type NetworkNode,
+  ROM_LIMITS,
   signalCountOf,
   structureOf,
 } from './model.js';
@@ -28,7 +29,7 @@ export function networkFault(network: ArrayNetwork): string | undefined {
   const idle = nodes.findIndex(
     (node, k) => !isRead.subarray(firsts[k], firsts[k] + signalCountOf(node)).includes(1),
   );
-  return idle >= 0 ? `nothing uses node ${idle}` : placingFault(network);
+  return idle >= 0 ? `nothing uses node ${idle}` : (placingFault(network) ?? romFault(network));
 }
 
 /** Whether some output depends on an input directly, or through gates alone. No clock would then govern it. */
@@ -63,4 +64,20 @@ function placingFault(network: ArrayNetwork): string | undefined {
   const isOrder =
     placing.length === count && new Set(placing).size === count && placing.every((k) => isBelow(k, count));
   return isOrder ? undefined : 'the placing must name each array once';
+}
+
+function romFault(network: ArrayNetwork): string | undefined {
+  const { rom, inputCount, outputs } = network;
+  if (!rom) return undefined;
+  if (structureOf(network) !== 'rom') return 'only a single array can be built as a ROM';
+  if (rom.inverted.length !== outputs.length) return 'the ROM needs a polarity for each output';
+  const selected = rom.selects.flat();
+  if (new Set(selected).size < selected.length || !selected.every((input) => isBelow(input, inputCount)))
+    return "the ROM's selects must be different inputs";
+  const isBuildable =
+    rom.selects.length <= ROM_LIMITS.selects / ROM_LIMITS.level &&
+    rom.selects.every(({ length }) => length > 0 && length <= ROM_LIMITS.level) &&
+    isBelow(inputCount - selected.length - 1, ROM_LIMITS.decoded) &&
+    outputs.length * 2 ** inputCount <= ROM_LIMITS.bits;
+  return isBuildable ? undefined : 'no ROM of that shape can be built';
 }

@@ -2,7 +2,7 @@ import type { PlaArray } from '../array/model.js';
 import type { StructureChoice } from '../spec/choices.js';
 import type { Literal } from '../spec/spec.js';
 
-/** One AND and one OR plane, or several arrays and gates. */
+/** One AND and one OR plane, several arrays and gates, or a ROM. */
 export type Structure = Exclude<StructureChoice, 'auto'>;
 
 /** The AND of two or more literals. It makes one signal. An OR is the complement of the AND of complements. */
@@ -34,7 +34,21 @@ export interface ArrayNetwork {
   readonly placing?: readonly number[];
   /** Whether the macro lies on its side, with upright rows and its pins at the left and right. */
   readonly turned?: boolean;
+  /** Where the network is one array, that its function is built as a ROM in its place. */
+  readonly rom?: RomShape;
 }
+
+export interface RomShape {
+  /** The inputs of each level of the multiplexer, from the bit lines on. The others choose a word line. */
+  readonly selects: readonly (readonly number[])[];
+  /** For each output, whether its complement is stored. */
+  readonly inverted: readonly boolean[];
+  /** Whether it has every word line and bit line, so that only contacts depend on the contents. */
+  readonly isSwappable?: boolean;
+}
+
+/** The inputs of one level of the multiplexer, of both, and of the word lines, and the bits in all. */
+export const ROM_LIMITS = { level: 3, selects: 6, decoded: 10, bits: 2 ** 19 } as const;
 
 export function networkOfArray(array: PlaArray): ArrayNetwork {
   const { inputCount, inverted } = array;
@@ -59,8 +73,8 @@ export function arraysOf({ nodes }: ArrayNetwork): ArrayNode[] {
   return nodes.filter((node) => node.kind === 'array');
 }
 
-/** It is `single` only if it is what `networkOfArray` gives. */
-export function structureOf({ inputCount, nodes, outputs }: ArrayNetwork): Structure {
+/** It is `single` only or `rom` if it is what `networkOfArray` gives. */
+export function structureOf({ inputCount, nodes, outputs, rom }: ArrayNetwork): Structure {
   const [only] = nodes;
   const isSingle =
     nodes.length === 1 &&
@@ -69,7 +83,7 @@ export function structureOf({ inputCount, nodes, outputs }: ArrayNetwork): Struc
     only.inputs.every((signal, k) => signal === k) &&
     only.array.inverted.length === outputs.length &&
     outputs.every((literal, k) => literal === 2 * (inputCount + k));
-  return isSingle ? 'single' : 'split';
+  return isSingle ? (rom ? 'rom' : 'single') : 'split';
 }
 
 /** Goes before the names of an array's nets and traces, such as `_term3`, so that they differ between arrays. */

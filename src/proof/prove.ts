@@ -7,6 +7,8 @@ import { columnCount, columnNames, DONT_CARE, type Spec } from '../spec/spec.js'
 import { decideByClauses, decideByDiagrams } from './deciders.js';
 import { evaluateNetwork } from '../network/evaluate.js';
 import { type ArrayNetwork, networkOfArray, structureOf } from '../network/model.js';
+import { contentsOfNetwork, vectorAt, type Contents } from '../rom/contents.js';
+import { readBack, type Rom } from '../rom/model.js';
 import { miterOf } from './miter.js';
 import type { PlaArray } from '../array/model.js';
 
@@ -25,13 +27,15 @@ const BUDGET_PER_OPERAND = 16;
 const CLAUSE_VISITS_PER_STEP = 16;
 /** Tables with more inputs are sparse, and go to the solver first. */
 const WIDE = 32;
+const LONG_TABLE = 256;
 const GROWTH = 4;
 const ROUNDS = 6;
 
 /**
  * Proves that a network computes a binary spec on every input that is not don't care, or finds one where
  * it does not. It uses neither covers nor any code of the minimiser. Decision diagrams and a SAT solver
- * take turns with a growing budget; if both give up, that is a CheckError and never a pass.
+ * take turns with a growing budget; if both give up, that is a CheckError and never a pass. A ROM
+ * or a long table is simply read at every address.
  */
 export function proveNetwork(built: ArrayNetwork, spec: Spec): Difference | undefined {
   const noun = structureOf(built) === 'single' ? 'array' : 'network';
@@ -40,6 +44,7 @@ export function proveNetwork(built: ArrayNetwork, spec: Spec): Difference | unde
     const has = `${plural(built.inputCount, 'input')} and ${plural(built.outputs.length, 'output')}`;
     throw new CheckError(`the ${noun} has ${has}, but its spec has ${inputCount} and ${outputCount}`);
   }
+  if (built.rom || isListable(built, spec)) return listedDifference(contentsOfNetwork(built), spec);
   const network = specNetwork(spec);
   const miter = miterOf(built, network);
   const order = variableOrder(spec, network);
@@ -65,6 +70,27 @@ export function proveNetwork(built: ArrayNetwork, spec: Spec): Difference | unde
   throw new CheckError(
     `the proof for ${columnNames(spec.outputs)[open[0]]} is too hard, so the ${noun} is unproven`,
   );
+}
+
+/** The same for a ROM as it is wired, by reading every address. */
+export function romDifference(rom: Rom, spec: Spec): Difference | undefined {
+  return listedDifference(readBack(rom), spec);
+}
+
+/** A table with a row for most of its addresses is quicker to go through than to reason about. */
+function isListable({ inputCount }: ArrayNetwork, { behaviour }: Spec): boolean {
+  return behaviour.kind === 'rows' && behaviour.rows.length >= Math.max(LONG_TABLE, 2 ** inputCount / 4);
+}
+
+function listedDifference({ inputCount, outputs }: Contents, spec: Spec): Difference | undefined {
+  const evaluate = specEvaluator(spec);
+  for (let address = 0; address < 2 ** inputCount; address++) {
+    const inputs = vectorAt(address, inputCount);
+    const wanted = evaluate(inputs);
+    const output = wanted.findIndex((value, k) => value !== DONT_CARE && value !== outputs[k][address]);
+    if (output >= 0) return { inputs: [...inputs], output, expected: wanted[output] === 1 ? 1 : 0 };
+  }
+  return undefined;
 }
 
 export function proveArray(array: PlaArray, spec: Spec): Difference | undefined {

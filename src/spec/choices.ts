@@ -5,7 +5,7 @@ export const foldChoices = ['auto', 'none', 'columns'] as const;
 export const goals = ['area', 'rows', 'delay'] as const;
 export const efforts = ['normal', 'low', 'high'] as const;
 export const styles = ['static', 'dynamic'] as const;
-export const structures = ['auto', 'single', 'split'] as const;
+export const structures = ['auto', 'single', 'split', 'rom'] as const;
 export const sizings = ['balanced', 'thrifty', 'fast'] as const;
 export const pinChoices = ['same', 'opposite'] as const;
 

@@ -67,6 +67,7 @@ export interface Network extends Omit<Extracted, 'transistors'> {
 const NOTABLE_SHARE = 0.015;
 /** Series resistances are rounded to powers of this, since each needs tables of its own. */
 const OHMS_RATIO = 1.15;
+const TRIFLE_FF = 4;
 
 export function networkOf(
   extracted: Extracted,
@@ -95,6 +96,11 @@ export function networkOf(
     ),
   );
   for (const output of outputs) femtofarads[output] += loadFf;
+  hiddenLoads(paths, femtofarads).forEach((load, net) => (femtofarads[net] += load));
+  // A bit line's neighbour may hold charge from an earlier read, and fall as far as this one rises.
+  const grounded = wiring.grounded.slice();
+  const isHidden = (net: number): boolean => net > POWER && !isSignal[net];
+  pairs.forEach((net, k) => isHidden(net) && isHidden(pairs[k ^ 1]) && (grounded[net] += coupling[k >> 1]));
 
   const [aggressors, victims] = [0, 1].map(() => Array.from({ length: netCount }, (): Neighbour[] => []));
   pairs.forEach((net, k) => {
@@ -113,6 +119,7 @@ export function networkOf(
   return {
     ...{
       ...wiring,
+      grounded,
       sizes,
       devices,
       deviceOf,
@@ -210,21 +217,49 @@ function pathsOf(
 ): Path[] {
   const microamps = sizes.map((_, size) => currentAt(typical, size, 1, 0.6));
   const paths: Path[] = [];
-  const extend = (supply: number, passed: readonly number[], chain: readonly Device[]): void => {
-    const from = passed[passed.length - 1];
-    for (const end of groupOf(channelsOn, from)) {
+  const beyond = (net: number, supply: number): { device: Device; to: number }[] =>
+    [...groupOf(channelsOn, net)].flatMap((end) => {
       const device = devices[end >> 1];
-      const to = device.drain + device.source - from;
-      if (to <= POWER || passed.includes(to) || (sizes[device.size].type === 'n') !== (supply === GROUND))
-        continue;
-      const longer = [...chain, device];
-      if (!isSignal[to]) extend(supply, [...passed, to], longer);
-      else {
-        const weakness = longer.reduce((sum, { size, count }) => sum + 1 / (count * microamps[size]), 0);
-        paths.push({ signal: to, supply, devices: longer, microamps: 1 / weakness });
+      const to = device.drain + device.source - net;
+      return to > POWER && to !== net && (sizes[device.size].type === 'n') === (supply === GROUND) ? { device, to } : [];
+    });
+  for (const supply of [GROUND, POWER]) {
+    // A bit line has hundreds of devices to ground, and few that lead on.
+    const known = new Map<number, ReturnType<typeof beyond>>();
+    const extend = (passed: readonly number[], chain: readonly Device[]): void => {
+      const from = passed[passed.length - 1];
+      const steps = known.get(from) ?? beyond(from, supply);
+      known.set(from, steps);
+      for (const { device, to } of steps) {
+        if (passed.includes(to)) continue;
+        const longer = [...chain, device];
+        if (!isSignal[to]) extend([...passed, to], longer);
+        else {
+          const weakness = longer.reduce((sum, { size, count }) => sum + 1 / (count * microamps[size]), 0);
+          paths.push({ signal: to, supply, devices: longer, microamps: 1 / weakness });
+        }
       }
-    }
-  };
-  for (const supply of [GROUND, POWER]) extend(supply, [supply], []);
+    };
+    extend([supply], []);
+  }
   return paths;
+}
+
+/**
+ * By signal, the most capacitance within any of its paths that it must charge by itself, as a sense wire does its bit line.
+ * A switched ground, which several signals share, is not counted, nor the trifle within a gate.
+ */
+function hiddenLoads(paths: readonly Path[], femtofarads: Float64Array): Float64Array {
+  const owners = new Int32Array(femtofarads.length);
+  const within = ({ supply, devices }: Path, visit: (net: number) => void): void => {
+    for (let k = 0, net = supply; k + 1 < devices.length; k++) visit((net = devices[k].drain + devices[k].source - net));
+  };
+  for (const path of paths) within(path, (net) => (owners[net] = (owners[net] || path.signal) === path.signal ? path.signal : -1));
+  const loads = new Float64Array(femtofarads.length);
+  for (const path of paths) {
+    let load = 0;
+    within(path, (net) => (load += owners[net] === path.signal ? femtofarads[net] : 0));
+    if (load > TRIFLE_FF) loads[path.signal] = Math.max(loads[path.signal], load);
+  }
+  return loads;
 }

@@ -36,6 +36,8 @@ export interface Macro extends Drawn {
   readonly proven: boolean;
   /** Whether it was built to have no static hazard, which has then been proven. */
   readonly hazardFree?: boolean;
+  /** What is unreasonable about it, and how that is avoided. */
+  readonly advice?: readonly string[];
   /** Where the spec has named values. */
   readonly encoding?: EncodingFigures;
 }

@@ -5,27 +5,15 @@ import { columnsOf } from '../netlist/arrange.js';
 import { termNet } from '../netlist/nets.js';
 import type { Edge } from '../netlist/plane.js';
 import { literalName } from '../network/names.js';
+import { lineLabel, plain, type PersonalityLine } from './labels.js';
 import type { Macro } from './macro.js';
 import { type NamedArray, type NamedNetwork, namedNetwork } from './named-network.js';
+import { romPersonality } from './rom/personality.js';
 
 const [DEVICE, EMPTY, CUT] = ['x', '.', '='];
 
-export function lineLabel(line: string, inputs: readonly string[]): string {
-  const literals = [...line].flatMap((entry, input) =>
-    entry === '-' ? [] : `${entry === '0' ? '!' : ''}${inputs[input]}`,
-  );
-  return literals.join(' ') || '1';
-}
-
-/** A line of text, and the net that it shows, if one. */
-export interface PersonalityLine {
-  readonly text: string;
-  readonly net?: string;
-}
-
 type Shown = Pick<Macro, 'name' | 'network' | 'ports' | 'circuit'>;
 
-const plain = (texts: readonly string[]): PersonalityLine[] => texts.map((text) => ({ text }));
 
 export function writePersonality(macro: Shown): string {
   return personalityLines(macro)
@@ -35,6 +23,7 @@ export function writePersonality(macro: Shown): string {
 
 /** Each array as it is placed, and what joins them. */
 export function personalityLines({ name, network, ports, circuit }: Shown): PersonalityLine[] {
+  if (circuit.rom) return romPersonality(name, circuit.rom, ports);
   const named = namedNetwork(network, ports);
   const { arrays, gates } = named;
   const outputEdge = circuit.options.pins === 'opposite' ? 'top' : 'bottom';

@@ -13,6 +13,7 @@ import { micrometres, squareMicrometres } from '../tech/tech.js';
 import { latestOf, NOMINAL, slowCorner, worstDelay, type CornerTiming, type Power } from '../timing/model.js';
 import type { Drawn, Macro } from './macro.js';
 import { type Parts, partsOf } from './parts.js';
+import { romFigures, type RomFigures } from './rom/figures.js';
 import { figure } from './text.js';
 
 export const REPORT_FORMAT = 1;
@@ -72,13 +73,15 @@ export interface Report extends ReportBase, PlaArray {
   /** Whether it lies on its side. */
   readonly turned?: boolean;
   readonly parts?: Parts;
+  /** Where the structure is `rom`. Its shape is in the network. */
+  readonly rom?: RomFigures;
   readonly options: CircuitOptions;
   readonly rows: {
     readonly before?: number;
     /** Of the one array, like `provenMinimum`. */
     readonly after: number;
     readonly provenMinimum: boolean;
-    /** Of all the arrays that were laid out. */
+    /** Of all the arrays that were laid out, or a ROM's bit lines. */
     readonly laidOut?: number;
   };
   readonly hazardFree?: boolean;
@@ -160,6 +163,7 @@ export function reportBase({ name, tech, ports, layout }: Drawn): ReportBase {
 export function reportOf(macro: Macro): Report {
   const { array, network, circuit, timing } = macro;
   const [structure, parts] = [structureOf(network), partsOf(macro)];
+  const rom = circuit.rom && romFigures(circuit.rom.rom);
   const [typical] = timing.corners;
   const slow = slowCorner(timing);
   return {
@@ -170,7 +174,7 @@ export function reportOf(macro: Macro): Report {
       before: macro.rowsBefore,
       after: array.terms.length,
       provenMinimum: macro.proven,
-      laidOut: totalOf(network, ({ terms }) => terms.length),
+      laidOut: rom?.bitLines ?? totalOf(network, ({ terms }) => terms.length),
     },
     hazardFree: macro.hazardFree || undefined,
     encoding: macro.spec.symbolic && {
@@ -180,6 +184,7 @@ export function reportOf(macro: Macro): Report {
     },
     transistors: parts.arrays.transistors + parts.gates.transistors,
     parts,
+    rom,
     timing: {
       source: timing.source,
       ...timesOf(typical),
@@ -195,7 +200,7 @@ export function reportOf(macro: Macro): Report {
       const { name, volts, celsius } = timed.corner;
       return { name, volts, celsius, ...timesOf(timed), ...powerOf(timed) };
     }),
-    warnings: [...timing.warnings, ...overloadOf(macro.supplies)],
+    warnings: [...timing.warnings, ...overloadOf(macro.supplies), ...(macro.advice ?? [])],
     inputCount: array.inputCount,
     architecture: array.architecture,
     groups: array.groups,
@@ -204,7 +209,7 @@ export function reportOf(macro: Macro): Report {
     terms: array.terms.map(({ lines, outputs }) => ({ lines, outputs })),
     // The folds of an array that was not laid out would describe nothing.
     folding: structure === 'single' ? array.folding : undefined,
-    network: structure === 'split' ? { ...network, turned: undefined } : undefined,
+    network: structure !== 'single' ? { ...network, turned: undefined } : undefined,
     turned: network.turned,
     spec: macro.spec,
   };

@@ -13,7 +13,7 @@ import {
 import { hasDPlane } from '../array/d-array.js';
 import type { PlaArray } from '../array/model.js';
 import { inputsOf } from '../array/vectors.js';
-import { CLOCK, ENABLE } from '../netlist/ports.js';
+import { CLOCK, ENABLE, type Ports } from '../netlist/ports.js';
 import { networkSimulator } from '../network/evaluate.js';
 import { literalName } from '../network/names.js';
 import { plural } from '../base/messages.js';
@@ -33,19 +33,10 @@ export function writeVectors(macro: Tested, { vectors, verdicts }: ProductionTes
   const { name, ports, network } = macro;
   const simulate = networkSimulator(network);
   const [named, sites] = [namedNetwork(network, ports), networkSites(network)];
-  const has = (control: string): boolean => ports.controls.some((port) => port.name === control);
-  const pins = (side: 'inputs' | 'outputs'): string =>
-    `${side}: ${wrapped(
-      ports[side].map((port) => port.name),
-      '\n//   ',
-    )}`;
   const head = [
     `${name}: ${plural(vectors.length, 'test vector')} for single missing and extra crosspoint devices${named.isSplit ? ' and stuck signals' : ''}, written by plagen.`,
     `Each is the inputs, then _, then the outputs of a good ${named.isSplit ? 'macro' : 'array'}.`,
-    ...(has(CLOCK) ? [`Apply the inputs while ${CLOCK} is low, and read the outputs while it is high.`] : []),
-    ...(has(ENABLE) ? [`Hold ${ENABLE} high.`] : []),
-    pins('inputs'),
-    pins('outputs'),
+    ...howToApply(ports),
     '',
     ...coverage(sites, verdicts),
   ];
@@ -68,6 +59,22 @@ export function writeVectors(macro: Tested, { vectors, verdicts }: ProductionTes
   const comment = (line: string): string => `// ${line}`.trimEnd();
   const body = vectors.map((vector) => `${vector.join('')}_${simulate(vector).outputs.join('')}`);
   return [...head.map(comment), ...body, ...tail.map(comment), ''].join('\n');
+}
+
+/** What a tester must know of the control pins, and the order of the others. */
+export function howToApply(ports: Ports): string[] {
+  const has = (control: string): boolean => ports.controls.some((port) => port.name === control);
+  const pins = (side: 'inputs' | 'outputs'): string =>
+    `${side}: ${wrapped(
+      ports[side].map((port) => port.name),
+      '\n//   ',
+    )}`;
+  return [
+    ...(has(CLOCK) ? [`Apply the inputs while ${CLOCK} is low, and read the outputs while it is high.`] : []),
+    ...(has(ENABLE) ? [`Hold ${ENABLE} high.`] : []),
+    pins('inputs'),
+    pins('outputs'),
+  ];
 }
 
 const kindAt = ({ lines }: PlaArray, { line, input, entry }: DSite): Fault['kind'] =>

@@ -1,7 +1,9 @@
 import { CLOCK, ENABLE, groupPorts, signalPorts, type PortGroup, type Ports } from '../netlist/ports.js';
 import { literalName } from '../network/names.js';
+import { readBack, type Rom } from '../rom/model.js';
 import type { Macro } from './macro.js';
 import { type NamedArray, type NamedGate, type NamedNetwork, namedNetwork } from './named-network.js';
+import { tableLookUp } from './rom/verilog.js';
 import { wrapped } from './text.js';
 
 export function declaration({ name, range }: PortGroup): string {
@@ -27,12 +29,15 @@ export function moduleHead(name: string, ports: Ports): string[] {
 export function writeVerilog({ name, tech, ports, network, circuit }: Macro): string {
   const { style, enable } = circuit.options;
   const named = namedNetwork(network, ports);
-  const { wires, values } = (named.isSplit ? splitBody : singleBody)(named, style === 'dynamic');
+  const isClocked = style === 'dynamic';
+  const { wires, values } = circuit.rom
+    ? romBody(circuit.rom.rom, ports, isClocked)
+    : (named.isSplit ? splitBody : singleBody)(named, isClocked);
   const outputs = ports.outputs.map(
     ({ name: pin }, k) => `  assign ${pin} = ${enable ? `${ENABLE} & ` : ''}${values[k]};`,
   );
   return [
-    `// ${name}: a ${style} NOR-NOR PLA in ${tech.name}, written by plagen.`,
+    `// ${name}: a ${style} ${circuit.rom ? 'ROM' : 'NOR-NOR PLA'} in ${tech.name}, written by plagen.`,
     '// For a black box, define PLAGEN_BLACKBOX, or in Yosys read it with -lib.',
     ...(style === 'dynamic'
       ? [`// Inputs settle before ${CLOCK} rises, and outputs are valid until it falls.`]
@@ -53,6 +58,17 @@ export function writeVerilog({ name, tech, ports, network, circuit }: Macro): st
 interface Body {
   readonly wires: readonly string[];
   readonly values: readonly string[];
+}
+
+function romBody(rom: Rom, { inputs }: Ports, isClocked: boolean): Body {
+  const { length } = rom.outputs;
+  const stored = { ...rom, outputs: rom.outputs.map((output) => ({ ...output, isInverted: false })) };
+  const wires = [
+    ...tableLookUp(readBack(stored), inputs.map(({ name }) => name), '_word'),
+    ...rom.outputs.map((_, k) => wire(`_sum${k}`, `_word[${length - 1 - k}]`)),
+    ...(isClocked ? heldSums('', length) : []),
+  ];
+  return { wires, values: sumOutputs(rom.outputs.map(({ isInverted }) => isInverted), '', isClocked) };
 }
 
 function singleBody({ arrays: [only] }: NamedNetwork, isClocked: boolean): Body {
@@ -139,7 +155,11 @@ function planeWires({ array, inputs, prefix }: NamedArray, isClocked: boolean): 
 }
 
 function arrayOutputs({ array, prefix }: NamedArray, isClocked: boolean): string[] {
-  return array.inverted.map(
+  return sumOutputs(array.inverted, prefix, isClocked);
+}
+
+function sumOutputs(inverted: readonly boolean[], prefix: string, isClocked: boolean): string[] {
+  return inverted.map(
     (isInverted, k) =>
       (isInverted ? '~' : '') + (isClocked ? `(${CLOCK} & ${prefix}_held${k})` : `${prefix}_sum${k}`),
   );

@@ -11,6 +11,7 @@ import type { Drawn, Macro } from './macro.js';
 import { writeOpenLane } from './openlane.js';
 import { writePersonality } from './personality.js';
 import { reportOf } from './report.js';
+import { writeRomTestbench, writeRomVectors } from './rom/test.js';
 import { writeSpice } from './spice.js';
 import { writeSvg } from './svg.js';
 import { writeCmosTestbench } from './testbench.js';
@@ -69,8 +70,8 @@ export function cmosWriters(macro: Macro): Writers<Macro> {
   const machine = machineOf(macro);
   return {
     ...CMOS_WRITERS,
-    testbench: () => writeCmosTestbench(macro, test().vectors),
-    vectors: () => writeVectors(macro, test()),
+    testbench: () => (macro.circuit.rom ? writeRomTestbench(macro) : writeCmosTestbench(macro, test().vectors)),
+    vectors: () => (macro.circuit.rom ? writeRomVectors(macro) : writeVectors(macro, test())),
     ...(machine && {
       fsm: () => writeMachine(machine),
       'fsm-testbench': () => writeMachineTestbench(machine),

@@ -10,7 +10,7 @@ import type { BankProblem } from '../periphery/bank-model.js';
 import { dealToEdges } from '../periphery/edges.js';
 import { footprintOf } from '../periphery/parts.js';
 import type { BlockShape } from '../plane/d-block.js';
-import type { Side, Strip } from './plan.js';
+import type { Body, Side, Strip } from './plan.js';
 import { mayStrengthen } from './strengthen.js';
 import { sumsAt } from './terminals.js';
 
@@ -19,7 +19,7 @@ const FAST_TIER_SIZE = 1.5;
 /** All of a bank's problem that does not depend on the macro's final width. */
 export type BankContents = Omit<BankProblem, 'columns' | 'blockTiers' | 'feedable' | 'underPullUps'>;
 
-export type Arrays = Pick<Strip, 'cores' | 'sides' | 'bankX'>;
+export type Arrays = Body & Pick<Strip, 'sides' | 'bankX'>;
 
 /** With `crossingColumns`, wires may cross the planes, and the banks have about that many columns. */
 export function bankContents(
@@ -77,8 +77,8 @@ export function bankContents(
 const netsOf = ({ inputs, output }: Gate): string[] => [...inputs, output];
 
 /** From each link to the power rail of the next array. */
-export function underPullUps({ cores, bankX }: Arrays, columns: number): Span[] {
-  const { dimension } = cores[0].and;
+export function underPullUps({ cores, first, bankX }: Arrays, columns: number): Span[] {
+  const { dimension } = first.and;
   const pitch = dimension('columnPitch');
   const pastRail =
     Math.ceil((dimension('railWidth') + dimension('metal0.padLong')) / 2) + dimension('metal0.space');
@@ -111,5 +111,5 @@ export function netsBetweenArrays(circuit: Circuit, { cores, sides }: Arrays): n
   for (const gate of circuit.gates) place(gate, gate.inputs);
   const passing = (core: number): number =>
     [...spans.values()].filter(([first, last]) => first < core && last >= core).length;
-  return Math.max(...cores.map((_, core) => passing(core)));
+  return Math.max(0, ...cores.map((_, core) => passing(core)));
 }

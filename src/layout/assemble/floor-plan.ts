@@ -10,6 +10,7 @@ import { columnsWanted, roomForBlocks } from '../periphery/block-placer.js';
 import { gateTierHeight } from '../periphery/tiers.js';
 import { shapeOf, type BlockShape } from '../plane/d-block.js';
 import { andFrame, farEnd, type PlaneFrame } from '../plane/plane-frame.js';
+import { romFrame } from '../rom/frame.js';
 import { isLayered } from '../wiring/layers.js';
 import { overPlanes, type OverPlanes } from '../wiring/over-planes.js';
 import { planBanks } from '../wiring/plan-banks.js';
@@ -71,13 +72,15 @@ function draft(
   { crosses, mostFailures }: Planning,
 ): { isEasy: boolean; complete(setbacks: number): FloorPlan | undefined } {
   const cores = placeCores(circuit, frames, tech);
-  const width = new Width(cores, tech);
+  const rom = circuit.rom && romFrame(circuit.rom, tech);
+  const body = { cores, rom, first: rom ?? cores[0] };
+  const width = new Width(body, tech);
   const { bankX } = width;
-  const hasTop = cores.some(({ and, or }) =>
-    [...and.plane.gates, ...or.plane.wires].some((track) => track.reversed),
-  );
-  const sides = EDGES.slice(0, hasTop ? 2 : 1).map((edge) => sideOf(circuit, cores, bankX, edge, tech));
-  const arrays = { cores, sides, bankX };
+  const hasTop =
+    circuit.rom?.wordLines.some(({ edge }) => edge === 'top') ??
+    cores.some(({ and, or }) => [...and.plane.gates, ...or.plane.wires].some((track) => track.reversed));
+  const sides = EDGES.slice(0, hasTop ? 2 : 1).map((edge) => sideOf(circuit, body, bankX, edge, tech));
+  const arrays = { ...body, sides, bankX };
   const isOver = crosses && isLayered(tech);
   const contentsAt = (columns: number): BankContents[] =>
     bankContents(circuit, arrays, shapes, isOver ? columns : undefined, tech);
@@ -88,7 +91,7 @@ function draft(
   const least = width.leastColumns(
     arePinsFree ? Math.ceil(pins.reduce((a, b) => a + b) / sides.length) : Math.max(...pins),
   );
-  const restHeight = farEnd(frames[0]) + sides.length * GATE_TIERS * gateTierHeight(1, tech);
+  const restHeight = farEnd(body.first.and) + sides.length * GATE_TIERS * gateTierHeight(1, tech);
   const rooms = contents.map((bank) => roomForBlocks({ ...bank, columns: least }, restHeight, tech));
 
   const complete = (setbacks: number): FloorPlan | undefined => {
@@ -127,9 +130,9 @@ function draft(
 }
 
 function spaceOver(strip: Strip, tech: CmosTech): OverPlanes {
-  const { sides, cores, bankX, across } = strip;
+  const { sides, first, bankX, across } = strip;
   const sketch = new Sketch(tech);
-  const between: Span = [sides[0].terminalY, sides.at(1)?.terminalY ?? farEnd(cores[0].and)];
+  const between: Span = [sides[0].terminalY, sides.at(1)?.terminalY ?? farEnd(first.and)];
   drawStrip(sketch, strip, new Tiles(tech, 'strip'));
   sketch.rect('metal3', [across[0], across[0] + tech.power.barWidth], between);
   sketch.rect('metal3', [across[1] - tech.power.barWidth, across[1]], between);
@@ -137,10 +140,10 @@ function spaceOver(strip: Strip, tech: CmosTech): OverPlanes {
 }
 
 /** Feeds lie between the two supply bars, where the fingers of both supplies reach. */
-function feedable({ cores, across, bankX }: Strip, columns: number, tech: CmosTech): Span | undefined {
+function feedable({ first: { and }, across, bankX }: Strip, columns: number, tech: CmosTech): Span | undefined {
   const { fingers, barWidth } = tech.power;
   if (!fingers) return undefined;
-  const { dimension } = cores[0].and;
+  const { dimension } = and;
   const pitch = dimension('columnPitch');
   const clear = barWidth + dimension('metal3.space') + Math.ceil(dimension('metal3.padLong') / 2);
   const first = Math.max(0, Math.ceil((across[0] - bankX + clear) / pitch));

@@ -34,7 +34,7 @@ export function planMacro(
   { isCandidate = false, supplyMargin = 1 }: Effort = {},
 ): Planned | undefined {
   const attempt = (network: ArrayNetwork, mostFailures: number): Planned | undefined => {
-    const circuit = buildCircuit(spec, network, tech, options, supplyMargin);
+    const circuit = buildCircuit(spec, network, tech, options, { supplyMargin, mayCross: isLayered(tech) });
     const isTurned = network.turned && mayTurn(tech);
     const plan = planFloor(circuit, isTurned ? beforeTurning(tech) : tech, { crosses: crosses(network), mostFailures });
     const laid = network.turned && !isTurned ? { ...network, turned: undefined } : network;
@@ -42,13 +42,14 @@ export function planMacro(
   };
   const most = MOST_FAILURES[isCandidate ? 'candidate' : 'wanted'];
   if (!crosses(given)) return attempt(given, MOST_FAILURES.wanted);
+  if (given.rom && isLayered(tech)) return attempt(given, most);
   if (!isLayered(tech)) return options.pins === 'opposite' ? undefined : attempt(unfolded(given), most);
   const planned = attempt(given, MOST_FAILURES.candidate);
   return planned ?? (isCandidate ? undefined : attempt(unfolded(given), most));
 }
 
 function crosses(network: ArrayNetwork): boolean {
-  return structureOf(network) === 'split' || hasTornInput(arraysOf(network)[0].array);
+  return structureOf(network) !== 'single' || hasTornInput(arraysOf(network)[0].array);
 }
 
 function unfolded(network: ArrayNetwork): ArrayNetwork {

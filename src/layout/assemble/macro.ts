@@ -56,7 +56,7 @@ function drawUpright(name: string, plan: FloorPlan, tech: CmosTech): Layout {
 /** A bank, with the wires from its edge to the pins. */
 function drawSide(sketch: Sketch, plan: FloorPlan, bank: BankPlan, tiles: Tiles): PinShape[] {
   const { outward, railY } = bank;
-  const { dimension } = plan.cores[0].and;
+  const { dimension } = plan.first.and;
   const cell = drawBank(`${bank.edge}_bank`, bank, tiles);
   sketch.place(outward > 0 ? cell : oriented(cell, 'flippedY'), plan.bankX, railY);
   const outline = { left: plan.outline.x0, edge: outward > 0 ? plan.outline.y1 : plan.outline.y0 };
@@ -70,7 +70,7 @@ function drawSide(sketch: Sketch, plan: FloorPlan, bank: BankPlan, tiles: Tiles)
 function drawBars(sketch: Sketch, plan: FloorPlan): PinShape[] {
   const { power } = sketch.tech;
   const { x0, y0, x1, y1 } = plan.outline;
-  const [{ and, railX }] = plan.cores;
+  const { and, railX } = plan.first;
   const inset = barInset(sketch.tech);
   const bars: Span[] = [
     [x0 + inset, power.fingers ? x0 + power.barWidth : railX + (and.dimension('groundWidth') >> 1)],

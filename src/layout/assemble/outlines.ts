@@ -24,7 +24,7 @@ export class Outlines {
   /** The bottom and the top, on the site grid. */
   upright(depths: readonly number[]): Span {
     const { arrays, tech } = this;
-    const [{ and }] = arrays.cores;
+    const { and } = arrays.first;
     const { margin, site } = tech.outline;
     const toEdge = Math.max(this.width.pastRail, pinRoom(tech, and.dimension));
     const edges = arrays.sides.map(({ railY, outward }, k) => railY + outward * (depths[k] + toEdge));

@@ -2,6 +2,7 @@ import type { Core } from '../../netlist/circuit.js';
 import type { Box, Span } from '../geometry/geometry.js';
 import type { BankPlan, BankProblem, Terminal } from '../periphery/bank-model.js';
 import type { PlaneFrame } from '../plane/plane-frame.js';
+import type { RomFrame } from '../rom/frame.js';
 import type { Wiring } from '../wiring/wire-banks.js';
 
 /**
@@ -24,6 +25,10 @@ export interface FloorPlan extends Strip {
 export interface Strip {
   /** From left to right. */
   readonly cores: readonly CorePlan[];
+  /** In place of any cores. */
+  readonly rom?: RomFrame;
+  /** The leftmost of them, whose rows all share. */
+  readonly first: Pick<CorePlan, 'and' | 'railX'>;
   /** The bottom edge, and then any top one. */
   readonly sides: readonly Side[];
   /** The x of the banks' first column, and of the outline's sides. */
@@ -31,6 +36,9 @@ export interface Strip {
   readonly across: Span;
   readonly supplyMargin: number;
 }
+
+/** What lies between the banks. */
+export type Body = Pick<Strip, 'cores' | 'rom' | 'first'>;
 
 export interface CorePlan {
   readonly core: Core;

@@ -4,12 +4,14 @@ import { depthOf, type BankPlan } from '../periphery/bank-model.js';
 import { farEnd } from '../plane/plane-frame.js';
 import { gateExtent, pullUpPositions, wireExtent } from '../plane/plane.js';
 import type { CorePlan, FloorPlan, Side } from './plan.js';
+import { romRegions, romTraces } from './rom-strip.js';
 import { planeEdges } from './strip.js';
 import { sumsAt } from './terminals.js';
 
 /** The macro's blocks. The arrays come in the network's order. */
-export function regionsOf({ cores, sides, banks, across }: FloorPlan): Region[] {
+export function regionsOf({ cores, rom, sides, banks, across }: FloorPlan): Region[] {
   return [
+    ...(rom ? romRegions(rom) : []),
     ...cores
       .toSorted((a, b) => a.core.index - b.core.index)
       .flatMap((plan) => coreRegions(plan, sides).map((region) => ({ ...region, array: plan.core.index }))),
@@ -89,9 +91,11 @@ function blockTraces(bank: BankPlan, bankX: number, width: number): Trace[] {
 
 const traceWidth = (pitch: number): number => Math.ceil(0.75 * pitch);
 
-export function tracesOf({ cores, sides, banks, bankX }: FloorPlan): Trace[] {
+export function tracesOf({ cores, rom, first, sides, banks, bankX }: FloorPlan): Trace[] {
+  const width = traceWidth(first.and.gatePitch);
   return [
-    ...banks.flatMap((bank) => blockTraces(bank, bankX, traceWidth(cores[0].and.gatePitch))),
+    ...(rom ? romTraces(rom, sides, width) : []),
+    ...banks.flatMap((bank) => blockTraces(bank, bankX, width)),
     ...cores.flatMap((plan) => coreTraces(plan, sides)),
   ];
 }

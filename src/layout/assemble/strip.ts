@@ -6,18 +6,25 @@ import type { Tiles } from '../geometry/tiles.js';
 import { drawPlane, pullUpPositions, type PlaneEdges } from '../plane/plane.js';
 import { drawPullUps } from '../plane/pull-ups.js';
 import type { CorePlan, Side, Strip } from './plan.js';
-import { drawPlaneFingers } from './supply-fingers.js';
+import { drawRom } from './rom-strip.js';
+import { drawPlaneFingers, drawRomFingers } from './supply-fingers.js';
 import { drawPullUpRail } from './supply-rails.js';
 import { sumsAt } from './terminals.js';
 
 export function drawStrip(sketch: Sketch, strip: Strip, tiles: Tiles): void {
+  if (strip.rom) {
+    drawRom(sketch, strip.rom, strip.sides, tiles);
+    drawPullUpRail(sketch, strip.rom, strip.sides);
+  }
   strip.cores.forEach((plan, k) => {
     drawCore(sketch, plan, strip.sides, tiles);
     drawPullUpRail(sketch, plan, strip.sides);
     if (k > 0) joinWells(sketch, strip.cores[k - 1], plan.railX, strip.sides);
   });
   for (const side of strip.sides) drawLeads(sketch, strip, side);
-  if (sketch.tech.power.fingers) drawPlaneFingers(sketch, strip);
+  if (!sketch.tech.power.fingers) return;
+  if (strip.rom) drawRomFingers(sketch, strip.rom, strip);
+  else drawPlaneFingers(sketch, strip);
 }
 
 /** Each in its own plane's frame. */
@@ -71,8 +78,8 @@ function joinWells(sketch: Sketch, plan: CorePlan, nextRailX: number, sides: rea
   }
 }
 
-function drawLeads(sketch: Sketch, { cores, bankX }: Strip, { leads, terminalY }: Side): void {
-  const { dimension } = cores[0].and;
+function drawLeads(sketch: Sketch, { first, bankX }: Strip, { leads, terminalY }: Side): void {
+  const { dimension } = first.and;
   const width = dimension('trackWidth');
   for (const { x, fromY, column, layers } of leads) {
     if (fromY === undefined) continue;

@@ -3,15 +3,20 @@ import { wireMilliamps } from '../../netlist/pull-ups.js';
 import { andPlaneDimensions } from '../../tech/dimensions.js';
 import { contactPads } from '../../tech/pads.js';
 import { micrometres, type CmosTech } from '../../tech/tech.js';
-import { centred, type Span } from '../geometry/geometry.js';
+import { centred, widened, type Span } from '../geometry/geometry.js';
 import type { Sketch } from '../geometry/sketch.js';
+import type { RomFrame } from '../rom/frame.js';
 import type { CorePlan, FloorPlan, Strip } from './plan.js';
+import { romMilliamps } from './rom-strip.js';
 import { legOf } from './turn.js';
 
 /** Current crowds into the nearest cuts and the nearest edge, so each is sized for this many times its share. */
 const CROWDING = { via1: 1.5, via2: 1.25, via3: 2, metal3: 1.15 } as const;
 /** The most that the cuts between a bar and its pin stand apart, in multiples of their least pitch. */
 const BAR_CUT_SPREAD = 3;
+
+/** The sense wires are not spread evenly over a ROM's rows. */
+const ROM_UNEVENNESS = 1.5;
 
 /** Where a finger feeds an upright wire of the first layer. */
 interface Drop {
@@ -54,7 +59,8 @@ function currentsOf(
 }
 
 /** What the supplies are drawn for. */
-export function milliampsOf({ cores, supplyMargin }: Strip, tech: CmosTech): number {
+export function milliampsOf({ cores, rom, supplyMargin }: Strip, tech: CmosTech): number {
+  if (rom) return supplyMargin * romMilliamps(rom, tech);
   return cores.map((core) => currentsOf(core, supplyMargin, tech)).reduce((sum, { rows, sums }) => sum + rows + sums, 0);
 }
 
@@ -121,6 +127,20 @@ export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }
   });
 }
 
+/** Midway between each two rows of taps, both supplies come down from their bars. */
+export function drawRomFingers(sketch: Sketch, { and, railX, groundX }: RomFrame, strip: Strip): void {
+  const { grounds } = and;
+  const { short } = contactPads(sketch.tech, 'via2').pads[1];
+  const milliamps = (ROM_UNEVENNESS * milliampsOf(strip, sketch.tech)) / (grounds.length - 1);
+  grounds.slice(1).forEach((top, k) => {
+    const [middle, pitch] = [(grounds[k] + top) >> 1, cutPitch('via2', sketch.tech)];
+    const reach = Math.min((top - grounds[k]) >> 1, pitch * Math.ceil(cutsFor(milliamps, 'via2', sketch.tech) / 2));
+    for (const x of [railX, groundX])
+      drawDrop(sketch, { x, milliamps, side: 1 }, middle, widened([middle, middle], reach), [grounds[0], grounds[grounds.length - 1]]);
+    sketch.rect('metal3', [groundX - short, strip.across[1]], widened([middle, middle], reach + short));
+  });
+}
+
 /** Returns the x of its upper cuts, which lie `under` the finger. */
 function drawDrop(sketch: Sketch, drop: Drop, y: number, under: Span, wire: Span): number[] {
   const { tech } = sketch;
@@ -151,7 +171,7 @@ function drawDrop(sketch: Sketch, drop: Drop, y: number, under: Span, wire: Span
 export function drawCombs(sketch: Sketch, plan: FloorPlan, width: number, bars: readonly Span[]): void {
   const { tech } = sketch;
   const { x0, y0, x1, y1 } = plan.outline;
-  const inset = tech.power.barWidth + plan.cores[0].and.dimension('metal3.space');
+  const inset = tech.power.barWidth + plan.first.and.dimension('metal3.space');
   for (const { railY, outward, rails } of plan.banks) {
     for (const { y, boundary } of rails) {
       const along: Span = boundary % 2 === 0 ? [x0, x1 - inset] : [x0 + inset, x1];

@@ -4,7 +4,7 @@ import type { CmosTech } from '../../tech/tech.js';
 import { centred, widened, type Span } from '../geometry/geometry.js';
 import type { Sketch } from '../geometry/sketch.js';
 import { sourceLine } from '../plane/plane.js';
-import type { CorePlan, FloorPlan, Side, Strip } from './plan.js';
+import type { Body, FloorPlan, Side } from './plan.js';
 
 /** Bars on a wiring layer stand back from the sides, which the via stacks of a power grid may touch. */
 export function barInset({ power, layers }: CmosTech): number {
@@ -12,16 +12,16 @@ export function barInset({ power, layers }: CmosTech): number {
 }
 
 /** Without fingers, a rail along the top brings ground to all but the last of several arrays. */
-export function groundRailY({ cores }: Pick<Strip, 'cores'>, { power }: CmosTech): number | undefined {
-  const { grounds, dimension } = cores[0].and;
-  if (power.fingers || cores.length === 1) return undefined;
+export function groundRailY({ cores, first }: Body, { power }: CmosTech): number | undefined {
+  const { grounds, dimension } = first.and;
+  if (power.fingers || cores.length <= 1) return undefined;
   const clear =
     Math.ceil((dimension('railWidth') + dimension('tap.padLong')) / 2) + dimension('metal0.space');
   return grounds[grounds.length - 1] + clear;
 }
 
 /** The AND pull-ups' power rail, with their well joined to the banks'. */
-export function drawPullUpRail(sketch: Sketch, { and, railX }: CorePlan, sides: readonly Side[]): void {
+export function drawPullUpRail(sketch: Sketch, { and, railX }: Body['first'], sides: readonly Side[]): void {
   const { dimension, wires, grounds } = and;
   const length = widened([grounds[0], grounds[grounds.length - 1]], Math.ceil(dimension('tap.padLong') / 2));
   const tap = centred(railX, dimension('tap.padShort'));
@@ -38,8 +38,8 @@ export function drawPullUpRail(sketch: Sketch, { and, railX }: CorePlan, sides: 
 
 /** With no layer above the wiring, the rails and the last OR plane's ground lines run out under the bars. */
 export function joinRails(sketch: Sketch, plan: FloorPlan): void {
-  const { cores, bankX, banks, outline } = plan;
-  const [{ and, railX }, { or, link }] = [cores[0], cores[cores.length - 1]];
+  const { cores, rom, bankX, banks, outline } = plan;
+  const { and, railX } = plan.first;
   const { dimension } = and;
   const railWidth = dimension('railWidth');
   const barX =
@@ -57,6 +57,11 @@ export function joinRails(sketch: Sketch, plan: FloorPlan): void {
       join(bankX, boundary % 2 === 0 ? railX : barX, y, centred(y, railWidth));
     }
   }
+  if (rom) {
+    for (const y of and.grounds) sketch.rect('metal1', [rom.groundX, barX], centred(y, dimension('groundWidth')));
+    return;
+  }
+  const { or, link } = cores[cores.length - 1];
   or.contacts.forEach((y, contact) => {
     if (or.plane.foot ? contact > 0 : !isSource(false, contact)) return;
     join(link.ground, barX, y, sourceLine(or, contact));

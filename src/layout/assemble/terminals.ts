@@ -3,23 +3,24 @@ import { D_GO, REPLICA } from '../../netlist/nets.js';
 import type { Edge, Track } from '../../netlist/plane.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { LEAD_ROWS } from '../plane/d-block.js';
+import type { PlaneFrame } from '../plane/plane-frame.js';
 import { footGate, isRaised, pullUpPositions } from '../plane/plane.js';
 import { wiringLayers } from '../wiring/layers.js';
-import type { CorePlan, Lead, Side } from './plan.js';
+import type { Body, CorePlan, Lead, Side } from './plan.js';
+import { romLeads } from './rom-strip.js';
 
 export function sideOf(
   circuit: Circuit,
-  cores: readonly CorePlan[],
+  { cores, rom, first }: Body,
   bankX: number,
   edge: Edge,
   tech: CmosTech,
 ): Side {
-  const { dimension } = cores[0].and;
+  const { dimension } = first.and;
   const outward = edge === 'top' ? 1 : -1;
-  const railY = outward * Math.max(...cores.map((core) => railDistance(core, outward, tech)));
+  const railY = outward * Math.max(pastGround(first.and, outward, tech), ...cores.map((core) => pastPullUps(core, outward)));
   const terminalY = railY - outward * LEAD_ROWS * dimension('trackPitch');
-  const leads = cores
-    .flatMap((core) => leadsOf(circuit, core, outward, tech))
+  const leads = (rom ? romLeads(circuit, rom, { edge, terminalY }, tech) : cores.flatMap((core) => leadsOf(circuit, core, outward, tech)))
     .map((lead) => ({ ...lead, column: Math.round((lead.x - bankX) / dimension('columnPitch')) }));
   return { edge, outward, railY, terminalY, leads };
 }
@@ -28,18 +29,18 @@ export function sumsAt({ or }: CorePlan, outward: number): Track[] {
   return or.plane.wires.filter((wire) => wire.reversed === outward > 0);
 }
 
-function railDistance(core: CorePlan, outward: number, { power }: CmosTech): number {
-  const { dimension, grounds } = core.and;
+function pastGround({ dimension, grounds }: PlaneFrame, outward: number, { power }: CmosTech): number {
   const ground = outward * grounds[outward > 0 ? grounds.length - 1 : 0];
   const toFeeds = dimension('groundToFeed') + LEAD_ROWS * dimension('trackPitch');
   const toFinger = power.fingers
     ? Math.ceil((power.fingers.width + dimension('groundWidth')) / 2) + dimension('metal3.space')
     : 0;
-  const pullUps =
-    sumsAt(core, outward).length > 0
-      ? outward * pullUpPositions(core.or)[Number(outward > 0)] + dimension('pullUpRail')
-      : -Infinity;
-  return Math.max(ground + Math.max(toFeeds, toFinger), pullUps);
+  return ground + Math.max(toFeeds, toFinger);
+}
+
+function pastPullUps(core: CorePlan, outward: number): number {
+  if (sumsAt(core, outward).length === 0) return -Infinity;
+  return outward * pullUpPositions(core.or)[Number(outward > 0)] + core.or.dimension('pullUpRail');
 }
 
 function leadsOf(circuit: Circuit, plan: CorePlan, outward: number, tech: CmosTech): Omit<Lead, 'column'>[] {

@@ -4,7 +4,7 @@ import type { Span } from '../geometry/geometry.js';
 import { wellOverhang } from '../periphery/bank.js';
 import { pinStep } from '../periphery/pins.js';
 import { rightEdgeOf } from './place-cores.js';
-import type { CorePlan } from './plan.js';
+import type { Body } from './plan.js';
 import { barInset } from './supply-rails.js';
 
 /** The outline's sides, and the banks' columns between them. */
@@ -20,10 +20,10 @@ export class Width {
   private readonly pastColumn: number;
 
   constructor(
-    private readonly cores: readonly CorePlan[],
+    private readonly body: Body,
     private readonly tech: CmosTech,
   ) {
-    const [{ and, railX }, last] = [cores[0], cores[cores.length - 1]];
+    const { and, railX } = body.first;
     const { dimension } = and;
     const { margin } = tech.outline;
     const { fingers, barWidth } = tech.power;
@@ -40,6 +40,15 @@ export class Width {
     this.left =
       track === pitch ? -offset - roundUp(this.pastRail - railX - offset, track) : railX - this.pastRail;
     this.bankX = roundUp(Math.max(this.left + this.pastColumn, fingers ? this.left : railX + pitch), pitch);
+    if (body.rom) {
+      const { groundX, words } = body.rom;
+      this.right = Math.max(
+        groundX + Math.max(pastWire, 2 * dimension('groundWidth')),
+        this.rightOf(Math.round((words[words.length - 1] - this.bankX) / pitch) + 1),
+      );
+      return;
+    }
+    const last = body.cores[body.cores.length - 1];
     const { or, orX, link } = last;
     const lastColumn = Math.round((orX + or.wires[or.wires.length - 1] - this.bankX) / pitch);
     this.right = Math.max(
@@ -53,7 +62,7 @@ export class Width {
   /** Under the planes, or more if one edge has so many pins. */
   leastColumns(pins: number): number {
     const { fingers } = this.tech.power;
-    const pinColumns = pins * pinStep(this.tech, this.cores[0].and.dimension);
+    const pinColumns = pins * pinStep(this.tech, this.body.first.and.dimension);
     const feeds = fingers ? Math.ceil(pinColumns / (fingers.feedEvery - 1)) + 1 : 0;
     return Math.max(this.columnsUpTo(this.right), pinColumns + feeds);
   }

@@ -4,6 +4,7 @@ import { productionTest } from '../../faults/production-test.js';
 import type { CircuitOptions } from '../../netlist/options.js';
 import type { Ports } from '../../netlist/ports.js';
 import { type ArrayNetwork, structureOf } from '../../network/model.js';
+import { everyAddress } from '../../rom/contents.js';
 import type { Spec } from '../../spec/spec.js';
 import type { Corner } from '../../tech/corners.js';
 import type { CmosTech } from '../../tech/tech.js';
@@ -25,6 +26,8 @@ export interface CmosSubject {
   libertyAt(corner: Corner): { readonly file: string; readonly text: string } | null | undefined;
 }
 
+const WHOLLY_READ_INPUTS = 13;
+
 /**
  * Every input of a narrow macro. For a wide one, vectors aimed at the terms of its function, and where it is split
  * also its production test, since the arrays that were laid out have other terms.
@@ -33,7 +36,8 @@ export function vectorsFor({ array, network }: Pick<CmosSubject, 'array' | 'netw
   vectors: Uint8Array[];
   exhaustive: boolean;
 } {
+  if (network.rom && network.inputCount <= WHOLLY_READ_INPUTS) return { vectors: everyAddress(network.inputCount), exhaustive: true };
   const { vectors, exhaustive } = testVectors(array);
-  if (exhaustive || structureOf(network) === 'single') return { vectors, exhaustive };
+  if (exhaustive || structureOf(network) !== 'split') return { vectors, exhaustive };
   return { vectors: [...productionTest(network).vectors, ...vectors], exhaustive };
 }

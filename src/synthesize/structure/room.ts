@@ -18,6 +18,12 @@ export interface Room {
   readonly mustSplit: boolean;
 }
 
+/** The pitches of a ROM's word lines and rows. */
+export interface RomRoom {
+  readonly wordPitch: number;
+  readonly rowPitch: number;
+}
+
 export interface Estimate {
   readonly width: number;
   readonly height: number;

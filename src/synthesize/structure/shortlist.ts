@@ -1,5 +1,5 @@
 import { type ArrayNetwork, arraysOf } from '../../network/model.js';
-import { areaOf, excessOf, type Proposal, type Room } from './room.js';
+import { areaOf, excessOf, type Estimate, type Proposal, type Room } from './room.js';
 
 const MOST_PROPOSALS = 8;
 /** So many of the smallest are taken whatever their number of arrays. */
@@ -19,7 +19,7 @@ function isSplit({ nodes }: ArrayNetwork): boolean {
  * The area, raised steeply for a network that does not fit, and times a whole power of the delay.
  * Even at a power of 0 the delay settles near ties: a fifth more of it weighs as 2% of area.
  */
-export function scoreOf(proposal: Proposal, room: Room, speedWeight = 0): number {
+export function scoreOf(proposal: Estimate, room: Room, speedWeight = 0): number {
   const excess = excessOf(proposal, room);
   let score =
     areaOf(proposal) * excess * excess * excess * excess * Math.sqrt(Math.sqrt(Math.sqrt(proposal.delay)));

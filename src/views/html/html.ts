@@ -1,14 +1,17 @@
 import { REPLICA } from '../../netlist/nets.js';
 import { CLOCK, ENABLE } from '../../netlist/ports.js';
 import { plural } from '../../base/messages.js';
+import type { Rom } from '../../rom/model.js';
 import { NOMINAL, slowCorner, type Arc, type CornerTiming, type Timing } from '../../timing/model.js';
 import type { Macro } from '../macro.js';
 import { type NamedNetwork, namedNetwork } from '../named-network.js';
 import type { PartFigures } from '../parts.js';
 import { personalityLines } from '../personality.js';
 import { describeSupplies, reportOf, type CornerFigures, type Report } from '../report.js';
+import { describeRom, romFigures } from '../rom/figures.js';
 import { figure } from '../text.js';
 import { writeDatasheet, type Sheet, type Table } from './datasheet.js';
+import { romSignals } from './rom-signals.js';
 import { networkSignals, shortList } from './signals.js';
 
 /** The datasheet of a NOR-NOR macro. */
@@ -16,10 +19,11 @@ export function writeHtml(macro: Macro): string {
   const report = reportOf(macro);
   const { inputs, outputs, options } = report;
   const named = namedNetwork(macro.network, macro.ports);
+  const { rom } = macro.circuit;
   const control = options.style === 'dynamic' ? CLOCK : options.enable ? ENABLE : undefined;
   return writeDatasheet(macro, {
-    description: `A ${options.style} NOR-NOR PLA in ${report.tech}, with ${plural(inputs.length, 'input')} and ${plural(outputs.length, 'output')}, proven equal to ${macro.spec.file}`,
-    facts: [...(named.isSplit ? splitFacts(report, named) : arrayFacts(report)), ...circuitFacts(report)],
+    description: `A ${options.style} ${rom ? 'ROM' : 'NOR-NOR PLA'} in ${report.tech}, with ${plural(inputs.length, 'input')} and ${plural(outputs.length, 'output')}, proven equal to ${macro.spec.file}`,
+    facts: [...(rom ? romFacts(rom.rom, report) : named.isSplit ? splitFacts(report, named) : arrayFacts(report)), ...circuitFacts(report)],
     tables: [
       ...(named.isSplit ? [arrayTable(named)] : []),
       cornerTable(report),
@@ -29,7 +33,7 @@ export function writeHtml(macro: Macro): string {
     warning: report.warnings?.join(' ') || undefined,
     personality: personalityLines(macro),
     radix: 2,
-    signals: networkSignals(named, inputs.length),
+    signals: rom ? romSignals(rom, inputs, outputs) : networkSignals(named, inputs.length),
     lightingNote: control && `As they settle with ${control} high.`,
     titles: Object.fromEntries([
       ...macro.circuit.gates.flatMap(({ kind, inputs: [input], output }) =>
@@ -55,6 +59,14 @@ function arrayFacts(report: Report): Sheet['facts'] {
     ['Lines', report.lines.length],
     ['Decoders', shortList(groups) || 'none'],
     ['Inverted', shortList(outputs.filter((_, k) => report.inverted[k])) || 'none'],
+  ];
+}
+
+function romFacts(rom: Rom, { inputs, outputs }: Report): Sheet['facts'] {
+  return [
+    ['Structure', `A ROM of ${describeRom(romFigures(rom))}`],
+    ['Selects', shortList(rom.selects.toReversed().flat().map((input) => inputs[input])) || 'none'],
+    ['Inverted', shortList(outputs.filter((_, k) => rom.outputs[k].isInverted)) || 'none'],
   ];
 }
 

@@ -3,7 +3,7 @@ import { plural } from '../../base/messages.js';
 import { literalName } from '../../network/names.js';
 import type { Literal } from '../../spec/spec.js';
 import type { NamedArray, NamedNetwork } from '../named-network.js';
-import { lineLabel } from '../personality.js';
+import { lineLabel } from '../labels.js';
 import type { Signal } from './page/data.js';
 
 const MOST_LISTED = 24;

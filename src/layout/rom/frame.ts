@@ -1,0 +1,124 @@
+/** Where a ROM's rows, word lines and multiplexer lie. The bit lines run along x, and row 0 is at y = 0. */
+import type { Edge } from '../../netlist/plane.js';
+import type { RomCore } from '../../netlist/rom/core.js';
+import { andPlaneDimensions } from '../../tech/dimensions.js';
+import { roundUp } from '../../tech/formula.js';
+import { contactPads } from '../../tech/pads.js';
+import type { CmosTech } from '../../tech/tech.js';
+import type { PlaneFrame } from '../plane/plane-frame.js';
+import { pullUpPositions } from '../plane/plane.js';
+import { romSite, type RomSite } from './site.js';
+
+/**
+ *     pull-ups | leads | multiplexer | plane | ground
+ *
+ * `and` frames the leads and the multiplexer as it would an AND plane, whose wires are the sense wires.
+ */
+export interface RomFrame {
+  readonly core: RomCore;
+  readonly site: RomSite;
+  readonly and: PlaneFrame;
+  /** The x of the pull-ups' power rail, of the ground wire, and of each contact and word line of the plane. */
+  readonly railX: number;
+  readonly groundX: number;
+  readonly contacts: readonly number[];
+  readonly words: readonly number[];
+  /** By edge, the y at which its word lines meet their metal straps. */
+  readonly straps: Readonly<Record<Edge, readonly number[]>>;
+  /** By column, where its sense wire goes to a bank. */
+  readonly leads: readonly { readonly x: number; readonly edge: Edge }[];
+}
+
+/** A word line has no strap up to this many times the rows at which an array's line gets one. */
+const STRAP_PATIENCE = 1.5;
+/** Beside the address bits, the columns that the other nets from edge to edge need. */
+const SPARE_RISERS = 4;
+
+/** The x of a contact of the multiplexer, which counts them from the plane. */
+export const contactX = ({ and }: RomFrame, contact: number): number => and.contacts[and.contacts.length - 1 - contact];
+export const slotX = ({ and }: RomFrame, slot: number): number => and.gates[and.gates.length - 1 - slot];
+
+export function romFrame(core: RomCore, tech: CmosTech): RomFrame {
+  const { multiplexer, wordLines, senses, rom } = core;
+  const dimension = andPlaneDimensions(tech);
+  const pitch = dimension('columnPitch');
+  const edges = [...new Set(wordLines.map(({ edge }) => edge))];
+  const site = romSite(tech, edges.length > 1);
+  const { straps, ...axis } = rowAxis(core, edges, site, tech);
+
+  // Over the last level a lead has a metal to itself, if there is one. The two edges share the leads' columns.
+  const leadSlots = Math.ceil(senses.length / edges.length);
+  const firstContacts = senses.flatMap((net) => {
+    const own = multiplexer.switches.filter(({ to }) => to === net);
+    return own.length > 0 ? Math.min(...own.map(({ toContact }) => toContact)) : [];
+  });
+  const firstLead = tech.layers.metal2 ? Math.max(0, ...firstContacts) : multiplexer.slots + 1;
+  const risers = edges.length > 1 && straps.bottom.length > 0 ? rom.decoded.length + SPARE_RISERS : 0;
+  const slots = Math.max(multiplexer.slots + 1, leadSlots + Math.max(firstLead, risers));
+  const gates = Array.from({ length: slots }, (_, slot) => slot * pitch);
+  const wires = senses.map((net) => ({
+    net,
+    slot: multiplexer.tracks.get(net) ?? 0,
+    reversed: false,
+    devices: [],
+    shared: false,
+    loads: [],
+  }));
+  const grounding = { groundEvery: core.tapsEvery, footEvery: core.tapsEvery, groundCuts: 1 };
+  const and: PlaneFrame = {
+    plane: { gateSlots: slots, wireSlots: axis.wires.length, gates: [], wires, cuts: [], pullUp: core.pullUp, ...grounding },
+    gatePitch: pitch,
+    innerGroundWidth: dimension('groundWidth'),
+    dimension,
+    gates,
+    contacts: [...gates, slots * pitch].map((x) => x - (pitch >> 1)),
+    ...axis,
+    straps: [],
+    feet: [],
+  };
+  const leads = senses.map((_, column) =>
+    column < leadSlots
+      ? { x: column * pitch, edge: 'bottom' as const }
+      : { x: (senses.length - 1 - column) * pitch, edge: 'top' as const },
+  );
+
+  const clear = and.contacts[slots] + dimension('diffusionEnd') + dimension('diffusion.space') + site.end;
+  const firstWord = edges.length > 1 ? clear + (site.pitch >> 1) : roundUp(clear + (site.pitch >> 1), pitch);
+  const words = wordLines.map((_, k) => firstWord + k * site.pitch);
+  const contacts = [...words, firstWord + words.length * site.pitch].map((x) => x - (site.pitch >> 1));
+  const halfPad = Math.ceil(contactPads(tech, 'via0').pads[1].long / 2);
+  const groundX = contacts[words.length] + halfPad + dimension('metal1.space') + Math.ceil(dimension('groundWidth') / 2);
+  const railX = pullUpPositions(and)[0] - dimension('pullUpRail');
+  return { core, site, and, railX, groundX, contacts, words, straps, leads };
+}
+
+/** Each two rows share a ground wire, of which every so many has the taps. Straps lie in the gaps that have none. */
+function rowAxis(
+  { ties, tapsEvery }: RomCore,
+  edges: readonly Edge[],
+  site: RomSite,
+  tech: CmosTech,
+): Pick<PlaneFrame, 'wires' | 'grounds'> & Pick<RomFrame, 'straps'> {
+  const dimension = andPlaneDimensions(tech);
+  const toTaps = Math.ceil((dimension('wirePitch') + dimension('groundInsert')) / 2);
+  const count = Math.max(0, Math.ceil(ties.length / (STRAP_PATIENCE * (tech.planes.strapEvery ?? Infinity))) - 1);
+  const strapped = new Map<number, Edge>();
+  for (const edge of edges) {
+    for (let strap = 1; strap <= count; strap++) {
+      const share = (2 * strap) / (2 * count + 1);
+      let row = Math.floor(ties.length * (edge === 'top' ? 1 - share : share)) | 1;
+      while (strapped.has(row)) row += 2;
+      strapped.set(row, edge);
+    }
+  }
+  const [wires, grounds] = [[0], [-toTaps]];
+  const straps = { bottom: [] as number[], top: [] as number[] };
+  for (let row = 1; row < ties.length; row++) {
+    const [below, edge] = [wires[row - 1], strapped.get(row)];
+    if (edge) straps[edge].push(below + site.toStrap);
+    if (row % tapsEvery === 0) grounds.push(below + toTaps);
+    const plain = row % 2 === 0 ? site.acrossGround : site.acrossGap;
+    wires.push(below + (edge ? 2 * site.toStrap : row % tapsEvery === 0 ? 2 * toTaps : plain));
+  }
+  return { wires, grounds: [...grounds, wires[wires.length - 1] + toTaps], straps };
+}

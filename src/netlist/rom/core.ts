@@ -1,0 +1,76 @@
+/**
+ * A ROM's plane has a transistor at every crossing, in one chain along each bit line. Each contact between them is tied
+ * to the bit line or to ground, so a transistor holds a 1 where its two contacts differ.
+ */
+import type { Rom } from '../../rom/model.js';
+import type { CmosTech } from '../../tech/tech.js';
+import { REPLICA, sumNet, wordNet } from '../nets.js';
+import type { Edge, Plane } from '../plane.js';
+import { CROSSING_LOAD } from '../pull-ups.js';
+import { multiplexerOf, type Multiplexer } from './multiplexer.js';
+
+export interface RomCore {
+  readonly rom: Rom;
+  /** From left to right, each with its number in the ROM. */
+  readonly wordLines: readonly { readonly net: string; readonly line: number; readonly edge: Edge }[];
+  readonly multiplexer: Multiplexer;
+  /** By row and then contact, 1 where it is on the bit line. Contact k lies before word line k. */
+  readonly ties: readonly (Uint8Array | null)[];
+  /** By column. */
+  readonly senses: readonly string[];
+  readonly pullUp: Plane['pullUp'];
+  readonly tapsEvery: number;
+}
+
+/** The taps must reach the multiplexer too, so their rows come somewhat more often than an array's. */
+const TAP_SHARE = 0.9;
+/** A word line may rise slowly, since a bit line then falls far sooner than it can rise. */
+const WORD_LINE_LAZINESS = 2.2;
+
+/** With `hasTwoEdges`, the first half of the word lines is driven from the bottom and the rest from the top, by turns. */
+export function romCoreOf(
+  rom: Rom,
+  { hasTwoEdges, isClocked, pullUpGate }: { hasTwoEdges: boolean; isClocked: boolean; pullUpGate: string },
+  tech: CmosTech,
+): RomCore {
+  const half = Math.ceil(rom.wordLines.length / 2);
+  const wordLines = rom.wordLines.map((_, place) => {
+    const isOnTop = hasTwoEdges && place % 2 === 1;
+    const line = hasTwoEdges ? (place >> 1) + (isOnTop ? half : 0) : place;
+    return { net: wordNet(line), line, edge: isOnTop ? 'top' : 'bottom' } as const;
+  });
+  const senses = rom.columns.map((_, column) =>
+    isClocked && column === rom.columns.length - 1 ? REPLICA.sum : sumNet(column),
+  );
+  const tapsEvery = Math.max(2, 2 * Math.floor((TAP_SHARE * tech.planes.groundEvery) / 2));
+  const multiplexer = multiplexerOf(rom, senses, tapsEvery, tech);
+  const ties = multiplexer.rows.map((row) => row && tiesOf(wordLines.map(({ line }) => row.bits[line])));
+  const pullUp = { gate: pullUpGate, length: tech.devices.pullUpLength };
+  return { rom, wordLines, multiplexer, ties, senses, pullUp, tapsEvery };
+}
+
+/** Of the two ways to hold some bits, the one with fewer contacts on the bit line. So no contents put more than half there. */
+function tiesOf(bits: readonly number[]): Uint8Array {
+  const ties = new Uint8Array(bits.length + 1);
+  bits.forEach((bit, k) => (ties[k + 1] = ties[k] ^ bit));
+  return 2 * ties.reduce((a, b) => a + b) > ties.length ? ties.map((tie) => tie ^ 1) : ties;
+}
+
+/** The devices on each word line and select line. */
+export function romGateCounts({ wordLines, multiplexer, ties }: RomCore): Map<string, number> {
+  const filled = ties.filter(Boolean).length;
+  const counts = new Map(wordLines.map(({ net }) => [net, filled]));
+  for (const { gate } of multiplexer.switches) counts.set(gate, (counts.get(gate) ?? 0) + 1);
+  return counts;
+}
+
+/** What the drivers of those lines are sized for, in plane devices. */
+export function romLoads(core: RomCore): Map<string, number> {
+  const words = new Set(core.wordLines.map(({ net }) => net));
+  return new Map(
+    [...romGateCounts(core)].map(([net, devices]) => [
+      net,
+      (devices + CROSSING_LOAD * core.ties.length) / (words.has(net) ? WORD_LINE_LAZINESS : 1),
+    ]),
+  );
+}
