@@ -29,7 +29,7 @@ interface Candidate extends Size {
 }
 
 /** Once one fits, so many proposals are laid out, and of those only the ones whose estimate is within this share of winning. */
-const [MOST_LAYOUTS, ESTIMATE_TRUST] = [{ low: 2, normal: 3, high: 8 }, 0.94];
+const [MOST_LAYOUTS, ESTIMATE_TRUST] = [{ low: 2, normal: 4, high: 8 }, 0.94];
 /** No single array is laid out against a network of less than this share of its estimated area. */
 const SINGLE_BEATEN = 0.8;
 /** Finalists within the first multiple of the least area are as good as it. No speed is worth the second. */

@@ -57,7 +57,7 @@ export function romsFor(spec: Spec, { structure, options, room, tech }: Wishes):
   if (isTooLarge) return { roms: [], isRomAlone };
 
   const [site, pitch] = [romSite(tech, room.isLayered), dimensionsOf(tech)('columnPitch')];
-  const rom = { wordPitch: site.pitch / pitch, rowPitch: (site.acrossGround + site.acrossGap) / 2 / pitch };
+  const rom = { wordPitch: site.pitch / pitch, rowPitch: (site.acrossGround + site.acrossGap) / 2 / pitch, mostUnstrapped: site.mostUnstrapped };
   const phases = spec.inverted.map((phase) => phase ?? (options.phase === 'keep' ? false : null));
   return { roms: proposeRoms(contents, { room: { ...room, rom }, phases, isSwappable: options.engine === 'none' }), isRomAlone };
 }

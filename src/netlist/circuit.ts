@@ -46,8 +46,9 @@ export interface Circuit {
 
 /** The drivers of the fast sizing take their loads for this many times as heavy. */
 const FAST_DRIVE = 2;
-/** The size of a gate that feeds several arrays, unless one line alone asks for more. */
+/** The size of a gate that feeds several arrays or many word lines, unless one line alone asks for more. */
 const SHARED_DRIVE = { thrifty: 1, balanced: 1, fast: 2 };
+const LARGEST_WORD_DRIVER = 6;
 
 export function planesOf({ d, cores }: Pick<Circuit, 'd' | 'cores'>): Plane[] {
   return [...d, ...cores.flatMap(({ and, or }) => [and, or])];
@@ -76,7 +77,7 @@ export function buildCircuit(
   const pullUpGate = dynamic || options.enable ? PULL_UPS_OFF : tech.power.gnd;
   const rom =
     network.rom &&
-    romCoreOf(romOf(contentsOfNetwork(network), network.rom, dynamic), { hasTwoEdges: mayCross, isClocked: dynamic, pullUpGate }, tech);
+    romCoreOf(romOf(contentsOfNetwork(network), network.rom, dynamic), { hasTwoEdges: mayCross, pullUpGate }, options, tech);
   const perDriver = tech.planes.devicesPerDriver / (options.sizing === 'fast' ? FAST_DRIVE : 1);
   const loadsOf = (d: readonly DBlock[], aliases: Circuit['aliases']): Map<string, number> =>
     rom
@@ -114,8 +115,10 @@ export function buildCircuit(
     if (!used.has(name))
       gates.push({ kind: 'inverter', inputs: [name], output: `_unused${input}`, edge: 'bottom' });
   });
-  const mostLoad =
-    cores.length > 1 ? Math.max(SHARED_DRIVE[options.sizing] * perDriver, ...lineLoads.values()) : Infinity;
+  const lineLoad = rom
+    ? Math.min(LARGEST_WORD_DRIVER * perDriver, lineLoads.get(rom.wordLines[0].net) ?? 0)
+    : Math.max(...lineLoads.values());
+  const mostLoad = cores.length === 1 ? Infinity : Math.max(SHARED_DRIVE[options.sizing] * perDriver, lineLoad);
   const placed = ((rom ? undefined : network.placing) ?? [...cores.keys()]).map((index) => cores[index]);
   const wired = sharingLoads(placed, gates, (line) => netOf(periphery, line));
   for (const [net, load] of loads) wired.set(net, load + (wired.get(net) ?? 0));

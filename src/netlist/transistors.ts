@@ -21,7 +21,7 @@ export interface Section {
 
 /** The reference netlist. It comes from the array, never from the geometry. */
 export function transistorsOf(circuit: Circuit, tech: CmosTech): Section[] {
-  const gates = { title: 'Buffers and decoders', transistors: circuit.gates.flatMap((gate) => gateDevices(gate, tech)) };
+  const gates = { title: 'Buffers and decoders', transistors: circuit.gates.flatMap((gate, k) => gateDevices(gate, k, tech)) };
   if (circuit.rom) return [...romSections(circuit.rom, circuit, tech), gates];
   const pullUps = planesOf(circuit).flatMap((plane) =>
     plane.wires.map(({ net }) => pullUp(net, plane.pullUp, tech)),
@@ -96,13 +96,13 @@ function planeDevices(plane: Plane, circuit: Circuit, tech: CmosTech): Transisto
   return [...devices, ...usedSlots.map(() => device(foot.source, foot.gate, tech.power.gnd))];
 }
 
-function gateDevices(made: Gate, tech: CmosTech): Transistor[] {
+function gateDevices(made: Gate, place: number, tech: CmosTech): Transistor[] {
   const { kind, inputs, output } = made;
   if (kind === 'keeper')
     return [pullUp(output, { gate: inputs[0], length: tech.devices.pullUpLength }, tech)];
   const widths = widthsOf(made, tech);
   const network = (type: 'n' | 'p', rail: string, series: boolean): Transistor[] => {
-    const inner = `_stack_${output.replace(/\W/g, '.')}`;
+    const inner = `_stack${place}`;
     return inputs.map((gate, position) => ({
       type,
       gate,

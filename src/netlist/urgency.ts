@@ -1,6 +1,7 @@
 /** How much each net's wiring matters to the delay, from a count of the stages before and after it. */
 import { netOf, type Circuit } from './circuit.js';
 import { CROSSING_LOAD } from './pull-ups.js';
+import { romGateCounts } from './rom/core.js';
 
 /** In gate delays: a line and a row together, and an output wire for each device on it. */
 const [LINE_AND_ROW, WIRE_A_DEVICE] = [4, 0.22];
@@ -21,6 +22,11 @@ export function urgenciesOf(circuit: Circuit): Map<string, number> {
     stages.push({ inputs: and.gates.map(({ net }) => netOf(circuit, net)), output: rows, delay: LINE_AND_ROW });
     for (const { net, devices } of or.wires)
       stages.push({ inputs: [rows], output: net, delay: WIRE_A_DEVICE * (devices.length + CROSSING_LOAD * or.gateSlots) });
+  }
+  if (circuit.rom) {
+    const inputs = [...romGateCounts(circuit.rom).keys()].map((line) => netOf(circuit, line));
+    stages.push({ inputs, output: ' bits', delay: LINE_AND_ROW });
+    for (const output of circuit.rom.senses) stages.push({ inputs: [' bits'], output, delay: LINE_AND_ROW });
   }
   const before = longestPaths(stages.flatMap(({ inputs, output, delay }) => inputs.map((to) => ({ from: output, to, delay }))));
   const after = longestPaths(stages.flatMap(({ inputs, output, delay }) => inputs.map((from) => ({ from, to: output, delay }))));

@@ -38,6 +38,13 @@ export function bitLinesOf({ columns }: Pick<Rom, 'columns'>): BitLine[] {
   return columns.flat().flatMap(({ bitLines }) => bitLines);
 }
 
+/** From so many word lines on, each edge has predecoders of its own, so that few nets cross the plane. */
+const APART_FROM = 48;
+
+export function predecodesTwice({ wordLines }: Rom): boolean {
+  return wordLines.length >= APART_FROM;
+}
+
 /** Follows the word lines, the bit lines and the multiplexer to every address. */
 export function readBack({ inputCount, selects, wordLines, columns, outputs }: Rom): Contents {
   const depth = 2 ** inputCount;

@@ -35,10 +35,12 @@ export function bankContents(
     ...side.leads.map(({ net }) => net),
     ...shapesAt(side).flatMap(({ block }) => [...block.gates, ...block.wires].map(({ net }) => net)),
   ]);
+  // A ROM's straps leave few columns in which to cross.
+  const isCrossingDear = (arrays.rom?.straps.bottom.length ?? 0) > 0;
   const edges = dealToEdges(circuit.gates, {
     anchored,
     everywhere: new Set(sides[0].leads.filter(({ runsThrough }) => runsThrough).map(({ net }) => net)),
-    columns: crossingColumns,
+    columns: isCrossingDear ? undefined : crossingColumns,
     widthOf: (gate) => footprintOf(gate, tech).columns,
   });
   const gates = sides.map(({ edge }) => circuit.gates.filter((gate) => edges.get(gate) === edge));
@@ -62,6 +64,7 @@ export function bankContents(
     pins: pins.filter((pin) => bankOf(pin) === k),
     supplyMargin: circuit.supplyMargin,
     urgencies,
+    isCrossingDear,
     leastSize: circuit.options.sizing === 'fast' && mayStrengthen(circuit, tech) ? FAST_TIER_SIZE : 1,
     draws: cores.flatMap((plan) =>
       sumsAt(plan, side.outward).map(({ net, slot }) => ({

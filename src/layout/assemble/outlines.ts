@@ -51,7 +51,7 @@ export class Outlines {
     const areaWith = (wanted: number): number => {
       const { across, columns } = width.holding(wanted);
       const tiers =
-        isShared && banks.length > 1
+        isShared && banks.length > 1 && !banks[0].isCrossingDear
           ? sharedTiers(total, columns)
           : filled.reduce((sum, own) => sum + Math.max(1, Math.ceil(own / columns)), 0);
       const depth = tiers * gateTierHeight(1, tech);

@@ -37,6 +37,8 @@ export interface BankProblem {
   readonly terminals: readonly Terminal[];
   /** Those of the other bank, if wires may cross to them. */
   readonly farTerminals: readonly Anchor[];
+  /** Whether few wires can. */
+  readonly isCrossingDear: boolean;
   readonly pins: readonly string[];
   readonly columns: number;
   /** The columns over which the fingers of both supplies reach, if the process has fingers. */

@@ -18,6 +18,7 @@ const SCHEDULES = {
 
 /** What it costs, in columns of wire, to cross a tier, and to cross the planes, where there is more room. */
 const [TIER_COST, PLANES_COST] = [{ local: 2, global: 4 }, 8];
+const DEAR_PLANES_COST = 400;
 /** The most urgent net's length counts this much more, and a wire's that only a pull-up raises more again. */
 const [URGENT_HASTE, WEAK_HASTE] = [1, { least: 0.5, times: 3 }];
 /** Pins move to the other edge while they take more than this share of the columns, and that has fewer. */
@@ -26,8 +27,9 @@ const CROWDED_EDGE = 0.4;
 /** With `arePinsFree`, a pin may leave at either edge. `pitch` is that of the columns. */
 export function refined(banks: readonly PackedBank[], mayCross: boolean, arePinsFree: boolean, pitch: number): PackedBank[] {
   const scope = mayCross ? 'global' : 'local';
+  const planesCost = banks[0].isCrossingDear ? DEAR_PLANES_COST : PLANES_COST;
   const yOf = ({ outward }: PackedBank, tier: number): number =>
-    outward * (PLANES_COST / 2 + (tier + 1) * TIER_COST[scope]);
+    outward * (planesCost / 2 + (tier + 1) * TIER_COST[scope]);
   const tiers = banks.flatMap((bank) =>
     Array.from({ length: bank.tierCount }, (_, tier) => {
       const isBlocks = bank.blocks.some((block) => block.tier === tier);
@@ -54,7 +56,7 @@ export function refined(banks: readonly PackedBank[], mayCross: boolean, arePins
   const haste = new Map([...banks[0].urgencies].map(([net, urgency]) => [net, URGENT_HASTE * urgency]));
   for (const { net, isWeak } of banks.flatMap(({ terminals }) => terminals))
     if (isWeak) haste.set(net, WEAK_HASTE.least + WEAK_HASTE.times * (haste.get(net) ?? 0));
-  const planesLength = Math.max(0, (banks[banks.length - 1].railY - banks[0].railY) / pitch - PLANES_COST);
+  const planesLength = Math.max(0, (banks[banks.length - 1].railY - banks[0].railY) / pitch - planesCost);
   const floor: Floor = { columns: banks[0].columns, tiers, anchors, haste, planesLength, exits };
   anneal(placed, floor, SCHEDULES[scope]);
 

@@ -23,14 +23,12 @@ export interface RomFrame {
   readonly groundX: number;
   readonly contacts: readonly number[];
   readonly words: readonly number[];
-  /** By edge, the y at which its word lines meet their metal straps. */
-  readonly straps: Readonly<Record<Edge, readonly number[]>>;
+  /** By edge, the y at which its word lines meet their metal straps, and the same for the select lines. */
+  readonly straps: Readonly<Record<Edge | 'selects', readonly number[]>>;
   /** By column, where its sense wire goes to a bank. */
   readonly leads: readonly { readonly x: number; readonly edge: Edge }[];
 }
 
-/** A word line has no strap up to this many times the rows at which an array's line gets one. */
-const STRAP_PATIENCE = 1.5;
 /** Beside the address bits, the columns that the other nets from edge to edge need. */
 const SPARE_RISERS = 4;
 
@@ -46,15 +44,16 @@ export function romFrame(core: RomCore, tech: CmosTech): RomFrame {
   const site = romSite(tech, edges.length > 1);
   const { straps, ...axis } = rowAxis(core, edges, site, tech);
 
-  // Over the last level a lead has a metal to itself, if there is one. The two edges share the leads' columns.
+  // Over the last level a lead has a metal to itself, if there is one and no strap takes it. The two edges share the leads' columns.
   const leadSlots = Math.ceil(senses.length / edges.length);
   const firstContacts = senses.flatMap((net) => {
     const own = multiplexer.switches.filter(({ to }) => to === net);
     return own.length > 0 ? Math.min(...own.map(({ toContact }) => toContact)) : [];
   });
-  const firstLead = tech.layers.metal2 ? Math.max(0, ...firstContacts) : multiplexer.slots + 1;
+  const isOver = tech.layers.metal2 && straps.selects.length === 0;
+  const firstLead = isOver ? Math.max(1, ...firstContacts) : multiplexer.slots + 1;
   const risers = edges.length > 1 && straps.bottom.length > 0 ? rom.decoded.length + SPARE_RISERS : 0;
-  const slots = Math.max(multiplexer.slots + 1, leadSlots + Math.max(firstLead, risers));
+  const slots = Math.max(multiplexer.slots + 1, leadSlots + firstLead + risers);
   const gates = Array.from({ length: slots }, (_, slot) => slot * pitch);
   const wires = senses.map((net) => ({
     net,
@@ -94,15 +93,15 @@ export function romFrame(core: RomCore, tech: CmosTech): RomFrame {
 
 /** Each two rows share a ground wire, of which every so many has the taps. Straps lie in the gaps that have none. */
 function rowAxis(
-  { ties, tapsEvery }: RomCore,
+  { ties, tapsEvery, multiplexer }: RomCore,
   edges: readonly Edge[],
   site: RomSite,
   tech: CmosTech,
 ): Pick<PlaneFrame, 'wires' | 'grounds'> & Pick<RomFrame, 'straps'> {
   const dimension = andPlaneDimensions(tech);
   const toTaps = Math.ceil((dimension('wirePitch') + dimension('groundInsert')) / 2);
-  const count = Math.max(0, Math.ceil(ties.length / (STRAP_PATIENCE * (tech.planes.strapEvery ?? Infinity))) - 1);
-  const strapped = new Map<number, Edge>();
+  const count = Math.max(0, Math.ceil(ties.length / site.mostUnstrapped) - 1);
+  const strapped = new Map<number, keyof RomFrame['straps']>();
   for (const edge of edges) {
     for (let strap = 1; strap <= count; strap++) {
       const share = (2 * strap) / (2 * count + 1);
@@ -111,8 +110,13 @@ function rowAxis(
       strapped.set(row, edge);
     }
   }
+  for (let strap = 1; strap <= count && multiplexer.slots > 0; strap++) {
+    const wish = (ties.length * 2 * strap) / (2 * count + 1);
+    const free = multiplexer.borders.filter((row) => !strapped.has(row) && row % tapsEvery !== 0);
+    for (const row of free.sort((a, b) => Math.abs(a - wish) - Math.abs(b - wish)).slice(0, 1)) strapped.set(row, 'selects');
+  }
   const [wires, grounds] = [[0], [-toTaps]];
-  const straps = { bottom: [] as number[], top: [] as number[] };
+  const straps = { bottom: [] as number[], top: [] as number[], selects: [] as number[] };
   for (let row = 1; row < ties.length; row++) {
     const [below, edge] = [wires[row - 1], strapped.get(row)];
     if (edge) straps[edge].push(below + site.toStrap);

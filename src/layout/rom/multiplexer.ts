@@ -45,13 +45,18 @@ export function drawMultiplexer(frame: RomFrame, feedY: number, tiles: Tiles): C
   const { tech } = tiles;
   const sketch = new Sketch(tech);
   const { dimension, wires, gatePitch } = frame.and;
-  const { switches, tracks } = frame.core.multiplexer;
+  const { switches, tracks, slots } = frame.core.multiplexer;
   const site = tiles.get('site', { before: gatePitch >> 1, after: gatePitch >> 1 });
   for (const { slot, row } of switches) sketch.place(site, slotX(frame, slot), wires[row]);
   for (const { x, extent } of selectLines(frame, feedY)) {
     sketch.rect('poly', centred(x, tech.devices.length), extent);
-    sketch.place(tiles.get('feed'), x, feedY);
+    const straps = frame.straps.selects.filter((y) => y < extent[1]);
+    for (const y of straps) sketch.place(tiles.get('strap'), x, y);
+    if (straps.length > 0) sketch.wire('metal2', dimension('trackWidth'), [x, x], [feedY, straps[straps.length - 1]]);
+    sketch.place(tiles.get(straps.length > 0 ? 'strap' : 'feed'), x, feedY);
   }
+  for (const y of tech.layers.polyOpening ? frame.straps.selects : [])
+    sketch.wire('polyOpening', dimension('polyOpening.padShort'), [slotX(frame, slots - 1), slotX(frame, 0)], [y, y]);
   const via = tiles.made('via0', {}, (cell) => cell.contact('via0', 0, 0));
   const extents = trackExtents(frame);
   for (const [net, contacts] of meetings(frame)) {

@@ -62,13 +62,13 @@ function drawWordLines(sketch: Sketch, frame: RomFrame, feeds: Readonly<Record<E
   const { tech } = sketch;
   const { core, words, straps, and } = frame;
   const past = and.dimension('halfSite') + tech.rules.gateEndcap;
-  const strap = tiles.made('romStrap', {}, (cell) => {
+  const strap = (): Cell => tiles.made('romStrap', {}, (cell) => {
     for (const kind of ['poly', 'via0', 'via1'] as const) cell.contact(kind, 0, 0, 'y');
   });
   core.wordLines.forEach(({ edge }, k) => {
     const [x, [start, end]] = [words[k], wordExtent(frame, edge, feeds)];
     sketch.rect('poly', centred(x, tech.devices.length), [start, end + Math.sign(end - start) * past]);
-    for (const y of straps[edge]) sketch.place(strap, x, y);
+    for (const y of straps[edge]) sketch.place(strap(), x, y);
     const farthest = straps[edge].at(edge === 'top' ? 0 : -1);
     if (farthest !== undefined) sketch.wire('metal2', and.dimension('trackWidth'), [x, x], [start, farthest]);
     sketch.place(tiles.get(farthest === undefined ? 'feed' : 'strap'), x, start);
@@ -95,7 +95,8 @@ function drawGrounds(sketch: Sketch, frame: RomFrame, tiles: Tiles): void {
     for (const x of every(VIAS_EVERY)) sketch.place(via, x, y);
     sketch.wire('metal1', dimension('trackWidth'), [contacts[1], groundX], [y, y]);
   }
-  const taps = [...core.multiplexer.tapContacts.map((contact) => contactX(frame, contact)), ...every(TAPS_EVERY)];
+  const { tapContact } = core.multiplexer;
+  const taps = [...(tapContact === undefined ? [] : [contactX(frame, tapContact)]), ...every(TAPS_EVERY)];
   const [first, last] = [Math.min(...taps), Math.max(...taps)];
   const tap = tiles.made('romTap', {}, (cell) => {
     cell.contact('pTap', 0, 0, 'y');

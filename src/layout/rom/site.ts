@@ -19,7 +19,12 @@ export interface RomSite {
   readonly groundWidth: number;
   /** Of a via's pad on a bit line. */
   readonly viaLength: number;
+  /** The most rows that a line crosses without a metal strap. */
+  readonly mostUnstrapped: number;
 }
+
+/** Straps leave no way across the plane, so a ROM does without them for this many times the rows that an array does. */
+const STRAP_PATIENCE = 1.5;
 
 /** Word lines that are all driven from one edge keep the pitch of its bank. */
 export function romSite(tech: CmosTech, hasTwoEdges: boolean): RomSite {
@@ -64,5 +69,6 @@ export function romSite(tech: CmosTech, hasTwoEdges: boolean): RomSite {
     ),
     groundWidth,
     viaLength,
+    mostUnstrapped: STRAP_PATIENCE * (tech.planes.strapEvery ?? Infinity),
   };
 }

@@ -31,6 +31,8 @@ const ATTEMPTS = 6;
 const [CLASHES_A_ROW, MOST_NEEDY] = [20, 4];
 /** With more than these left, a failure counts as so many. */
 const [HOPELESS_CLASHES, HOPELESS_FAILURES] = [150, 3];
+/** Rows will not do with so many clashes for each column, nor where many are left after some were added. */
+const [JAMMED, STUCK] = [1.2, { clashes: 40, share: 0.85 }];
 /** The edge is crowded when it is fought over this many times as hard as any other row. */
 const CROWDED = 2;
 /** A channel that is short of rows gains this share more. */
@@ -71,7 +73,7 @@ export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
   const attempts = problems.map((_, k) => start(k, 0, false));
 
   for (let failures = 0; ;) {
-    let worst = 0;
+    let [worst, isJammed, before] = [0, false, Infinity];
     const packed = attempts.map((attempt) => attempt.packed);
     const placed = refined(packed, group.over !== undefined, group.arePinsFree, dimensionsOf(tech)('columnPitch'));
     const stacked = (spareRows: readonly (readonly number[])[]): PlacedBank[] =>
@@ -92,10 +94,16 @@ export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
       if (failures > group.mostFailures) return undefined;
       needy = byContest(banks, outcome);
       worst = needy[0].k;
+      // A tier brings rows too, and lets the gates stand nearer their lines.
+      const isStuck = outcome.clashes > Math.max(STUCK.clashes, STUCK.share * before);
+      isJammed = (isStuck || outcome.clashes > JAMMED * banks[worst].columns) && banks[worst].blocks.length === 0;
+      before = outcome.clashes;
+      if (isJammed) break;
       addRows(attempts, banks, needy, outcome, attempt, group.channelRows);
     }
     if (problems[worst].shapes.length > 0) return undefined;
-    attempts[worst] = start(worst, attempts[worst].extraTiers + 1, attempts[worst].pinsInOrder);
+    for (const k of new Set(needy.slice(0, isJammed ? MOST_NEEDY : 1).map((boundary) => boundary.k)))
+      attempts[k] = start(k, attempts[k].extraTiers + 1, attempts[k].pinsInOrder);
   }
 }
 

@@ -5,6 +5,7 @@
 import type { Rom } from '../../rom/model.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { REPLICA, sumNet, wordNet } from '../nets.js';
+import type { CircuitOptions } from '../options.js';
 import type { Edge, Plane } from '../plane.js';
 import { CROSSING_LOAD } from '../pull-ups.js';
 import { multiplexerOf, type Multiplexer } from './multiplexer.js';
@@ -24,13 +25,16 @@ export interface RomCore {
 
 /** The taps must reach the multiplexer too, so their rows come somewhat more often than an array's. */
 const TAP_SHARE = 0.9;
-/** A word line may rise slowly, since a bit line then falls far sooner than it can rise. */
-const WORD_LINE_LAZINESS = 2.2;
+/** A sense wire's low level may be this many times that of an array's wire with the strongest pull-up. Only an inverter reads it. */
+const LOW_LEVEL_LATITUDE = 1.15;
+/** A line may rise slowly, since a sense wire then falls far sooner than it can rise. */
+const LAZINESS = 1.6;
 
-/** With `hasTwoEdges`, the first half of the word lines is driven from the bottom and the rest from the top, by turns. */
+/** With two edges, the first half of the word lines is driven from the bottom and the rest from the top, by turns. */
 export function romCoreOf(
   rom: Rom,
-  { hasTwoEdges, isClocked, pullUpGate }: { hasTwoEdges: boolean; isClocked: boolean; pullUpGate: string },
+  { hasTwoEdges, pullUpGate }: { readonly hasTwoEdges: boolean; readonly pullUpGate: string },
+  { style, sizing }: CircuitOptions,
   tech: CmosTech,
 ): RomCore {
   const half = Math.ceil(rom.wordLines.length / 2);
@@ -40,12 +44,15 @@ export function romCoreOf(
     return { net: wordNet(line), line, edge: isOnTop ? 'top' : 'bottom' } as const;
   });
   const senses = rom.columns.map((_, column) =>
-    isClocked && column === rom.columns.length - 1 ? REPLICA.sum : sumNet(column),
+    style === 'dynamic' && column === rom.columns.length - 1 ? REPLICA.sum : sumNet(column),
   );
   const tapsEvery = Math.max(2, 2 * Math.floor((TAP_SHARE * tech.planes.groundEvery) / 2));
   const multiplexer = multiplexerOf(rom, senses, tapsEvery, tech);
   const ties = multiplexer.rows.map((row) => row && tiesOf(wordLines.map(({ line }) => row.bits[line])));
-  const pullUp = { gate: pullUpGate, length: tech.devices.pullUpLength };
+  const { pullUpLength, shorterPullUps } = tech.devices;
+  const shortest = (multiplexer.resistance * Math.min(pullUpLength, ...shorterPullUps)) / LOW_LEVEL_LATITUDE;
+  const lengths = style === 'static' && sizing !== 'thrifty' ? shorterPullUps.filter((length) => length >= shortest) : [];
+  const pullUp = { gate: pullUpGate, length: Math.min(pullUpLength, ...lengths) };
   return { rom, wordLines, multiplexer, ties, senses, pullUp, tapsEvery };
 }
 
@@ -66,11 +73,5 @@ export function romGateCounts({ wordLines, multiplexer, ties }: RomCore): Map<st
 
 /** What the drivers of those lines are sized for, in plane devices. */
 export function romLoads(core: RomCore): Map<string, number> {
-  const words = new Set(core.wordLines.map(({ net }) => net));
-  return new Map(
-    [...romGateCounts(core)].map(([net, devices]) => [
-      net,
-      (devices + CROSSING_LOAD * core.ties.length) / (words.has(net) ? WORD_LINE_LAZINESS : 1),
-    ]),
-  );
+  return new Map([...romGateCounts(core)].map(([net, devices]) => [net, (devices + CROSSING_LOAD * core.ties.length) / LAZINESS]));
 }

@@ -1,5 +1,6 @@
 /** The gates that drive a ROM's word lines and select lines. */
 import { offsetsOf, productAt } from '../../rom/contents.js';
+import { predecodesTwice } from '../../rom/model.js';
 import type { Literal } from '../../spec/spec.js';
 import { literalsOf, type Logic } from '../logic.js';
 import type { LineToDrive } from '../map-gates.js';
@@ -12,8 +13,10 @@ export interface RomGating {
   readonly selects: Literal;
 }
 
-/** The last inputs are decoded into lines that run the length of a bank. Each earlier few choose among runs of the next. */
-const [LAST_GROUP, EARLIER_GROUP] = [+(process.env.LG ?? 2), +(process.env.EG ?? 2)];
+/** So many inputs are predecoded together. The last make lines that run the length of a bank, and earlier ones choose among runs. */
+const GROUP = 2;
+/** From so many word lines on, one more is among the last: that takes more tracks and fewer gates. */
+const MANY_WORD_LINES = 512;
 
 /** Each word line hangs on a NOR of two predecoded nets, with no buffer. `loadOf` counts in smallest drivers. */
 export function romLines(
@@ -23,11 +26,13 @@ export function romLines(
   loadOf: (net: string) => number,
   gating?: RomGating,
 ): LineToDrive[] {
-  const groups = [rom.decoded.slice(-LAST_GROUP)];
-  for (let end = rom.decoded.length - LAST_GROUP; end > 0; end -= EARLIER_GROUP)
-    groups.push(rom.decoded.slice(Math.max(0, end - EARLIER_GROUP), end));
-  // The top edge has its own inverters and so its own predecoders, and only the inputs cross the plane.
-  const byEdge = { bottom: inputs, top: inputs.map((input) => logic.add({ operands: [input ^ 1], isNor: true }) ^ 1) };
+  const last = GROUP + Number(wordLines.length >= MANY_WORD_LINES);
+  const groups = [rom.decoded.slice(-last)];
+  for (let end = rom.decoded.length - last; end > 0; end -= GROUP)
+    groups.push(rom.decoded.slice(Math.max(0, end - GROUP), end));
+  // With inverters of its own the top edge shares no product, and only the inputs cross the plane.
+  const copyOf = (input: Literal): Literal => logic.add({ operands: [input ^ 1], isNor: true }) ^ 1;
+  const byEdge = { bottom: inputs, top: predecodesTwice(rom) ? inputs.map(copyOf) : inputs };
 
   const words = wordLines.map(({ net, line, edge }): LineToDrive => {
     const products = rom.wordLines[line].map((product) => {
@@ -35,8 +40,8 @@ export function romLines(
         .map((group) => group.flatMap((input) => (product[input] === '-' ? [] : byEdge[edge][input] ^ Number(product[input] === '0'))))
         .filter((literals) => literals.length > 0);
       if (gating) factors[0].push(gating.words);
-      const [last, ...earlier] = factors.map((literals) => logic.all(literals));
-      return earlier.length > 0 ? [last, earlier.reduceRight((run, factor) => logic.all([factor, run]))] : [last];
+      const [own, ...earlier] = factors.map((literals) => logic.all(literals));
+      return earlier.length > 0 ? [own, earlier.reduceRight((run, factor) => logic.all([factor, run]))] : [own];
     });
     const literal =
       products.length > 1

@@ -27,7 +27,8 @@ interface Trial extends Estimate {
 const [WORK, MOST_EXCHANGES] = [6e6, 150];
 /** Shapes are improved, and proposed, within this multiple of the best score. */
 const [SEARCH_REACH, PROPOSAL_REACH] = [1.25, 1.1];
-const MOST_PROPOSALS = 3;
+/** Each is a layout, which for so many bits takes long, and for which the estimate is near enough. */
+const [MOST_PROPOSALS, MANY_BITS] = [3, 2 ** 15];
 
 /** The best few, each with a different number of select inputs. */
 export function proposeRoms(contents: Contents, request: RomRequest): Proposal[] {
@@ -69,7 +70,7 @@ export function proposeRoms(contents: Contents, request: RomRequest): Proposal[]
   const hasWish = room.maxWidth !== undefined || room.maxHeight !== undefined || room.wantsSpeed;
   const kept = hasWish ? near([...improved, ...starts.filter((start) => !promising.includes(start))], Infinity) : near(improved, PROPOSAL_REACH);
   return kept
-    .slice(0, MOST_PROPOSALS)
+    .slice(0, !hasWish && outputs.length * 2 ** inputCount >= MANY_BITS ? 1 : MOST_PROPOSALS)
     .sort((a, b) => excessOf(a, room) - excessOf(b, room) || areaOf(a) - areaOf(b))
     .map(({ shape, contents, width, height, delay }) => {
       const array = arrayOfContents(contents, shape.selects.flat(), shape.inverted);
@@ -77,14 +78,14 @@ export function proposeRoms(contents: Contents, request: RomRequest): Proposal[]
     });
 }
 
-/** The first level takes the last inputs. */
+/** The first level takes the last inputs, and as many as it can, since its switches then have room for more fingers. */
 function levelsOf(selected: readonly number[]): number[][] {
   if (selected.length <= ROM_LIMITS.level) return selected.length > 0 ? [[...selected]] : [];
-  const far = selected.length >> 1;
+  const far = selected.length - ROM_LIMITS.level;
   return [selected.slice(far), selected.slice(0, far)];
 }
 
-/** Those that empty the commonest word, and those that leave each output mostly 0. */
+/** None inverted, those that empty the commonest word, and those that leave each output mostly 0. */
 function polaritiesOf({ inputCount, outputs }: Contents): boolean[][] {
   const counts = new Map<string, number>();
   for (let address = 0; address < 2 ** inputCount; address++) {
@@ -94,7 +95,7 @@ function polaritiesOf({ inputCount, outputs }: Contents): boolean[][] {
   const [commonest] = [...counts].reduce((a, b) => (b[1] > a[1] ? b : a));
   const countOf = (values: Int8Array, wanted: number): number => values.reduce((sum, value) => sum + Number(value === wanted), 0);
   const mostly = outputs.map((values) => Number(countOf(values, 1) > countOf(values, 0))).join('');
-  return [...new Set([commonest, mostly])].map((word) => [...word].map((bit) => bit === '1'));
+  return [...new Set(['0'.repeat(outputs.length), commonest, mostly])].map((word) => [...word].map((bit) => bit === '1'));
 }
 
 /** Exchanges a select input for another input, for as long as that helps and the tries last. */

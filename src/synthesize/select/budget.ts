@@ -11,6 +11,8 @@ export interface Budget {
   readonly movesPerChoice: number;
   /** Below this there is little left to gain, and the moves shrink. */
   readonly fewRows?: number;
+  /** A cover of more rows gets more work, up to the second figure as a multiple. */
+  readonly growth?: { readonly fromRows: number; readonly most: number };
   /** For each minimisation within a leap. */
   readonly leapWork: number;
   /** For minimising the design that a search ends with. */
@@ -55,6 +57,7 @@ const BRISK: Budget = {
   searchWork: 3.5e8,
   movesPerChoice: 50,
   fewRows: 24,
+  growth: { fromRows: 36, most: 2 },
   leapWork: 1e8,
   finishWork: 1.5e8,
   foldMovesPerTrack: 300,
@@ -79,8 +82,10 @@ export function searchLimits(
   const choices =
     freedom.outputs.length * 2 +
     (freedom.inputs.length * freedom.inputs.length * Math.min(freedom.largestGroup, 4)) / 4;
+  const { fromRows = Infinity, most = 1 } = budget.growth ?? {};
+  const growth = Math.max(1, Math.min(most, cover.count / fromRows));
   return {
-    work: budget.searchWork * Math.min(Math.max(sizeFactor, 1), MOST_SIZE_FACTOR),
-    moves: budget.movesPerChoice * choices * Math.min(1, cover.count / (budget.fewRows ?? FEW_ROWS)) ** 2,
+    work: growth * budget.searchWork * Math.min(Math.max(sizeFactor, 1), MOST_SIZE_FACTOR),
+    moves: growth * budget.movesPerChoice * choices * Math.min(1, cover.count / (budget.fewRows ?? FEW_ROWS)) ** 2,
   };
 }

@@ -22,6 +22,8 @@ export interface Room {
 export interface RomRoom {
   readonly wordPitch: number;
   readonly rowPitch: number;
+  /** With more rows its lines have straps, beside which other wires need columns of their own. */
+  readonly mostUnstrapped: number;
 }
 
 export interface Estimate {
