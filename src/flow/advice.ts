@@ -13,7 +13,9 @@ const MUCH_MILLIWATTS = 20;
 
 export function adviceOn({ spec, layout, tech, timing, network, circuit }: Macro, wishes: Wishes): string[] {
   const { options, structure, pitch } = wishes;
-  const [short, long] = [layout.width, layout.height].sort((a, b) => a - b).map((side) => micrometres(tech, side));
+  const [short, long] = [layout.width, layout.height]
+    .sort((a, b) => a - b)
+    .map((side) => micrometres(tech, side));
   const milliwatts = timing.corners[0].power.staticUw / 1000;
   const hasLimit = options.maxWidth !== undefined || options.maxHeight !== undefined;
   const mayBeRom = structureOf(network) !== 'rom' && romRefusal(binaryCoded(spec)) === undefined;
@@ -25,11 +27,15 @@ export function adviceOn({ spec, layout, tech, timing, network, circuit }: Macro
         : '--max-width and --max-height seek a squarer one';
   const thriftier = [
     ...(mayBeRom ? ['--structure rom'] : []),
-    ...(circuit.options.sizing !== 'thrifty' && tech.devices.shorterPullUps.length > 0 ? ['--sizing thrifty'] : []),
+    ...(circuit.options.sizing !== 'thrifty' && tech.devices.shorterPullUps.length > 0
+      ? ['--sizing thrifty']
+      : []),
   ];
   return [
     ...(long > LONG_PITCHES * pitch && long > LONG_ASPECT * short
-      ? [`this macro is ${figure(long / 1000)} mm long, and ${Math.round(long / short)} times its width. ${shorter}`]
+      ? [
+          `this macro is ${figure(long / 1000)} mm long, and ${Math.round(long / short)} times its width. ${shorter}`,
+        ]
       : []),
     ...(milliwatts > MUCH_MILLIWATTS
       ? [

@@ -51,7 +51,11 @@ export async function build(spec: Spec, given: BuildOptions = {}): Promise<Built
     return { ...synthesis, builder, single: () => synthesis };
   };
   if (!isSymbolic(spec) && wishes.structure !== 'single')
-    return finish(await searchField(new CmosBuilder(spec, tech, circuit), wishes, options.timeLimit), name, wishes);
+    return finish(
+      await searchField(new CmosBuilder(spec, tech, circuit), wishes, options.timeLimit),
+      name,
+      wishes,
+    );
   if (!isSymbolic(spec)) return finish(await solve(spec, options.timeLimit), name, wishes);
   if (options.hazardFree) refuseDecoders(spec, options);
   const { result, figures, stopped } = await withBestCodes(
@@ -61,7 +65,11 @@ export async function build(spec: Spec, given: BuildOptions = {}): Promise<Built
     ({ array }) => array.terms.length,
   );
   const rowsBefore = spec.symbolic.rows.length;
-  return finish({ ...result, single: () => ({ ...result, rowsBefore }), encoding: figures, stopped }, name, wishes);
+  return finish(
+    { ...result, single: () => ({ ...result, rowsBefore }), encoding: figures, stopped },
+    name,
+    wishes,
+  );
 }
 
 function refuseHazardFreeCcd({ hazardFree }: BuildOptions, tech: Tech): void {
@@ -83,7 +91,8 @@ export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Pr
   const options = withDefaults(given, { ...stored.options, enable });
   const array = arrayFromJson(stored.report, { file });
   const network = given.structure === 'single' ? networkOfArray(array) : stored.network();
-  const kept = network.rom?.isSwappable && !given.structure ? ({ structure: 'rom', engine: 'none' } as const) : {};
+  const kept =
+    network.rom?.isSwappable && !given.structure ? ({ structure: 'rom', engine: 'none' } as const) : {};
   if (given.pins && arraysOf(network).some((node) => node.array.folding))
     throw new InputError('--pins cannot move the pins of a folded array', { file });
   if (options.hazardFree && !stored.options.hazardFree && (!isPlainSum(array) || findHazard(array))) {
@@ -109,7 +118,13 @@ export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Pr
     tech,
   );
   const isUnfit = isOpen && options.style === 'dynamic' && bypassesArrays(network);
-  const found = { single: (): typeof synthesis => synthesis, stopped: false, builder, network: isUnfit ? undefined : network, encoding: stored.encoding };
+  const found = {
+    single: (): typeof synthesis => synthesis,
+    stopped: false,
+    builder,
+    network: isUnfit ? undefined : network,
+    encoding: stored.encoding,
+  };
   return finish(found, given.name ?? stored.options.name, wishes);
 }
 

@@ -36,8 +36,8 @@ const SINGLE_BEATEN = 0.8;
 const [NEAR_TIE, FOR_SPEED] = [1.05, 1.6];
 /** One whose estimate is so many times too long will not fit. */
 const FAR_OFF = 1.12;
-/** One that does not route counts as this share of a layout. */
-const FAILURE_SHARE = 0.5;
+/** Each that does not route takes long to say so. */
+const MOST_UNROUTED = 3;
 /** For `--goal delay`, a share of area weighs this much against the same share of delay. */
 const AREA_AGAINST_DELAY = 0.5;
 /** A macro is timed in full unless its rough delay says that it misses by more than this. */
@@ -67,7 +67,13 @@ export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
   const ranked = goal === 'delay' ? sorted : thriftiestFirst(sorted);
   if (ranked.length > 0 && wishes.excess(ranked[0]) > 1) throw unmet(wishes, ranked[0]);
 
-  const first = macroOf(ranked.at(0) ?? { builder: field.builder, network: field.network ?? (field.isRomAlone ? field.roms[0].network : field.builder.single(synthesis.array)) });
+  const first = macroOf(
+    ranked.at(0) ?? {
+      builder: field.builder,
+      network:
+        field.network ?? (field.isRomAlone ? field.roms[0].network : field.builder.single(synthesis.array)),
+    },
+  );
   if (maxDelay === undefined) return withinOutline(first, wishes);
   const timed = new Map([[ranked[0], first]]);
   const meets = (macro: Macro): boolean => slowDelay(macro) <= maxDelay;
@@ -92,7 +98,8 @@ function thriftiestFirst(bySize: readonly Candidate[]): readonly Candidate[] {
   const most = Math.min(NEAR_TIE * Math.min(...bySize.map(areaOf)), single ? areaOf(single) : Infinity);
   const near = bySize.filter((candidate) => areaOf(candidate) <= most);
   if (near.length < 2 || !near.some(({ network }) => network.rom && !network.rom.isSwappable)) return bySize;
-  const waste = ({ builder, network }: Candidate): number => builder.roughDelay(network) * builder.roughCurrent(network);
+  const waste = ({ builder, network }: Candidate): number =>
+    builder.roughDelay(network) * builder.roughCurrent(network);
   const best = near.reduce((a, b) => (waste(b) < waste(a) ? b : a));
   return [best, ...bySize.filter((candidate) => candidate !== best)];
 }
@@ -104,11 +111,13 @@ function laidOut(field: Field, wishes: Wishes): { candidates: Candidate[]; isSin
   const candidates: Candidate[] = [];
   const lay = (network: ArrayNetwork): Size | undefined => {
     const size = builder.measure(network);
-    if (process.env.CT) console.log('  cand', network.nodes.filter((n) => n.kind === 'array').map((n) => n.array.terms.length + (n.array.folding ? 'f' : '')).join(), 'g' + network.nodes.length, network.turned ? 'T' : '', 'est', ((e) => `${(e.width * pitch).toFixed(1)}x${(e.height * pitch).toFixed(1)}=${(areaOf(e) * pitch ** 2).toFixed(0)} d${e.delay.toFixed(2)}`)(estimateNetwork(network, room)), size ? `D${process.env.CT == '2' ? builder.roughDelay(network).toFixed(2) : ''} ${size.width}x${size.height}=${areaOf(size).toFixed(0)}` : 'FAIL', Math.round(process.cpuUsage().user / 1000));
     if (size) candidates.push({ ...size, builder, network });
     return size;
   };
-  const turn = (network: ArrayNetwork): ArrayNetwork => ({ ...network, turned: network.turned ? undefined : true });
+  const turn = (network: ArrayNetwork): ArrayNetwork => ({
+    ...network,
+    turned: network.turned ? undefined : true,
+  });
   const add = (given: ArrayNetwork, expected?: Size): Size | undefined => {
     const network = expected && wishes.isBetterTurned(expected) ? turn(given) : given;
     const size = lay(network);
@@ -117,22 +126,35 @@ function laidOut(field: Field, wishes: Wishes): { candidates: Candidate[]; isSin
   const fittingAreas = (): number[] =>
     candidates.filter((candidate) => wishes.awkwardness(candidate) === 1).map(areaOf);
   const incumbent = (): ArrayNetwork => field.network ?? builder.single(field.single(false).array);
-  const beaten = SINGLE_BEATEN * pitch ** 2 * areaOf(estimateNetwork(networkOfArray(field.single(true).array), room));
-  const mayBeBeaten = !field.network && [...roms, ...proposals].some((proposal) => areaOf(proposal) * pitch ** 2 < beaten);
+  const beaten =
+    SINGLE_BEATEN * pitch ** 2 * areaOf(estimateNetwork(networkOfArray(field.single(true).array), room));
+  const mayBeBeaten =
+    !field.network && [...roms, ...proposals].some((proposal) => areaOf(proposal) * pitch ** 2 < beaten);
   const wantsSingle = !room.mustSplit && !field.isRomAlone;
   if (wantsSingle && !mayBeBeaten) add(incumbent());
   const addBestOf = (list: readonly Proposal[]): void => {
-    let [tried, scale] = [0, Infinity];
+    let [tried, failed, scale] = [0, 0, Infinity];
     for (const proposal of list) {
+      if (failed >= MOST_UNROUTED && candidates.length > 0) return;
       const areas = fittingAreas();
       const estimate = areaOf(proposal) * pitch ** 2;
       const least = ESTIMATE_TRUST * Math.min(1, scale) * estimate;
-      const isHopeless = tried >= MOST_LAYOUTS[options.effort ?? 'normal'] || least > Math.min(...areas) * (roms.length > 0 ? NEAR_TIE : 1);
-      const isFarOff = candidates.length > 0 && excessOf(proposal, room) > Math.max(FAR_OFF, Math.min(...[...roms, ...proposals].map((other) => excessOf(other, room))));
+      const isHopeless =
+        tried >= MOST_LAYOUTS[options.effort ?? 'normal'] ||
+        least > Math.min(...areas) * (roms.length > 0 ? NEAR_TIE : 1);
+      const isFarOff =
+        candidates.length > 0 &&
+        excessOf(proposal, room) >
+          Math.max(FAR_OFF, Math.min(...[...roms, ...proposals].map((other) => excessOf(other, room))));
       const isFarLarger = least > Math.min(...areas) * FOR_SPEED;
-      if (isFarOff || (areas.length > 0 && (room.wantsSpeed ? isFarLarger && options.maxDelay === undefined : isHopeless))) continue;
+      if (
+        isFarOff ||
+        (areas.length > 0 && (room.wantsSpeed ? isFarLarger && options.maxDelay === undefined : isHopeless))
+      )
+        continue;
       const size = add(proposal.network, { width: proposal.width * pitch, height: proposal.height * pitch });
-      tried += size ? 1 : FAILURE_SHARE;
+      if (size) tried++;
+      else failed++;
       if (size) scale = Math.min(scale, areaOf(size) / estimate);
     }
   };

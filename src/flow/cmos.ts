@@ -126,7 +126,9 @@ export class CmosBuilder {
           (attempt === 0 && network === given ? this.plan(given) : undefined) ??
           planMacro(this.binary, network, tech, options, { supplyMargin });
         if (planned) return planned;
-        throw new InputError(`${network.rom ? 'this ROM' : 'these arrays'} cannot be wired in ${tech.name}. Give --structure single`);
+        throw new InputError(
+          `${network.rom ? 'this ROM' : 'these arrays'} cannot be wired in ${tech.name}. Give --structure single`,
+        );
       };
       const { network, circuit, plan } = planOf(given);
       const { ports } = circuit;

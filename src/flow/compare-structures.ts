@@ -40,14 +40,20 @@ export async function otherStructures(
     const wishes = new Wishes({ ...options, ...UNBOUND, structure }, builder.tech);
     if (wishes.structure === 'single') return single;
     const { stopped, ...field } = await searchField(builder, wishes, timeLimit && timeLimit / 2);
-    return { macro: chooseMacro(single.macro.name, { ...field, single: () => single.macro }, wishes), stopped };
+    return {
+      macro: chooseMacro(single.macro.name, { ...field, single: () => single.macro }, wishes),
+      stopped,
+    };
   };
-  const has = ({ macro }: Searched, structure: Structure): boolean => structureOf(macro.network) === structure;
+  const has = ({ macro }: Searched, structure: Structure): boolean =>
+    structureOf(macro.network) === structure;
   const auto = await search(undefined);
   const split = has(auto, 'split') ? auto : await search('split');
   const reason = split.stopped
     ? 'the search was stopped before it found one'
     : 'no way was found to split or factor this function';
-  const rom = has(auto, 'rom') ? auto : (romRefusal(builder.binary, COMPARED_ROM_BITS) ?? (await search('rom')));
+  const rom = has(auto, 'rom')
+    ? auto
+    : (romRefusal(builder.binary, COMPARED_ROM_BITS) ?? (await search('rom')));
   return { auto, split: has(split, 'split') ? split : reason, rom };
 }

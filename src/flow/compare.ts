@@ -89,7 +89,12 @@ export async function compare(spec: Spec, given: CompareOptions = {}): Promise<C
     typeof single === 'string'
       ? { auto: single, split: single, rom: single }
       : await otherStructures(single, builder, { ...options, engine }, within(1).timeLimit);
-  binary.push(outcomeOf('auto', auto), outcomeOf('single', single), outcomeOf('split', split), outcomeOf('rom', rom));
+  binary.push(
+    outcomeOf('auto', auto),
+    outcomeOf('single', single),
+    outcomeOf('split', split),
+    outcomeOf('rom', rom),
+  );
   const built = binary.filter((outcome) => 'kind' in outcome);
   const smallest = smallestPla(built);
   if (!smallest) throw new TooLargeError((binary.at(-1) as Skipped).reason, { file: spec.file });

@@ -41,7 +41,10 @@ function tooLargeForRom(spec: Spec): InputError {
 }
 
 /** The ROMs for a binary spec, where they are wished for or worth weighing, and whether nothing else is. */
-export function romsFor(spec: Spec, { structure, options, room, tech }: Wishes): { roms: Proposal[]; isRomAlone: boolean } {
+export function romsFor(
+  spec: Spec,
+  { structure, options, room, tech }: Wishes,
+): { roms: Proposal[]; isRomAlone: boolean } {
   const { behaviour } = spec;
   const rows = behaviour.kind === 'rows' ? behaviour.rows.length : 0;
   const isTable = rows >= TABLE_SHARE * 2 ** columnCount(spec.inputs);
@@ -57,9 +60,12 @@ export function romsFor(spec: Spec, { structure, options, room, tech }: Wishes):
   if (isTooLarge) return { roms: [], isRomAlone };
 
   const [site, pitch] = [romSite(tech, room.isLayered), dimensionsOf(tech)('columnPitch')];
-  const rom = { wordPitch: site.pitch / pitch, rowPitch: (site.acrossGround + site.acrossGap) / 2 / pitch, mostUnstrapped: site.mostUnstrapped };
+  const rom = { wordPitch: site.pitch / pitch, rowPitch: (site.acrossGround + site.acrossGap) / 2 / pitch };
   const phases = spec.inverted.map((phase) => phase ?? (options.phase === 'keep' ? false : null));
-  return { roms: proposeRoms(contents, { room: { ...room, rom }, phases, isSwappable: options.engine === 'none' }), isRomAlone };
+  return {
+    roms: proposeRoms(contents, { room: { ...room, rom }, phases, isSwappable: options.engine === 'none' }),
+    isRomAlone,
+  };
 }
 
 export async function searchField(
@@ -77,5 +83,10 @@ export async function searchField(
   const request = wishes.request(builder, timeLimit);
   const { single, ...found } = await synthesizeNetworks(binary, { ...request, room: wishes.room });
   let best: Synthesis | undefined;
-  return { ...found, builder, roms, single: (isHasty) => best ?? (isHasty ? single() : (best = single(request.cost))) };
+  return {
+    ...found,
+    builder,
+    roms,
+    single: (isHasty) => best ?? (isHasty ? single() : (best = single(request.cost))),
+  };
 }

@@ -37,6 +37,7 @@ export function romTiming(timing: Timing, rom: Rom, ports: Ports, isSwappable: b
 const keyOf = ({ from, inputEdge }: Arc): string => `${inputEdge} ${from}`;
 
 function joined(a: Bound, b: Bound, pick: (one: number, other: number) => number): Bound {
-  const table = (one: Table, other: Table): Table => one.map((row, slew) => row.map((time, load) => pick(time, other[slew][load])));
+  const table = (one: Table, other: Table): Table =>
+    one.map((row, slew) => row.map((time, load) => pick(time, other[slew][load])));
   return { delay: table(a.delay, b.delay), transition: table(a.transition, b.transition) };
 }

@@ -96,7 +96,15 @@ function networkLines(network: ArrayNetwork, { parts, size }: Report): string[] 
 
 function romLines({ selects, inverted, isSwappable }: RomShape, { inputs, outputs }: Report): string[] {
   return [
-    labelled('selects', listed(selects.toReversed().flat().map((input) => inputs[input]))),
+    labelled(
+      'selects',
+      listed(
+        selects
+          .toReversed()
+          .flat()
+          .map((input) => inputs[input]),
+      ),
+    ),
     labelled('inverted', listed(outputs.filter((_, k) => inverted[k]))),
     ...(isSwappable ? [labelled('contents', 'may change: the LEF and Liberty files hold for any')] : []),
   ];
@@ -111,7 +119,11 @@ export function summaryOf(report: Report): string[] {
     ...(report.hazardFree
       ? [labelled('hazards', 'no static hazard on any single input change, proven')]
       : []),
-    ...(network?.rom ? romLines(network.rom, report) : network ? networkLines(network, report) : arrayLines(report)),
+    ...(network?.rom
+      ? romLines(network.rom, report)
+      : network
+        ? networkLines(network, report)
+        : arrayLines(report)),
     ...sizeLines(report),
     labelled('transistors', String(report.transistors)),
     ...timingLines(report),

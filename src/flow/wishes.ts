@@ -2,6 +2,7 @@
 import { InputError } from '../base/errors.js';
 import { mayTurn } from '../layout/assemble/turn.js';
 import { isLayered } from '../layout/wiring/layers.js';
+import { mostUnstrapped } from '../netlist/arrange.js';
 import type { SynthesisOptions } from '../synthesize/options.js';
 import { overhang, type Room } from '../synthesize/structure/room.js';
 import { dimensionsOf } from '../tech/dimensions.js';
@@ -47,6 +48,7 @@ export class Wishes {
       maxAspect: hasWish || this.structure === 'single' ? undefined : DEFAULT_SHAPE,
       mayTurn: mayTurn(tech),
       isLayered: layered,
+      mostUnstrapped: mostUnstrapped(tech),
       isClocked: options.style === 'dynamic',
       wantsSpeed: goal === 'delay' || maxDelay !== undefined,
       mustSplit: this.structure === 'split',
@@ -57,7 +59,9 @@ export class Wishes {
   request(builder: CmosBuilder, timeLimit: number | undefined): SynthesisOptions {
     const { options } = this;
     const cost = builder.cost(options.goal, (size) => {
-      const excess = this.excess(this.isBetterTurned(size) ? { width: size.height, height: size.width } : size);
+      const excess = this.excess(
+        this.isBetterTurned(size) ? { width: size.height, height: size.width } : size,
+      );
       return excess > 1 ? MISFIT * excess ** 4 : 1;
     });
     // Folding puts pins on both edges, so a wish about the pins rules it out.
@@ -71,7 +75,9 @@ export class Wishes {
 
   /** Whether it would fit better on its side. */
   isBetterTurned({ width, height }: Size): boolean {
-    return Boolean(this.room.mayTurn) && overhang(height, width, this.options) < this.excess({ width, height });
+    return (
+      Boolean(this.room.mayTurn) && overhang(height, width, this.options) < this.excess({ width, height })
+    );
   }
 
   /** The same, or for the default shape. */

@@ -19,7 +19,9 @@ export function antennaAreas(
   }
   const onLines = circuit.rom
     ? [...romGateCounts(circuit.rom)]
-    : planesOf(circuit).flatMap((plane) => plane.gates.map(({ net, devices, dummies }) => [net, devices.length + dummies.length] as const));
+    : planesOf(circuit).flatMap((plane) =>
+        plane.gates.map(({ net, devices, dummies }) => [net, devices.length + dummies.length] as const),
+      );
   for (const [line, devices] of onLines) {
     const net = netOf(circuit, line);
     gates.set(net, (gates.get(net) ?? 0) + devices * tech.devices.planeWidth);

@@ -35,6 +35,7 @@ type NetColumn = Readonly<Record<Edge, string | null>>;
 const SPINE_SLOTS = 2;
 /** Over several arrays, a finger of power must find room between those of ground. */
 const FEWEST_SHARED_ROWS = 4;
+const STRAP_PATIENCE = 1.5;
 
 /** The array's columns, left to right, whether it is folded or not. */
 export function columnsOf(array: PlaArray, outputEdge: Edge): Required<PlaArray>['folding'] {
@@ -47,13 +48,18 @@ export function columnsOf(array: PlaArray, outputEdge: Edge): Required<PlaArray>
   );
 }
 
+/** Straps leave no way across a plane, so one that nets must cross does without them for more rows. */
+export function mostUnstrapped({ planes }: CmosTech): number {
+  return STRAP_PATIENCE * (planes.strapEvery ?? Infinity);
+}
+
 /**
  * The wire slots before which the gates meet their metal straps. A strap breaks the source lines, so it
  * lies midway between two ground wires.
  */
-export function strapSlots({ planes }: CmosTech, { wireSlots, groundEvery }: Plane): number[] {
-  const { strapEvery = Infinity } = planes;
-  if (wireSlots <= strapEvery) return [];
+export function strapSlots(tech: CmosTech, { wireSlots, groundEvery, isCrossed }: Plane): number[] {
+  const { strapEvery = Infinity } = tech.planes;
+  if (wireSlots <= (isCrossed ? mostUnstrapped(tech) : strapEvery)) return [];
   const period = groundEvery * Math.floor(strapEvery / groundEvery);
   const length = Math.floor((wireSlots - 1) / period);
   return Array.from({ length }, (_, k) => (k + 1) * period - (groundEvery >> 1));
@@ -61,6 +67,7 @@ export function strapSlots({ planes }: CmosTech, { wireSlots, groundEvery }: Pla
 
 export interface Arrangement {
   readonly footed: boolean;
+  readonly isCrossed: boolean;
   readonly outputEdge: Edge;
   /** Of the pull-ups. */
   readonly lengths: { readonly and: number; readonly or: number };
@@ -101,6 +108,7 @@ export function arrange(arrays: readonly PlaArray[], tech: CmosTech, arrangement
       gates: lines.columns.map(asGate),
       wires: lines.rows.map((track) => asWire(track, false)),
       cuts,
+      isCrossed: arrangement.isCrossed,
       ...grounding('and', rowSlots, 1),
       pullUp: { gate: tech.power.gnd, length: lengths.and },
       foot: footed ? AND_FOOT : undefined,

@@ -1,4 +1,4 @@
-import { arraysOf, prefixOf, type ArrayNetwork } from '../network/model.js';
+import { arraysOf, crosses, prefixOf, type ArrayNetwork } from '../network/model.js';
 import { romOf } from '../rom/compact.js';
 import { contentsOfNetwork } from '../rom/contents.js';
 import type { Spec } from '../spec/spec.js';
@@ -48,7 +48,7 @@ export interface Circuit {
 const FAST_DRIVE = 2;
 /** The size of a gate that feeds several arrays or many word lines, unless one line alone asks for more. */
 const SHARED_DRIVE = { thrifty: 1, balanced: 1, fast: 2 };
-const LARGEST_WORD_DRIVER = 6;
+const LARGEST_WORD_DRIVER = 3;
 
 export function planesOf({ d, cores }: Pick<Circuit, 'd' | 'cores'>): Plane[] {
   return [...d, ...cores.flatMap(({ and, or }) => [and, or])];
@@ -77,7 +77,12 @@ export function buildCircuit(
   const pullUpGate = dynamic || options.enable ? PULL_UPS_OFF : tech.power.gnd;
   const rom =
     network.rom &&
-    romCoreOf(romOf(contentsOfNetwork(network), network.rom, dynamic), { hasTwoEdges: mayCross, pullUpGate }, options, tech);
+    romCoreOf(
+      romOf(contentsOfNetwork(network), network.rom, dynamic),
+      { hasTwoEdges: mayCross, pullUpGate },
+      options,
+      tech,
+    );
   const perDriver = tech.planes.devicesPerDriver / (options.sizing === 'fast' ? FAST_DRIVE : 1);
   const loadsOf = (d: readonly DBlock[], aliases: Circuit['aliases']): Map<string, number> =>
     rom
@@ -118,7 +123,8 @@ export function buildCircuit(
   const lineLoad = rom
     ? Math.min(LARGEST_WORD_DRIVER * perDriver, lineLoads.get(rom.wordLines[0].net) ?? 0)
     : Math.max(...lineLoads.values());
-  const mostLoad = cores.length === 1 ? Infinity : Math.max(SHARED_DRIVE[options.sizing] * perDriver, lineLoad);
+  const mostLoad =
+    cores.length === 1 ? Infinity : Math.max(SHARED_DRIVE[options.sizing] * perDriver, lineLoad);
   const placed = ((rom ? undefined : network.placing) ?? [...cores.keys()]).map((index) => cores[index]);
   const wired = sharingLoads(placed, gates, (line) => netOf(periphery, line));
   for (const [net, load] of loads) wired.set(net, load + (wired.get(net) ?? 0));
@@ -137,18 +143,25 @@ function coresOf(
   const lengths = pullUpLengths(arrays, tech, options);
   const outputEdge = options.pins === 'opposite' ? 'top' : 'bottom';
   const shares = sharesLow(network);
-  return arrange(arrays, tech, { footed, outputEdge, lengths, supplyMargin, sharesLow: shares }).map(
-    ({ and, or }, index) => {
-      const prefix = prefixOf(network, index);
-      const gate = footed ? prefix + PULL_UPS_OFF : options.enable ? PULL_UPS_OFF : tech.power.gnd;
-      const named = (plane: Plane): Plane => ({
-        ...prefixed(plane, prefix),
-        pullUp: { ...plane.pullUp, gate },
-      });
-      const low = new Map(shares[index].map((share, output) => [prefix + sumNet(output), share]));
-      return { index, prefix, and: named(and), or: named(or), sharesLow: low };
-    },
-  );
+  // A footed plane's spine counts on its straps.
+  const isCrossed = !footed && options.sizing !== 'fast' && crosses(network);
+  return arrange(arrays, tech, {
+    footed,
+    isCrossed,
+    outputEdge,
+    lengths,
+    supplyMargin,
+    sharesLow: shares,
+  }).map(({ and, or }, index) => {
+    const prefix = prefixOf(network, index);
+    const gate = footed ? prefix + PULL_UPS_OFF : options.enable ? PULL_UPS_OFF : tech.power.gnd;
+    const named = (plane: Plane): Plane => ({
+      ...prefixed(plane, prefix),
+      pullUp: { ...plane.pullUp, gate },
+    });
+    const low = new Map(shares[index].map((share, output) => [prefix + sumNet(output), share]));
+    return { index, prefix, and: named(and), or: named(or), sharesLow: low };
+  });
 }
 
 function planeLoads(

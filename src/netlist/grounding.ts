@@ -19,7 +19,10 @@ const FEWEST_WIRES_A_FOOT = 3;
 /** The two outer ground wires share a lone span, but not evenly. Nor do the feet's wires. */
 const [LONE_SPAN, FOOT_LOADING] = [1.7, 0.75];
 
-export function groundingOf({ kind, wires, footed, milliamps, isLopsided }: PlaneToGround, tech: CmosTech): Grounding {
+export function groundingOf(
+  { kind, wires, footed, milliamps, isLopsided }: PlaneToGround,
+  tech: CmosTech,
+): Grounding {
   const { groundEvery, footEvery = groundEvery } = tech.planes;
   const dimension = andPlaneDimensions(tech);
   const onWire = (width: number): number =>
@@ -27,7 +30,8 @@ export function groundingOf({ kind, wires, footed, milliamps, isLopsided }: Plan
   const onCut = (tech.layers.via0.milliamps ?? Infinity) / milliamps;
   // All the current of a footed plane passes the cuts of one source line.
   const isFunnelled = footed || isLopsided;
-  const groundCuts = onCut < Infinity && (kind === 'and' || (isFunnelled && wires > FOOT_LOADING * onCut)) ? 2 : 1;
+  const groundCuts =
+    onCut < Infinity && (kind === 'and' || (isFunnelled && wires > FOOT_LOADING * onCut)) ? 2 : 1;
   const carried = (width: number): number =>
     Math.min(kind === 'and' ? onWire(width) : Infinity, isFunnelled ? groundCuts * onCut : Infinity);
   const most = Math.max(FEWEST_WIRES_A_GROUND, Math.floor(carried(innerGroundWidth(tech))));

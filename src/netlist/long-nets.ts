@@ -21,12 +21,16 @@ function wireLoads({ terms, inverted }: PlaArray): number[] {
  */
 export function slowJoins(network: ArrayNetwork, share: number): Set<number> {
   const heaviest = Math.max(...arraysOf(network).flatMap(({ array }) => wireLoads(array)));
-  const cones: { signal: number; node: number; load: number }[][] = Array.from({ length: network.inputCount }, () => []);
+  const cones: { signal: number; node: number; load: number }[][] = Array.from(
+    { length: network.inputCount },
+    () => [],
+  );
   const slow = new Set<number>();
   network.nodes.forEach((made, node) => {
     if (made.kind === 'array') {
       const loads = wireLoads(made.array);
-      for (let k = 0; k < signalCountOf(made); k++) cones.push([{ signal: cones.length, node, load: loads[k] }]);
+      for (let k = 0; k < signalCountOf(made); k++)
+        cones.push([{ signal: cones.length, node, load: loads[k] }]);
       return;
     }
     const cone = [...new Set(readBy(made).flatMap((signal) => cones[signal]))];

@@ -68,7 +68,8 @@ export function peripheryOf(
     lines.push(...romLines(rom, logic, inputs, loadOf, gating));
     const sensed = rom.senses.filter((net) => net !== REPLICA.sum).map((net) => sumOn(net, '', false));
     for (const output of rom.rom.outputs) {
-      const literal = 'column' in output ? sensed[output.column] : logic.all(literalsOf(output.product, inputs));
+      const literal =
+        'column' in output ? sensed[output.column] : logic.all(literalsOf(output.product, inputs));
       signals.push(literal ^ Number(output.isInverted));
     }
   }

@@ -42,6 +42,8 @@ export interface Plane extends Grounding {
   readonly wires: readonly WireTrack[];
   /** Wire slots before which a gate line is cut with no free slot to spare. */
   readonly cuts: readonly number[];
+  /** Whether other nets must cross it, in the columns that its lines' straps would take. */
+  readonly isCrossed?: boolean;
   /** The net on the pull-ups' gates, and their length. */
   readonly pullUp: { readonly gate: string; readonly length: number };
   /** In the dynamic style, gate slot 0 joins the sources to ground, with one device in each used wire slot. */

@@ -21,7 +21,10 @@ export interface Section {
 
 /** The reference netlist. It comes from the array, never from the geometry. */
 export function transistorsOf(circuit: Circuit, tech: CmosTech): Section[] {
-  const gates = { title: 'Buffers and decoders', transistors: circuit.gates.flatMap((gate, k) => gateDevices(gate, k, tech)) };
+  const gates = {
+    title: 'Buffers and decoders',
+    transistors: circuit.gates.flatMap((gate, k) => gateDevices(gate, k, tech)),
+  };
   if (circuit.rom) return [...romSections(circuit.rom, circuit, tech), gates];
   const pullUps = planesOf(circuit).flatMap((plane) =>
     plane.wires.map(({ net }) => pullUp(net, plane.pullUp, tech)),
@@ -43,11 +46,25 @@ function romSections(core: RomCore, circuit: Circuit, tech: CmosTech): Section[]
   const words = core.wordLines.map(({ net }) => netOf(circuit, net));
   const bits = multiplexer.rows.flatMap((row, k) => {
     const netAt = (contact: number): string => (row && ties[k]?.[contact] ? row.net : tech.power.gnd);
-    return row ? words.map((gate, line): Transistor => ({ type: 'n', drain: netAt(line), gate, source: netAt(line + 1), width, length })) : [];
+    return row
+      ? words.map((gate, line): Transistor => ({
+          type: 'n',
+          drain: netAt(line),
+          gate,
+          source: netAt(line + 1),
+          width,
+          length,
+        }))
+      : [];
   });
-  const switches = multiplexer.switches.map(
-    ({ gate, row, from = `${gate}_open${row}`, to }): Transistor => ({ type: 'n', drain: to, gate: netOf(circuit, gate), source: from, width, length }),
-  );
+  const switches = multiplexer.switches.map(({ gate, row, from = `${gate}_open${row}`, to }): Transistor => ({
+    type: 'n',
+    drain: to,
+    gate: netOf(circuit, gate),
+    source: from,
+    width,
+    length,
+  }));
   return [
     { title: 'ROM plane', transistors: bits },
     { title: 'Multiplexer', transistors: switches },

@@ -16,24 +16,40 @@ interface Stage {
 
 /** From 0 to 1, by net. */
 export function urgenciesOf(circuit: Circuit): Map<string, number> {
-  const stages: Stage[] = circuit.gates.flatMap((gate) => (gate.kind === 'keeper' ? [] : { ...gate, delay: 1 }));
+  const stages: Stage[] = circuit.gates.flatMap((gate) =>
+    gate.kind === 'keeper' ? [] : { ...gate, delay: 1 },
+  );
   for (const { and, or, prefix } of circuit.cores) {
     const rows = `${prefix} rows`;
-    stages.push({ inputs: and.gates.map(({ net }) => netOf(circuit, net)), output: rows, delay: LINE_AND_ROW });
+    stages.push({
+      inputs: and.gates.map(({ net }) => netOf(circuit, net)),
+      output: rows,
+      delay: LINE_AND_ROW,
+    });
     for (const { net, devices } of or.wires)
-      stages.push({ inputs: [rows], output: net, delay: WIRE_A_DEVICE * (devices.length + CROSSING_LOAD * or.gateSlots) });
+      stages.push({
+        inputs: [rows],
+        output: net,
+        delay: WIRE_A_DEVICE * (devices.length + CROSSING_LOAD * or.gateSlots),
+      });
   }
   if (circuit.rom) {
     const inputs = [...romGateCounts(circuit.rom).keys()].map((line) => netOf(circuit, line));
     stages.push({ inputs, output: ' bits', delay: LINE_AND_ROW });
     for (const output of circuit.rom.senses) stages.push({ inputs: [' bits'], output, delay: LINE_AND_ROW });
   }
-  const before = longestPaths(stages.flatMap(({ inputs, output, delay }) => inputs.map((to) => ({ from: output, to, delay }))));
-  const after = longestPaths(stages.flatMap(({ inputs, output, delay }) => inputs.map((from) => ({ from, to: output, delay }))));
+  const before = longestPaths(
+    stages.flatMap(({ inputs, output, delay }) => inputs.map((to) => ({ from: output, to, delay }))),
+  );
+  const after = longestPaths(
+    stages.flatMap(({ inputs, output, delay }) => inputs.map((from) => ({ from, to: output, delay }))),
+  );
   const nets = new Set(stages.flatMap(({ inputs, output }) => [...inputs, output]));
   const through = [...nets].map((net): [string, number] => [net, before(net) + after(net)]);
   const longest = through.reduce((most, [, delay]) => Math.max(most, delay), 1);
-  return new Map(through.map(([net, delay]) => [net, Math.max(0, delay / longest - IDLE_SHARE) / (1 - IDLE_SHARE)]));
+  return new Map(
+    through.map(([net, delay]) => [net, Math.max(0, delay / longest - IDLE_SHARE) / (1 - IDLE_SHARE)]),
+  );
 }
 
 interface Step {
@@ -47,7 +63,9 @@ function longestPaths(steps: readonly Step[]): (net: string) => number {
   for (const step of steps) stepsFrom.set(step.from, [...(stepsFrom.get(step.from) ?? []), step]);
   const known = new Map<string, number>();
   const longest = (net: string): number => {
-    const delay = known.get(net) ?? (stepsFrom.get(net) ?? []).reduce((most, { to, delay }) => Math.max(most, delay + longest(to)), 0);
+    const delay =
+      known.get(net) ??
+      (stepsFrom.get(net) ?? []).reduce((most, { to, delay }) => Math.max(most, delay + longest(to)), 0);
     known.set(net, delay);
     return delay;
   };

@@ -4,7 +4,12 @@ import type { Circuit } from './circuit.js';
 import { deviceWidths, GATE_SIZES, type Gate, type Widths } from './gates.js';
 
 /** By kind, how many times weaker than an inverter's its pull-down and its pull-up are. */
-const WEAKNESS = { inverter: { n: 1, p: 1 }, nand: { n: 1.5, p: 1 }, nor: { n: 1, p: 2 }, keeper: { n: 1, p: 1 } };
+const WEAKNESS = {
+  inverter: { n: 1, p: 1 },
+  nand: { n: 1.5, p: 1 },
+  nor: { n: 1, p: 2 },
+  keeper: { n: 1, p: 1 },
+};
 /** The resistance behind a pin, and behind a plane's wire, where that of the smallest inverter is 1. */
 const [PIN_RESISTANCE, WIRE_RESISTANCE] = [0.7, 3];
 /** An input's load counts this many times over, for the other gates that it delays and for its energy. */
@@ -19,7 +24,9 @@ export function widenGates(
   tech: CmosTech,
 ): Gate[] {
   const unit = deviceWidths(tech, 1);
-  const [inputs, outputs] = [ports.inputs, ports.outputs].map((pins) => new Set(pins.map(({ name }) => name)));
+  const [inputs, outputs] = [ports.inputs, ports.outputs].map(
+    (pins) => new Set(pins.map(({ name }) => name)),
+  );
   const widths = new Map(gates.map(({ output, size }) => [output, deviceWidths(tech, size)]));
   const drivers = new Map<string, number>();
   for (const { output } of gates) drivers.set(output, (drivers.get(output) ?? 0) + 1);
@@ -37,7 +44,10 @@ export function widenGates(
       // The outputs' drivers have the size that was asked for.
       const load = outputs.has(gate.output) ? 0 : (loads.get(gate.output) ?? 0) / twinsOf(gate.output) ** 2;
       const sizeOf = (side: 'n' | 'p', most: number): number => {
-        const wanted = Math.min(most, Math.sqrt((WEAKNESS[gate.kind][side] * load) / (resistance * loadOf(unit))));
+        const wanted = Math.min(
+          most,
+          Math.sqrt((WEAKNESS[gate.kind][side] * load) / (resistance * loadOf(unit))),
+        );
         const room = rooms.get(gate.output)?.[side] ?? 0;
         const fitting = GATE_SIZES.filter((size) => size <= wanted && deviceWidths(tech, size)[side] <= room);
         return Math.max(gate.size, ...fitting);

@@ -21,12 +21,21 @@ const networkSchema = z.object({
     .max(LIMITS.gates),
   outputs: indices.min(1).max(LIMITS.outputs),
   placing: indices.optional(),
-  rom: z.object({ selects: z.array(indices), inverted: z.array(z.boolean()), isSwappable: z.boolean().optional() }).optional(),
+  rom: z
+    .object({
+      selects: z.array(indices),
+      inverted: z.array(z.boolean()),
+      isSwappable: z.boolean().optional(),
+    })
+    .optional(),
 }) satisfies z.ZodType<ArrayNetwork>;
 
 const reportSchema = z.object({
   structure: z
-    .enum(['single', 'split', 'rom'], 'only "single", "split" and "rom" are known; a newer plagen may read this one')
+    .enum(
+      ['single', 'split', 'rom'],
+      'only "single", "split" and "rom" are known; a newer plagen may read this one',
+    )
     .optional(),
   network: z.unknown().optional(),
   turned: z.boolean().optional(),
@@ -44,7 +53,8 @@ export function networkFromJson(value: unknown, location?: Location): ArrayNetwo
 export function networkOfReport(report: unknown, location?: Location): ArrayNetwork {
   const stored = validated(reportSchema, report, 'report', location);
   const single = networkOfArray(arrayFromJson(report, location));
-  const lying = (network: ArrayNetwork): ArrayNetwork => (stored.turned ? { ...network, turned: true } : network);
+  const lying = (network: ArrayNetwork): ArrayNetwork =>
+    stored.turned ? { ...network, turned: true } : network;
   if (stored.network === undefined && (stored.structure ?? 'single') === 'single') return lying(single);
   if (stored.network === undefined)
     throw damaged('report', `: its structure is ${stored.structure}, but it has no network`, location);

@@ -1,3 +1,4 @@
+import { hasTornInput } from '../array/invariants.js';
 import type { PlaArray } from '../array/model.js';
 import type { StructureChoice } from '../spec/choices.js';
 import type { Literal } from '../spec/spec.js';
@@ -84,6 +85,11 @@ export function structureOf({ inputCount, nodes, outputs, rom }: ArrayNetwork): 
     only.array.inverted.length === outputs.length &&
     outputs.every((literal, k) => literal === 2 * (inputCount + k));
   return isSingle ? (rom ? 'rom' : 'single') : 'split';
+}
+
+/** Whether nets may have to go from array to array, or from one edge to the other. */
+export function crosses(network: ArrayNetwork): boolean {
+  return structureOf(network) !== 'single' || hasTornInput(arraysOf(network)[0].array);
 }
 
 /** Goes before the names of an array's nets and traces, such as `_term3`, so that they differ between arrays. */

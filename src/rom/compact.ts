@@ -69,9 +69,13 @@ function shortProduct(values: Int8Array, inputCount: number): string | undefined
     zeros &= ~address;
     count++;
   }
-  const inputs = [...Array(inputCount).keys()].filter((input) => ((ones | zeros) >> (inputCount - 1 - input)) & 1);
+  const inputs = [...Array(inputCount).keys()].filter(
+    (input) => ((ones | zeros) >> (inputCount - 1 - input)) & 1,
+  );
   const isShort = inputs.length > 0 && inputs.length <= MOST_GATE_LITERALS;
-  return isShort && count === values.length >> inputs.length ? productAt(ones, inputs, inputCount) : undefined;
+  return isShort && count === values.length >> inputs.length
+    ? productAt(ones, inputs, inputCount)
+    : undefined;
 }
 
 /** An empty word has no line, and equal words share one. They keep the order of their first addresses. */
@@ -96,7 +100,9 @@ function wordLinesFor(
     const cubes = mergedCubes(same, decoded, inputCount);
     return Array.from({ length: Math.ceil(cubes.length / each) }, (_, k) => ({
       word: cubes[k * each].word,
-      products: cubes.slice(k * each, (k + 1) * each).map(({ word, inputs }) => productAt(word, inputs, inputCount)),
+      products: cubes
+        .slice(k * each, (k + 1) * each)
+        .map(({ word, inputs }) => productAt(word, inputs, inputCount)),
     }));
   });
   for (const word of empty.slice(0, Math.max(0, FEWEST_WORD_LINES - lines.length)))
@@ -116,7 +122,10 @@ function mergedCubes(
     for (const [word, inputs] of cubes) {
       if (word & bit || cubes.get(word | bit)?.join() !== inputs.join()) continue;
       cubes.delete(word | bit);
-      cubes.set(word, inputs.filter((other) => other !== input));
+      cubes.set(
+        word,
+        inputs.filter((other) => other !== input),
+      );
     }
   }
   return [...cubes].map(([word, inputs]) => ({ word, inputs }));

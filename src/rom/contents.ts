@@ -37,7 +37,10 @@ export function productAt(address: number, inputs: readonly number[], inputCount
 /** The addresses that agree with a product are those whose bits under `mask` are its `value`. */
 export function maskOf(product: string): { mask: number; value: number } {
   const bits = (text: string): number => Number.parseInt(text, 2);
-  return { mask: bits(product.replaceAll('0', '1').replaceAll('-', '0')), value: bits(product.replaceAll('-', '0')) };
+  return {
+    mask: bits(product.replaceAll('0', '1').replaceAll('-', '0')),
+    value: bits(product.replaceAll('-', '0')),
+  };
 }
 
 export function contentsOfSpec(spec: Spec): Contents {
@@ -58,7 +61,8 @@ export function contentsOfNetwork(network: ArrayNetwork): Contents {
       for (let input = 0; input < inputCount; input++)
         inputs[input] |= (((first + lane) >> (inputCount - 1 - input)) & 1) << lane;
     simulate(inputs).outputs.forEach((word, output) => {
-      for (let lane = 0; lane < Math.min(LANES, depth); lane++) outputs[output][first + lane] = (word >>> lane) & 1;
+      for (let lane = 0; lane < Math.min(LANES, depth); lane++)
+        outputs[output][first + lane] = (word >>> lane) & 1;
     });
   }
   return { inputCount, outputs };
@@ -81,9 +85,13 @@ export function arrayOfContents(
   ];
   const rows = outputs.flatMap((values, output) =>
     offsetsOf(selects, inputCount).flatMap((offset) => {
-      const lines = [...words.keys()].filter((word) => values[words[word] + offset] === Number(inverted[output]));
+      const lines = [...words.keys()].filter(
+        (word) => values[words[word] + offset] === Number(inverted[output]),
+      );
       if (lines.length === words.length) return [];
-      selects.forEach((input, k) => lines.push(words.length + 2 * k + 1 - ((offset >> (inputCount - 1 - input)) & 1)));
+      selects.forEach((input, k) =>
+        lines.push(words.length + 2 * k + 1 - ((offset >> (inputCount - 1 - input)) & 1)),
+      );
       return { lines, outputs: [output] };
     }),
   );
@@ -93,7 +101,9 @@ export function arrayOfContents(
   const places = Array.from(isUsed, (used) => (count += used) - 1);
   return {
     inputCount,
-    architecture: ['two-level', 'pairs', 'wide-decoders'][Math.min(2, decoded.length - 1)] as PlaArray['architecture'],
+    architecture: ['two-level', 'pairs', 'wide-decoders'][
+      Math.min(2, decoded.length - 1)
+    ] as PlaArray['architecture'],
     groups: decoded.length > 1 ? [decoded] : [],
     lines: all.filter((_, line) => isUsed[line]),
     terms: rows.map((row) => ({ ...row, lines: row.lines.map((line) => places[line]) })),

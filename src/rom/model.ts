@@ -19,7 +19,9 @@ export interface Branch {
 }
 
 /** An output is a column's bit or a product of the inputs, and then inverted if it says so. */
-export type RomOutput = { readonly isInverted: boolean } & ({ readonly column: number } | { readonly product: string });
+export type RomOutput = { readonly isInverted: boolean } & (
+  { readonly column: number } | { readonly product: string }
+);
 
 export interface Rom {
   readonly inputCount: number;
@@ -73,5 +75,8 @@ export function readBack({ inputCount, selects, wordLines, columns, outputs }: R
     for (const address of within(output.product, addresses)) values[address] = 1;
     return values;
   };
-  return { inputCount, outputs: outputs.map((output) => valuesOf(output).map((bit) => bit ^ Number(output.isInverted))) };
+  return {
+    inputCount,
+    outputs: outputs.map((output) => valuesOf(output).map((bit) => bit ^ Number(output.isInverted))),
+  };
 }

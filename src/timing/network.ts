@@ -221,7 +221,9 @@ function pathsOf(
     [...groupOf(channelsOn, net)].flatMap((end) => {
       const device = devices[end >> 1];
       const to = device.drain + device.source - net;
-      return to > POWER && to !== net && (sizes[device.size].type === 'n') === (supply === GROUND) ? { device, to } : [];
+      return to > POWER && to !== net && (sizes[device.size].type === 'n') === (supply === GROUND)
+        ? { device, to }
+        : [];
     });
   for (const supply of [GROUND, POWER]) {
     // A bit line has hundreds of devices to ground, and few that lead on.
@@ -252,9 +254,11 @@ function pathsOf(
 function hiddenLoads(paths: readonly Path[], femtofarads: Float64Array): Float64Array {
   const owners = new Int32Array(femtofarads.length);
   const within = ({ supply, devices }: Path, visit: (net: number) => void): void => {
-    for (let k = 0, net = supply; k + 1 < devices.length; k++) visit((net = devices[k].drain + devices[k].source - net));
+    for (let k = 0, net = supply; k + 1 < devices.length; k++)
+      visit((net = devices[k].drain + devices[k].source - net));
   };
-  for (const path of paths) within(path, (net) => (owners[net] = (owners[net] || path.signal) === path.signal ? path.signal : -1));
+  for (const path of paths)
+    within(path, (net) => (owners[net] = (owners[net] || path.signal) === path.signal ? path.signal : -1));
   const loads = new Float64Array(femtofarads.length);
   for (const path of paths) {
     let load = 0;

@@ -130,8 +130,7 @@ export class Transient {
       history.push(next);
       const horizon = Math.min(Math.max(time - times[0], this.patienceNs), HORIZON_NS);
       const isStill =
-        times[last - 1] > rampNs / 2 &&
-        this.isWithin(now, next, (this.still * volts * step) / horizon);
+        times[last - 1] > rampNs / 2 && this.isWithin(now, next, (this.still * volts * step) / horizon);
       if (isStill || isEnough?.(next, volts)) break;
       if (last > MOST_STEPS) throw new Error('the extracted circuit does not settle');
       next = this.fresh();

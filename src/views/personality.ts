@@ -14,7 +14,6 @@ const [DEVICE, EMPTY, CUT] = ['x', '.', '='];
 
 type Shown = Pick<Macro, 'name' | 'network' | 'ports' | 'circuit'>;
 
-
 export function writePersonality(macro: Shown): string {
   return personalityLines(macro)
     .map(({ text }) => `${text}\n`)

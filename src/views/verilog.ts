@@ -64,11 +64,22 @@ function romBody(rom: Rom, { inputs }: Ports, isClocked: boolean): Body {
   const { length } = rom.outputs;
   const stored = { ...rom, outputs: rom.outputs.map((output) => ({ ...output, isInverted: false })) };
   const wires = [
-    ...tableLookUp(readBack(stored), inputs.map(({ name }) => name), '_word'),
+    ...tableLookUp(
+      readBack(stored),
+      inputs.map(({ name }) => name),
+      '_word',
+    ),
     ...rom.outputs.map((_, k) => wire(`_sum${k}`, `_word[${length - 1 - k}]`)),
     ...(isClocked ? heldSums('', length) : []),
   ];
-  return { wires, values: sumOutputs(rom.outputs.map(({ isInverted }) => isInverted), '', isClocked) };
+  return {
+    wires,
+    values: sumOutputs(
+      rom.outputs.map(({ isInverted }) => isInverted),
+      '',
+      isClocked,
+    ),
+  };
 }
 
 function singleBody({ arrays: [only] }: NamedNetwork, isClocked: boolean): Body {

@@ -70,7 +70,8 @@ export function cmosWriters(macro: Macro): Writers<Macro> {
   const machine = machineOf(macro);
   return {
     ...CMOS_WRITERS,
-    testbench: () => (macro.circuit.rom ? writeRomTestbench(macro) : writeCmosTestbench(macro, test().vectors)),
+    testbench: () =>
+      macro.circuit.rom ? writeRomTestbench(macro) : writeCmosTestbench(macro, test().vectors),
     vectors: () => (macro.circuit.rom ? writeRomVectors(macro) : writeVectors(macro, test())),
     ...(machine && {
       fsm: () => writeMachine(machine),

@@ -118,7 +118,10 @@ function draft(
     const heightOf = groups.length > 1 ? undefined : (depths: number[]): number => outlines.height(depths);
     const wired: Wired[] = [];
     for (const banks of groups) {
-      const group = planBanks({ banks, over, arePinsFree, channelRows, setbacks, mostFailures, heightOf }, tech);
+      const group = planBanks(
+        { banks, over, arePinsFree, channelRows, setbacks, mostFailures, heightOf },
+        tech,
+      );
       if (!group) return undefined;
       wired.push(group);
     }
@@ -140,7 +143,11 @@ function spaceOver(strip: Strip, tech: CmosTech): OverPlanes {
 }
 
 /** Feeds lie between the two supply bars, where the fingers of both supplies reach. */
-function feedable({ first: { and }, across, bankX }: Strip, columns: number, tech: CmosTech): Span | undefined {
+function feedable(
+  { first: { and }, across, bankX }: Strip,
+  columns: number,
+  tech: CmosTech,
+): Span | undefined {
   const { fingers, barWidth } = tech.power;
   if (!fingers) return undefined;
   const { dimension } = and;

@@ -1,7 +1,6 @@
-import { hasTornInput } from '../../array/invariants.js';
 import { buildCircuit, type Circuit } from '../../netlist/circuit.js';
 import type { CircuitOptions } from '../../netlist/options.js';
-import { arraysOf, structureOf, type ArrayNetwork } from '../../network/model.js';
+import { crosses, type ArrayNetwork } from '../../network/model.js';
 import type { Spec } from '../../spec/spec.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { isLayered } from '../wiring/layers.js';
@@ -36,7 +35,10 @@ export function planMacro(
   const attempt = (network: ArrayNetwork, mostFailures: number): Planned | undefined => {
     const circuit = buildCircuit(spec, network, tech, options, { supplyMargin, mayCross: isLayered(tech) });
     const isTurned = network.turned && mayTurn(tech);
-    const plan = planFloor(circuit, isTurned ? beforeTurning(tech) : tech, { crosses: crosses(network), mostFailures });
+    const plan = planFloor(circuit, isTurned ? beforeTurning(tech) : tech, {
+      crosses: crosses(network),
+      mostFailures,
+    });
     const laid = network.turned && !isTurned ? { ...network, turned: undefined } : network;
     return plan && { network: laid, ...strengthened(circuit, { ...plan, isTurned }, tech) };
   };
@@ -46,10 +48,6 @@ export function planMacro(
   if (!isLayered(tech)) return options.pins === 'opposite' ? undefined : attempt(unfolded(given), most);
   const planned = attempt(given, MOST_FAILURES.candidate);
   return planned ?? (isCandidate ? undefined : attempt(unfolded(given), most));
-}
-
-function crosses(network: ArrayNetwork): boolean {
-  return structureOf(network) !== 'single' || hasTornInput(arraysOf(network)[0].array);
 }
 
 function unfolded(network: ArrayNetwork): ArrayNetwork {

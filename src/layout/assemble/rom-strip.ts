@@ -56,7 +56,11 @@ export function romLeads(
   const x = pullUpPositions(and)[0] - and.dimension('pullUpStrap');
   return [
     { net: core.pullUp.gate, x, fromY: and.grounds[0], layers: [upper] },
-    ...selectLines(frame, terminalY).map(({ net, x }) => ({ net: netOf(circuit, net), x, layers: gateLayers })),
+    ...selectLines(frame, terminalY).map(({ net, x }) => ({
+      net: netOf(circuit, net),
+      x,
+      layers: gateLayers,
+    })),
     ...leads,
   ];
 }
@@ -83,13 +87,25 @@ export function romTraces(frame: RomFrame, sides: readonly Side[], width: number
   const feeds = feedsOf(sides);
   const narrow = Math.min(width, frame.site.pitch - (width >> 2));
   return [
-    ...core.wordLines.map(({ net, edge }, k) => ({ net, ...box(centred(words[k], narrow), wordExtent(frame, edge, feeds)) })),
-    ...selectLines(frame, feeds.bottom).map(({ net, x, extent }) => ({ net, ...box(centred(x, width), extent) })),
+    ...core.wordLines.map(({ net, edge }, k) => ({
+      net,
+      ...box(centred(words[k], narrow), wordExtent(frame, edge, feeds)),
+    })),
+    ...selectLines(frame, feeds.bottom).map(({ net, x, extent }) => ({
+      net,
+      ...box(centred(x, width), extent),
+    })),
     ...[...trackExtents(frame)].map(([net, [left, right]]) => {
       const row = core.multiplexer.tracks.get(net) ?? 0;
       const isBitLine = core.multiplexer.rows[row]?.net === net;
       const across: Span = [left, isBitLine ? contacts[contacts.length - 1] : right];
-      return { net, ...box(widened(across, width >> 2), centred(isBitLine ? bitLineY(frame, row) : and.wires[row], width)) };
+      return {
+        net,
+        ...box(
+          widened(across, width >> 2),
+          centred(isBitLine ? bitLineY(frame, row) : and.wires[row], width),
+        ),
+      };
     }),
   ];
 }

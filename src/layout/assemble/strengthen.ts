@@ -13,7 +13,11 @@ export function mayStrengthen({ options }: Circuit, { layers }: CmosTech): boole
   return layers.metal2 !== undefined && options.style === 'static' && options.sizing !== 'thrifty';
 }
 
-export function strengthened(circuit: Circuit, plan: FloorPlan, tech: CmosTech): { circuit: Circuit; plan: FloorPlan } {
+export function strengthened(
+  circuit: Circuit,
+  plan: FloorPlan,
+  tech: CmosTech,
+): { circuit: Circuit; plan: FloorPlan } {
   if (!mayStrengthen(circuit, tech)) return { circuit, plan };
   const dimension = dimensionsOf(tech);
   const loads = new Map(circuit.loads);
@@ -35,7 +39,10 @@ export function strengthened(circuit: Circuit, plan: FloorPlan, tech: CmosTech):
   const widths = new Map(gates.map((gate) => [gate.output, gate.widths]));
   const banks = plan.banks.map((bank) => ({
     ...bank,
-    placed: bank.placed.map((member) => ({ ...member, part: { ...member.part, widths: widths.get(member.part.output) } })),
+    placed: bank.placed.map((member) => ({
+      ...member,
+      part: { ...member.part, widths: widths.get(member.part.output) },
+    })),
   }));
   return { circuit: { ...circuit, gates }, plan: { ...plan, banks } };
 }

@@ -61,7 +61,9 @@ function currentsOf(
 /** What the supplies are drawn for. */
 export function milliampsOf({ cores, rom, supplyMargin }: Strip, tech: CmosTech): number {
   if (rom) return supplyMargin * romMilliamps(rom, tech);
-  return cores.map((core) => currentsOf(core, supplyMargin, tech)).reduce((sum, { rows, sums }) => sum + rows + sums, 0);
+  return cores
+    .map((core) => currentsOf(core, supplyMargin, tech))
+    .reduce((sum, { rows, sums }) => sum + rows + sums, 0);
 }
 
 export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }: Strip): void {
@@ -134,9 +136,15 @@ export function drawRomFingers(sketch: Sketch, { and, railX, groundX }: RomFrame
   const milliamps = (ROM_UNEVENNESS * milliampsOf(strip, sketch.tech)) / (grounds.length - 1);
   grounds.slice(1).forEach((top, k) => {
     const [middle, pitch] = [(grounds[k] + top) >> 1, cutPitch('via2', sketch.tech)];
-    const reach = Math.min((top - grounds[k]) >> 1, pitch * Math.ceil(cutsFor(milliamps, 'via2', sketch.tech) / 2));
+    const reach = Math.min(
+      (top - grounds[k]) >> 1,
+      pitch * Math.ceil(cutsFor(milliamps, 'via2', sketch.tech) / 2),
+    );
     for (const x of [railX, groundX])
-      drawDrop(sketch, { x, milliamps, side: 1 }, middle, widened([middle, middle], reach), [grounds[0], grounds[grounds.length - 1]]);
+      drawDrop(sketch, { x, milliamps, side: 1 }, middle, widened([middle, middle], reach), [
+        grounds[0],
+        grounds[grounds.length - 1],
+      ]);
     sketch.rect('metal3', [groundX - short, strip.across[1]], widened([middle, middle], reach + short));
   });
 }

@@ -58,7 +58,8 @@ export function joinRails(sketch: Sketch, plan: FloorPlan): void {
     }
   }
   if (rom) {
-    for (const y of and.grounds) sketch.rect('metal1', [rom.groundX, barX], centred(y, dimension('groundWidth')));
+    for (const y of and.grounds)
+      sketch.rect('metal1', [rom.groundX, barX], centred(y, dimension('groundWidth')));
     return;
   }
   const { or, link } = cores[cores.length - 1];

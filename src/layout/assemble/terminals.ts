@@ -18,10 +18,15 @@ export function sideOf(
 ): Side {
   const { dimension } = first.and;
   const outward = edge === 'top' ? 1 : -1;
-  const railY = outward * Math.max(pastGround(first.and, outward, tech), ...cores.map((core) => pastPullUps(core, outward)));
+  const railY =
+    outward *
+    Math.max(pastGround(first.and, outward, tech), ...cores.map((core) => pastPullUps(core, outward)));
   const terminalY = railY - outward * LEAD_ROWS * dimension('trackPitch');
-  const leads = (rom ? romLeads(circuit, rom, { edge, terminalY }, tech) : cores.flatMap((core) => leadsOf(circuit, core, outward, tech)))
-    .map((lead) => ({ ...lead, column: Math.round((lead.x - bankX) / dimension('columnPitch')) }));
+  const leads = (
+    rom
+      ? romLeads(circuit, rom, { edge, terminalY }, tech)
+      : cores.flatMap((core) => leadsOf(circuit, core, outward, tech))
+  ).map((lead) => ({ ...lead, column: Math.round((lead.x - bankX) / dimension('columnPitch')) }));
   return { edge, outward, railY, terminalY, leads };
 }
 

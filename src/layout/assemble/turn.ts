@@ -18,7 +18,11 @@ export function mayTurn({ pins }: CmosTech): boolean {
 
 export function beforeTurning(tech: CmosTech): CmosTech {
   const [across, upright] = tech.outline.site;
-  return { ...tech, pins: { ...tech.pins, ...tech.pins.sides }, outline: { ...tech.outline, site: [upright, across] } };
+  return {
+    ...tech,
+    pins: { ...tech.pins, ...tech.pins.sides },
+    outline: { ...tech.outline, site: [upright, across] },
+  };
 }
 
 export function turned({ top, width, height, pins, obstructions, regions, traces }: Layout): Layout {
@@ -34,7 +38,8 @@ export function turned({ top, width, height, pins, obstructions, regions, traces
 }
 
 function barWidth(milliamps: number, tech: CmosTech): number {
-  const micrometresNeeded = (CORNER_CROWDING * milliamps) / (layerOf(tech, tech.power.layer).milliamps ?? Infinity);
+  const micrometresNeeded =
+    (CORNER_CROWDING * milliamps) / (layerOf(tech, tech.power.layer).milliamps ?? Infinity);
   return Math.max(tech.power.barWidth, Math.ceil(micrometresNeeded / micrometres(tech, 1)));
 }
 

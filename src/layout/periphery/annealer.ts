@@ -33,6 +33,7 @@ export function anneal(placed: readonly PlacedPart[], floor: Floor, schedule: Sc
   const annealer = new Annealer(placed, floor);
   const random = new Random(1);
   for (const threshold of schedule.thresholds) {
+    annealer.layTrunks();
     const reach = Math.max(LEAST_REACH, Math.round(schedule.reachAThreshold * threshold));
     for (let move = 0; move < schedule.movesAPart * placed.length; move++) {
       const part = random.below(placed.length);
@@ -50,7 +51,7 @@ interface Net {
   /** A part and its pin's offset, by turns. */
   readonly pins: readonly number[];
   /** The least and the most column and y of its anchors. */
-  readonly box: readonly number[];
+  readonly box: number[];
   readonly exits: readonly number[];
   readonly haste: number;
   cost: number;
@@ -68,6 +69,8 @@ class Annealer {
   private readonly netsAt: Net[][];
   /** Each part of the move that is being tried, with the tier and column that it came from. */
   private readonly moved: number[] = [];
+  /** For each net that runs the length of a bank, the stub from its trunk to each of its parts. */
+  private readonly trunks: Net[][] = [];
   private readonly touched: Net[] = [];
   private moves = 0;
 
@@ -83,7 +86,20 @@ class Annealer {
     this.netsAt = placed.map(() => []);
     const anchorsOn = byNet(floor.anchors, ({ net }) => [net]);
     for (const [name, parts] of byNet([...placed.keys()], (part) => netsOf(placed[part].part))) {
-      if (parts.length > LOCAL_NET) continue;
+      if (parts.length > LOCAL_NET) {
+        const stubs = parts.map((part) => ({
+          pins: [part, 0],
+          box: [Infinity, -Infinity, 0, 0],
+          haste: 0,
+          exits: [],
+          cost: 0,
+          trial: 0,
+          seen: 0,
+        }));
+        stubs.forEach((stub, k) => this.netsAt[parts[k]].push(stub));
+        this.trunks.push(stubs);
+        continue;
+      }
       const pins = parts.flatMap((part) => {
         const { inputs, output, footprint } = placed[part].part;
         return [part, name === output ? footprint.output : footprint.inputs[inputs.indexOf(name)]];
@@ -103,6 +119,16 @@ class Annealer {
       };
       net.cost = this.costOf(net);
       for (const part of parts) this.netsAt[part].push(net);
+    }
+  }
+
+  /** Each long net runs in the tier that has most of its parts, which draws the others there too. */
+  layTrunks(): void {
+    for (const stubs of this.trunks) {
+      const counts = this.floor.tiers.map(() => 0);
+      for (const { pins } of stubs) counts[this.tier[pins[0]]]++;
+      const { y } = this.floor.tiers[counts.indexOf(Math.max(...counts))];
+      for (const stub of stubs) stub.cost = this.costOf({ ...stub, box: stub.box.fill(y, 2) });
     }
   }
 

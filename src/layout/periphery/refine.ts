@@ -25,7 +25,12 @@ const [URGENT_HASTE, WEAK_HASTE] = [1, { least: 0.5, times: 3 }];
 const CROWDED_EDGE = 0.4;
 
 /** With `arePinsFree`, a pin may leave at either edge. `pitch` is that of the columns. */
-export function refined(banks: readonly PackedBank[], mayCross: boolean, arePinsFree: boolean, pitch: number): PackedBank[] {
+export function refined(
+  banks: readonly PackedBank[],
+  mayCross: boolean,
+  arePinsFree: boolean,
+  pitch: number,
+): PackedBank[] {
   const scope = mayCross ? 'global' : 'local';
   const planesCost = banks[0].isCrossingDear ? DEAR_PLANES_COST : PLANES_COST;
   const yOf = ({ outward }: PackedBank, tier: number): number =>

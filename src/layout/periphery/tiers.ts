@@ -51,7 +51,15 @@ export function gateTierHeight(size: number, tech: CmosTech): number {
 
 /** Stacks the tiers outward from the planes, with so many `spareRows` of wiring at each boundary. */
 export function stackTiers(
-  { placed, blocks, leastSize = 1 }: { readonly placed: readonly PlacedPart[]; readonly blocks: readonly PlacedBlock[]; readonly leastSize?: number },
+  {
+    placed,
+    blocks,
+    leastSize = 1,
+  }: {
+    readonly placed: readonly PlacedPart[];
+    readonly blocks: readonly PlacedBlock[];
+    readonly leastSize?: number;
+  },
   spareRows: readonly number[],
   tech: CmosTech,
 ): Stack {
@@ -74,7 +82,11 @@ export function stackTiers(
   const count = spareRows.length - 1;
   // The tiers on both sides of a rail share its rows, which gives both room for wider devices.
   const spareBefore = (boundary: number): number =>
-    inChannels ? 0 : boundary === count ? spareRows[count] : Math.min(MOST_SHARED_ROWS, spareRows[boundary] >> 1);
+    inChannels
+      ? 0
+      : boundary === count
+        ? spareRows[count]
+        : Math.min(MOST_SHARED_ROWS, spareRows[boundary] >> 1);
   const spareAfter = (boundary: number): number =>
     inChannels ? 0 : spareRows[boundary] - (boundary === 0 ? 0 : spareBefore(boundary));
   const wider = gateProfile(GATE_SIZES[1], tech);

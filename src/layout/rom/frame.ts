@@ -1,4 +1,5 @@
 /** Where a ROM's rows, word lines and multiplexer lie. The bit lines run along x, and row 0 is at y = 0. */
+import { mostUnstrapped } from '../../netlist/arrange.js';
 import type { Edge } from '../../netlist/plane.js';
 import type { RomCore } from '../../netlist/rom/core.js';
 import { andPlaneDimensions } from '../../tech/dimensions.js';
@@ -33,7 +34,8 @@ export interface RomFrame {
 const SPARE_RISERS = 4;
 
 /** The x of a contact of the multiplexer, which counts them from the plane. */
-export const contactX = ({ and }: RomFrame, contact: number): number => and.contacts[and.contacts.length - 1 - contact];
+export const contactX = ({ and }: RomFrame, contact: number): number =>
+  and.contacts[and.contacts.length - 1 - contact];
 export const slotX = ({ and }: RomFrame, slot: number): number => and.gates[and.gates.length - 1 - slot];
 
 export function romFrame(core: RomCore, tech: CmosTech): RomFrame {
@@ -65,7 +67,15 @@ export function romFrame(core: RomCore, tech: CmosTech): RomFrame {
   }));
   const grounding = { groundEvery: core.tapsEvery, footEvery: core.tapsEvery, groundCuts: 1 };
   const and: PlaneFrame = {
-    plane: { gateSlots: slots, wireSlots: axis.wires.length, gates: [], wires, cuts: [], pullUp: core.pullUp, ...grounding },
+    plane: {
+      gateSlots: slots,
+      wireSlots: axis.wires.length,
+      gates: [],
+      wires,
+      cuts: [],
+      pullUp: core.pullUp,
+      ...grounding,
+    },
     gatePitch: pitch,
     innerGroundWidth: dimension('groundWidth'),
     dimension,
@@ -86,7 +96,8 @@ export function romFrame(core: RomCore, tech: CmosTech): RomFrame {
   const words = wordLines.map((_, k) => firstWord + k * site.pitch);
   const contacts = [...words, firstWord + words.length * site.pitch].map((x) => x - (site.pitch >> 1));
   const halfPad = Math.ceil(contactPads(tech, 'via0').pads[1].long / 2);
-  const groundX = contacts[words.length] + halfPad + dimension('metal1.space') + Math.ceil(dimension('groundWidth') / 2);
+  const groundX =
+    contacts[words.length] + halfPad + dimension('metal1.space') + Math.ceil(dimension('groundWidth') / 2);
   const railX = pullUpPositions(and)[0] - dimension('pullUpRail');
   return { core, site, and, railX, groundX, contacts, words, straps, leads };
 }
@@ -100,7 +111,7 @@ function rowAxis(
 ): Pick<PlaneFrame, 'wires' | 'grounds'> & Pick<RomFrame, 'straps'> {
   const dimension = andPlaneDimensions(tech);
   const toTaps = Math.ceil((dimension('wirePitch') + dimension('groundInsert')) / 2);
-  const count = Math.max(0, Math.ceil(ties.length / site.mostUnstrapped) - 1);
+  const count = Math.max(0, Math.ceil(ties.length / mostUnstrapped(tech)) - 1);
   const strapped = new Map<number, keyof RomFrame['straps']>();
   for (const edge of edges) {
     for (let strap = 1; strap <= count; strap++) {
@@ -113,7 +124,8 @@ function rowAxis(
   for (let strap = 1; strap <= count && multiplexer.slots > 0; strap++) {
     const wish = (ties.length * 2 * strap) / (2 * count + 1);
     const free = multiplexer.borders.filter((row) => !strapped.has(row) && row % tapsEvery !== 0);
-    for (const row of free.sort((a, b) => Math.abs(a - wish) - Math.abs(b - wish)).slice(0, 1)) strapped.set(row, 'selects');
+    for (const row of free.sort((a, b) => Math.abs(a - wish) - Math.abs(b - wish)).slice(0, 1))
+      strapped.set(row, 'selects');
   }
   const [wires, grounds] = [[0], [-toTaps]];
   const straps = { bottom: [] as number[], top: [] as number[], selects: [] as number[] };

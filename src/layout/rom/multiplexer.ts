@@ -52,11 +52,17 @@ export function drawMultiplexer(frame: RomFrame, feedY: number, tiles: Tiles): C
     sketch.rect('poly', centred(x, tech.devices.length), extent);
     const straps = frame.straps.selects.filter((y) => y < extent[1]);
     for (const y of straps) sketch.place(tiles.get('strap'), x, y);
-    if (straps.length > 0) sketch.wire('metal2', dimension('trackWidth'), [x, x], [feedY, straps[straps.length - 1]]);
+    if (straps.length > 0)
+      sketch.wire('metal2', dimension('trackWidth'), [x, x], [feedY, straps[straps.length - 1]]);
     sketch.place(tiles.get(straps.length > 0 ? 'strap' : 'feed'), x, feedY);
   }
   for (const y of tech.layers.polyOpening ? frame.straps.selects : [])
-    sketch.wire('polyOpening', dimension('polyOpening.padShort'), [slotX(frame, slots - 1), slotX(frame, 0)], [y, y]);
+    sketch.wire(
+      'polyOpening',
+      dimension('polyOpening.padShort'),
+      [slotX(frame, slots - 1), slotX(frame, 0)],
+      [y, y],
+    );
   const via = tiles.made('via0', {}, (cell) => cell.contact('via0', 0, 0));
   const extents = trackExtents(frame);
   for (const [net, contacts] of meetings(frame)) {

@@ -58,13 +58,19 @@ export function wordExtent({ and }: RomFrame, edge: Edge, feeds: Readonly<Record
   return [feeds[edge], and.wires[edge === 'top' ? 0 : and.wires.length - 1]];
 }
 
-function drawWordLines(sketch: Sketch, frame: RomFrame, feeds: Readonly<Record<Edge, number>>, tiles: Tiles): void {
+function drawWordLines(
+  sketch: Sketch,
+  frame: RomFrame,
+  feeds: Readonly<Record<Edge, number>>,
+  tiles: Tiles,
+): void {
   const { tech } = sketch;
   const { core, words, straps, and } = frame;
   const past = and.dimension('halfSite') + tech.rules.gateEndcap;
-  const strap = (): Cell => tiles.made('romStrap', {}, (cell) => {
-    for (const kind of ['poly', 'via0', 'via1'] as const) cell.contact(kind, 0, 0, 'y');
-  });
+  const strap = (): Cell =>
+    tiles.made('romStrap', {}, (cell) => {
+      for (const kind of ['poly', 'via0', 'via1'] as const) cell.contact(kind, 0, 0, 'y');
+    });
   core.wordLines.forEach(({ edge }, k) => {
     const [x, [start, end]] = [words[k], wordExtent(frame, edge, feeds)];
     sketch.rect('poly', centred(x, tech.devices.length), [start, end + Math.sign(end - start) * past]);
@@ -76,9 +82,19 @@ function drawWordLines(sketch: Sketch, frame: RomFrame, feeds: Readonly<Record<E
   if (!tech.layers.polyOpening) return;
   for (const edge of new Set(core.wordLines.map((line) => line.edge))) {
     const left = edge === 'bottom' ? and.gates[0] : words[0];
-    sketch.wire('polyOpening', and.dimension('polyOpening.padShort'), [left, words[words.length - 1]], [feeds[edge], feeds[edge]]);
+    sketch.wire(
+      'polyOpening',
+      and.dimension('polyOpening.padShort'),
+      [left, words[words.length - 1]],
+      [feeds[edge], feeds[edge]],
+    );
     for (const y of straps[edge])
-      sketch.wire('polyOpening', and.dimension('polyOpening.padLong'), [words[0], words[words.length - 1]], [y, y]);
+      sketch.wire(
+        'polyOpening',
+        and.dimension('polyOpening.padLong'),
+        [words[0], words[words.length - 1]],
+        [y, y],
+      );
   }
 }
 
@@ -90,7 +106,11 @@ function drawGrounds(sketch: Sketch, frame: RomFrame, tiles: Tiles): void {
   const via = tiles.made('via0', {}, (cell) => cell.contact('via0', 0, 0));
   const padWidth = contactPads(sketch.tech, 'diffusion').pads[1].short;
   for (const y of new Set([...grounds, ...core.ties.map((_, row) => groundOf(frame, row))])) {
-    sketch.rect('metal0', [centred(ends[0], padWidth)[0], centred(ends[1], padWidth)[1]], centred(y, site.groundWidth));
+    sketch.rect(
+      'metal0',
+      [centred(ends[0], padWidth)[0], centred(ends[1], padWidth)[1]],
+      centred(y, site.groundWidth),
+    );
     if (grounds.includes(y)) continue;
     for (const x of every(VIAS_EVERY)) sketch.place(via, x, y);
     sketch.wire('metal1', dimension('trackWidth'), [contacts[1], groundX], [y, y]);
@@ -105,16 +125,29 @@ function drawGrounds(sketch: Sketch, frame: RomFrame, tiles: Tiles): void {
   for (const y of grounds) {
     for (const x of taps) sketch.place(tap, x, y);
     sketch.wire('metal1', dimension('groundWidth'), [first, groundX], [y, y]);
-    sketch.surround('pTap', widened([first, last], dimension('tap.padShort') >> 1), centred(y, dimension('tap.padLong')));
+    sketch.surround(
+      'pTap',
+      widened([first, last], dimension('tap.padShort') >> 1),
+      centred(y, dimension('tap.padLong')),
+    );
   }
-  sketch.wire('metal1', dimension('groundWidth'), [groundX, groundX], [grounds[0], grounds[grounds.length - 1]]);
+  sketch.wire(
+    'metal1',
+    dimension('groundWidth'),
+    [groundX, groundX],
+    [grounds[0], grounds[grounds.length - 1]],
+  );
 }
 
 /** Over the multiplexer too. */
 function drawBlankets(sketch: Sketch, { and, contacts, site }: RomFrame): void {
   const { dimension, wires, grounds } = and;
-  const across: Span = [and.contacts[0] - dimension('diffusionEnd'), contacts[contacts.length - 1] + site.end];
-  for (const run of sections(wires, grounds)) sketch.surround('nDiffusion', across, widened(run, dimension('halfSite')));
+  const across: Span = [
+    and.contacts[0] - dimension('diffusionEnd'),
+    contacts[contacts.length - 1] + site.end,
+  ];
+  for (const run of sections(wires, grounds))
+    sketch.surround('nDiffusion', across, widened(run, dimension('halfSite')));
   const { wellPastDiffusion, wellPastTap } = sketch.tech.rules;
   const upright = widened([grounds[0] - dimension('halfTap'), farEnd(and)], wellPastTap);
   sketch.rect('pwell', widened(across, wellPastDiffusion), upright);

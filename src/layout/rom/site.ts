@@ -19,12 +19,7 @@ export interface RomSite {
   readonly groundWidth: number;
   /** Of a via's pad on a bit line. */
   readonly viaLength: number;
-  /** The most rows that a line crosses without a metal strap. */
-  readonly mostUnstrapped: number;
 }
-
-/** Straps leave no way across the plane, so a ROM does without them for this many times the rows that an array does. */
-const STRAP_PATIENCE = 1.5;
 
 /** Word lines that are all driven from one edge keep the pitch of its bank. */
 export function romSite(tech: CmosTech, hasTwoEdges: boolean): RomSite {
@@ -46,7 +41,9 @@ export function romSite(tech: CmosTech, hasTwoEdges: boolean): RomSite {
     Math.ceil((dimension('poly.padShort') + devices.length) / 2) + dimension('padToPoly'),
     dimension('tap.padShort') + devices.length + 2 * rules.cutToGate,
   );
-  const pitch = hasTwoEdges ? Math.min(roundUp(tightest, 2), dimension('columnPitch')) : dimension('columnPitch');
+  const pitch = hasTwoEdges
+    ? Math.min(roundUp(tightest, 2), dimension('columnPitch'))
+    : dimension('columnPitch');
   const groundWidth = Math.max(layers.metal0.width, viaLow.short);
   const beside = Math.max(low.long + layers.metal0.space, viaHigh.short + layers.metal1.space);
   const across = Math.max(
@@ -69,6 +66,5 @@ export function romSite(tech: CmosTech, hasTwoEdges: boolean): RomSite {
     ),
     groundWidth,
     viaLength,
-    mostUnstrapped: STRAP_PATIENCE * (tech.planes.strapEvery ?? Infinity),
   };
 }

@@ -31,6 +31,8 @@ const ROOMY = 0.9;
 /** Marks what the router may use of a bank, and finds its pins. */
 export class BankGrid {
   readonly pins = new Map<string, GridPin[]>();
+  /** The net of each node that is the only way to one of its pins. */
+  readonly reserved = new Map<number, string>();
   readonly exits: number[];
   /** By pin, its column, where the router does not choose it. */
   readonly fixedExits = new Map<string, number>();
@@ -200,6 +202,8 @@ export class BankGrid {
         })),
       );
       this.addPin(net, this.nodes(at, middle, ['poly', 'metal0']), stubs);
+      if (this.tech.layers.metal2)
+        for (const node of this.nodes(at, middle, ['metal1'])) this.reserved.set(node, net);
     });
   }
 }

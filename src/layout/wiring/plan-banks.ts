@@ -29,8 +29,8 @@ export interface BankGroup {
 const ATTEMPTS = 6;
 /** A row is added for so many clashes, and the first time at no more than so many boundaries. */
 const [CLASHES_A_ROW, MOST_NEEDY] = [20, 4];
-/** With more than these left, a failure counts as so many. */
-const [HOPELESS_CLASHES, HOPELESS_FAILURES] = [150, 3];
+/** A failure counts once for so many clashes, and no more often than this. */
+const [CLASHES_A_FAILURE, MOST_A_FAILURE] = [60, 3];
 /** Rows will not do with so many clashes for each column, nor where many are left after some were added. */
 const [JAMMED, STUCK] = [1.2, { clashes: 40, share: 0.85 }];
 /** The edge is crowded when it is fought over this many times as hard as any other row. */
@@ -75,9 +75,18 @@ export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
   for (let failures = 0; ;) {
     let [worst, isJammed, before] = [0, false, Infinity];
     const packed = attempts.map((attempt) => attempt.packed);
-    const placed = refined(packed, group.over !== undefined, group.arePinsFree, dimensionsOf(tech)('columnPitch'));
+    const placed = refined(
+      packed,
+      group.over !== undefined,
+      group.arePinsFree,
+      dimensionsOf(tech)('columnPitch'),
+    );
     const stacked = (spareRows: readonly (readonly number[])[]): PlacedBank[] =>
-      attempts.map(({ pinsInOrder }, k) => ({ ...placed[k], ...stackTiers(placed[k], spareRows[k], tech), pinsInOrder }));
+      attempts.map(({ pinsInOrder }, k) => ({
+        ...placed[k],
+        ...stackTiers(placed[k], spareRows[k], tech),
+        pinsInOrder,
+      }));
     let needy = placed.flatMap(({ tierCount }, k) =>
       Array.from({ length: tierCount + 1 }, (_, boundary): Boundary => ({ k, boundary })),
     );
@@ -88,15 +97,15 @@ export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
       if (heightOf) fillOutline(spareRows, needy, () => heightOf(stacked(spareRows).map(depthOf)));
       const banks = stacked(spareRows);
       const outcome = wireBanks(banks, group.over, tech);
-      if (process.env.RT) console.log('  ', banks.map((b, k) => b.tiers.length + 't' + b.placed.reduce((s, m) => s + m.part.footprint.columns, 0) + '/' + b.columns + '[' + spareRows[k] + ']p' + b.pins.length).join(' '), (heightOf?.(banks.map(depthOf)) ?? 0) / 200, 'wiring' in outcome ? 'ok' : outcome.clashes, Math.round(process.cpuUsage().user / 1000));
       if ('wiring' in outcome) return outcome;
-      failures += outcome.clashes > HOPELESS_CLASHES ? HOPELESS_FAILURES : 1;
+      failures += Math.min(MOST_A_FAILURE, Math.ceil(outcome.clashes / CLASHES_A_FAILURE));
       if (failures > group.mostFailures) return undefined;
       needy = byContest(banks, outcome);
       worst = needy[0].k;
       // A tier brings rows too, and lets the gates stand nearer their lines.
       const isStuck = outcome.clashes > Math.max(STUCK.clashes, STUCK.share * before);
-      isJammed = (isStuck || outcome.clashes > JAMMED * banks[worst].columns) && banks[worst].blocks.length === 0;
+      isJammed =
+        (isStuck || outcome.clashes > JAMMED * banks[worst].columns) && banks[worst].blocks.length === 0;
       before = outcome.clashes;
       if (isJammed) break;
       addRows(attempts, banks, needy, outcome, attempt, group.channelRows);

@@ -12,6 +12,8 @@ export interface RoutingProblem {
   /** 1 for each node that only the net with a pin there may use. */
   readonly blocked: Uint8Array;
   readonly nets: readonly RouterNet[];
+  /** Nodes that a net is sure to need, and no other may take. */
+  readonly reserved?: readonly { readonly node: number; readonly net: number }[];
   /** Rows that are only crossed or left straight along a column. */
   readonly gateways: readonly number[];
 }
@@ -123,8 +125,10 @@ class Router {
     [this.users, this.history, this.cost] = [nodes(), nodes(), nodes()];
     [this.cameFrom, this.visited, this.sought] = [nodes(), nodes(), nodes()];
     this.owner = nodes();
-    for (let node = 0; node < this.owner.length; node++) this.owner[node] = problem.blocked[node] ? BLOCKED : FREE;
+    for (let node = 0; node < this.owner.length; node++)
+      this.owner[node] = problem.blocked[node] ? BLOCKED : FREE;
     this.isGateway = new Uint8Array(problem.rows).map((_, row) => Number(problem.gateways.includes(row)));
+    for (const { node, net } of problem.reserved ?? []) this.owner[node] = net;
     problem.nets.forEach(({ pins }, net) => {
       for (const pin of pins) for (const node of pin.nodes) this.owner[node] = net;
     });
@@ -165,7 +169,8 @@ class Router {
   contest(): number[] {
     const totals = new Array<number>(this.problem.rows).fill(0);
     const { history } = this;
-    for (let node = 0; node < history.length; node++) totals[rowOf(node, this.problem.columns)] += history[node];
+    for (let node = 0; node < history.length; node++)
+      totals[rowOf(node, this.problem.columns)] += history[node];
     return totals;
   }
 
@@ -212,7 +217,12 @@ class Router {
   }
 
   /** A* with a bucket queue. The path starts at the goal. */
-  private shortestPath(net: number, sources: readonly number[], goal: Goal, round: number): number[] | undefined {
+  private shortestPath(
+    net: number,
+    sources: readonly number[],
+    goal: Goal,
+    round: number,
+  ): number[] | undefined {
     const { owner, users, history, cost, cameFrom, visited, sought, isGateway, queue, moves } = this;
     const { columns, rows, costs } = this.problem;
     const stride = LAYERS * columns;
@@ -269,7 +279,8 @@ class Router {
         if (to < 0 || (owner[to] !== FREE && owner[to] !== net) || visited[to] === -search) continue;
         let total = cost[node] + (move < 2 ? upright : move < 4 ? sideways : VIA);
         total += history[to] + users[to] * (clashCost + history[to]);
-        if (layerOf(to) === WIDE_LAYER && users[to + LAYERS] > users[to]) total += clashCost + history[to + LAYERS];
+        if (layerOf(to) === WIDE_LAYER && users[to + LAYERS] > users[to])
+          total += clashCost + history[to + LAYERS];
         if (visited[to] === search && cost[to] <= total) continue;
         visited[to] = search;
         cost[to] = total;

@@ -59,7 +59,11 @@ export function wireBanks(
     const bank = banks.findIndex((own, k) => own.pins.includes(net) && !grids[k].fixedExits.has(net));
     return { pins: joinedThrough(pins, columns), exits: grids[bank]?.exits };
   });
-  const routing = route({ columns, rows: rows.length, costs, blocked, nets, gateways });
+  const numbers = new Map([...pinsByNet.keys()].map((net, k) => [net, k]));
+  const reserved = grids.flatMap((grid) =>
+    [...grid.reserved].map(([node, net]) => ({ node, net: numbers.get(net) ?? 0 })),
+  );
+  const routing = route({ columns, rows: rows.length, costs, blocked, reserved, nets, gateways });
   if ('contest' in routing)
     return { clashes: routing.clashes, byBank: rowsOf.map((own) => own.map((row) => routing.contest[row])) };
 

@@ -51,7 +51,8 @@ export function romCoreOf(
   const ties = multiplexer.rows.map((row) => row && tiesOf(wordLines.map(({ line }) => row.bits[line])));
   const { pullUpLength, shorterPullUps } = tech.devices;
   const shortest = (multiplexer.resistance * Math.min(pullUpLength, ...shorterPullUps)) / LOW_LEVEL_LATITUDE;
-  const lengths = style === 'static' && sizing !== 'thrifty' ? shorterPullUps.filter((length) => length >= shortest) : [];
+  const lengths =
+    style === 'static' && sizing !== 'thrifty' ? shorterPullUps.filter((length) => length >= shortest) : [];
   const pullUp = { gate: pullUpGate, length: Math.min(pullUpLength, ...lengths) };
   return { rom, wordLines, multiplexer, ties, senses, pullUp, tapsEvery };
 }
@@ -73,5 +74,10 @@ export function romGateCounts({ wordLines, multiplexer, ties }: RomCore): Map<st
 
 /** What the drivers of those lines are sized for, in plane devices. */
 export function romLoads(core: RomCore): Map<string, number> {
-  return new Map([...romGateCounts(core)].map(([net, devices]) => [net, (devices + CROSSING_LOAD * core.ties.length) / LAZINESS]));
+  return new Map(
+    [...romGateCounts(core)].map(([net, devices]) => [
+      net,
+      (devices + CROSSING_LOAD * core.ties.length) / LAZINESS,
+    ]),
+  );
 }

@@ -37,11 +37,17 @@ export function romLines(
   const words = wordLines.map(({ net, line, edge }): LineToDrive => {
     const products = rom.wordLines[line].map((product) => {
       const factors = groups
-        .map((group) => group.flatMap((input) => (product[input] === '-' ? [] : byEdge[edge][input] ^ Number(product[input] === '0'))))
+        .map((group) =>
+          group.flatMap((input) =>
+            product[input] === '-' ? [] : byEdge[edge][input] ^ Number(product[input] === '0'),
+          ),
+        )
         .filter((literals) => literals.length > 0);
       if (gating) factors[0].push(gating.words);
       const [own, ...earlier] = factors.map((literals) => logic.all(literals));
-      return earlier.length > 0 ? [own, earlier.reduceRight((run, factor) => logic.all([factor, run]))] : [own];
+      return earlier.length > 0
+        ? [own, earlier.reduceRight((run, factor) => logic.all([factor, run]))]
+        : [own];
     });
     const literal =
       products.length > 1

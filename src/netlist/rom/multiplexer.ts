@@ -57,7 +57,12 @@ const SWITCH_RESISTANCE = 1.1;
 const GAP = 2;
 
 /** `senses` name the columns' wires. A row of taps follows every `tapsEvery` rows. */
-export function multiplexerOf(rom: Rom, senses: readonly string[], tapsEvery: number, tech: CmosTech): Multiplexer {
+export function multiplexerOf(
+  rom: Rom,
+  senses: readonly string[],
+  tapsEvery: number,
+  tech: CmosTech,
+): Multiplexer {
   const draft = new Draft(rom);
   const starts = rom.columns.map((branches, column) => {
     const start = draft.rows.length;
@@ -102,7 +107,8 @@ class Draft {
   constructor(rom: Rom) {
     this.ways = rom.selects.map((inputs) => 2 ** inputs.length);
     this.bases = this.ways.map((_, level) => level * (this.ways[0] + GAP));
-    this.fingers = rom.selects.length > 1 || rom.wordLines.length >= LONG_BIT_LINE ? MANY_FINGERS : FEW_FINGERS;
+    this.fingers =
+      rom.selects.length > 1 || rom.wordLines.length >= LONG_BIT_LINE ? MANY_FINGERS : FEW_FINGERS;
   }
 
   addColumn(branches: readonly Branch[], sense: string): void {
@@ -126,7 +132,8 @@ class Draft {
   addSpares(tapsEvery: number, tech: CmosTech): void {
     const { switches, tracks } = this;
     const dimension = andPlaneDimensions(tech);
-    const perRow = dimension('wirePitch') + (dimension('groundInsert') + dimension('strapInsert')) / tapsEvery;
+    const perRow =
+      dimension('wirePitch') + (dimension('groundInsert') + dimension('strapInsert')) / tapsEvery;
     const feed = dimension('planeToPullUp') + dimension('pullUpRail') + dimension('poly.padLong');
     const taken = new Set(switches.map(({ row, fromContact }) => `${row} ${fromContact}`));
     this.ways.forEach((count, level) => {
@@ -139,7 +146,10 @@ class Draft {
             rows
               .filter((row) => row < last)
               .map((row) => this.switchAt(level, way, row, undefined, net))
-              .filter(({ row, fromContact, toContact }) => toContact >= firstContact && !taken.has(`${row} ${fromContact}`)),
+              .filter(
+                ({ row, fromContact, toContact }) =>
+                  toContact >= firstContact && !taken.has(`${row} ${fromContact}`),
+              ),
           );
         const offTrack = ({ row, to }: Switch): number => Math.abs(row - (tracks.get(to) ?? 0));
         const missing = Math.ceil((feed + (last + 1) * perRow) / lengthPerDevice(tech)) - own.length;
@@ -158,7 +168,11 @@ class Draft {
     const hasRivals = all.some((way) => way % 2 === 1 && all.includes(way + 1));
     // Empty rows give each switch room for a second finger.
     const lacking = (parity: number): null[] =>
-      new Array<null>(hasRivals ? Math.max(0, FEW_FINGERS - ordered.filter(({ ways }) => ways[0] % 2 === parity).length) : 0).fill(null);
+      new Array<null>(
+        hasRivals
+          ? Math.max(0, FEW_FINGERS - ordered.filter(({ ways }) => ways[0] % 2 === parity).length)
+          : 0,
+      ).fill(null);
     const padded = [...lacking(0), ...ordered, ...lacking(1)];
     const feeds = (padded.length < FEW_FINGERS ? [...padded, null] : padded).flatMap((bitLine) => {
       const row = bitLine && { net: `${net}_bit${bitLine.ways[0]}`, bits: bitLine.bits };
@@ -172,7 +186,9 @@ class Draft {
 
   /** Adds a level's switches onto one wire. That takes the row nearest the middle in which nothing reaches it, or a new one. */
   private gather(net: string, level: number, firstRow: number, feeds: readonly Feed[]): void {
-    const firsts = feeds.map((feed) => this.switchAt(level, feed.way, this.tracks.get(feed.net) ?? 0, feed.net, net));
+    const firsts = feeds.map((feed) =>
+      this.switchAt(level, feed.way, this.tracks.get(feed.net) ?? 0, feed.net, net),
+    );
     for (const { row, fromContact } of firsts) this.reach[row] = Math.max(this.reach[row] ?? 0, fromContact);
     const firstContact = Math.min(...firsts.map(({ toContact }) => toContact));
     const since = (): number[] => Array.from({ length: this.rows.length - firstRow }, (_, k) => firstRow + k);
@@ -185,7 +201,9 @@ class Draft {
     this.gatherings.push({ net, level, rows, firstContact });
 
     for (const first of firsts) {
-      const rival = firsts.find(({ from, fromContact }) => fromContact === first.fromContact && from !== first.from);
+      const rival = firsts.find(
+        ({ from, fromContact }) => fromContact === first.fromContact && from !== first.from,
+      );
       // Two wires on one contact share its rows out, as evenly as their own rows allow.
       const [low, high] = [first.row, rival?.row ?? first.row].sort((a, b) => a - b);
       const border = Math.max(low, Math.min(high - 1, firstRow + (rows.length >> 1) - 1));

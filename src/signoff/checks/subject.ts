@@ -36,7 +36,8 @@ export function vectorsFor({ array, network }: Pick<CmosSubject, 'array' | 'netw
   vectors: Uint8Array[];
   exhaustive: boolean;
 } {
-  if (network.rom && network.inputCount <= WHOLLY_READ_INPUTS) return { vectors: everyAddress(network.inputCount), exhaustive: true };
+  if (network.rom && network.inputCount <= WHOLLY_READ_INPUTS)
+    return { vectors: everyAddress(network.inputCount), exhaustive: true };
   const { vectors, exhaustive } = testVectors(array);
   if (exhaustive || structureOf(network) !== 'split') return { vectors, exhaustive };
   return { vectors: [...productionTest(network).vectors, ...vectors], exhaustive };

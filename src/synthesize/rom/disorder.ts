@@ -12,7 +12,10 @@ const [MOST_DONT_CARES, LEAST_DISORDER] = [0.05, 0.8];
  */
 export function isBeyondCovers({ inputCount, outputs }: Contents): boolean {
   const bits = outputs.length * 2 ** inputCount;
-  const free = outputs.reduce((sum, values) => values.reduce((count, value) => count + Number(value === DONT_CARE), sum), 0);
+  const free = outputs.reduce(
+    (sum, values) => values.reduce((count, value) => count + Number(value === DONT_CARE), sum),
+    0,
+  );
   if (bits < FEWEST_BITS || free > MOST_DONT_CARES * bits) return false;
   let random = 0;
   for (let level = 1; level <= inputCount; level++) {

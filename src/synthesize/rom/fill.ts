@@ -7,7 +7,9 @@ import { DONT_CARE } from '../../spec/spec.js';
 export function emptied({ inputCount, outputs }: Contents, inverted: readonly boolean[]): Contents {
   return {
     inputCount,
-    outputs: outputs.map((values, output) => values.map((value) => (value === DONT_CARE ? Number(inverted[output]) : value))),
+    outputs: outputs.map((values, output) =>
+      values.map((value) => (value === DONT_CARE ? Number(inverted[output]) : value)),
+    ),
   };
 }
 
@@ -25,7 +27,12 @@ export function matched(
   unify(outputs, empty, words, offsetsAt(selects.flat()));
   outputs.forEach((values, output) => {
     for (const far of offsetsAt(selects[1] ?? []))
-      unify([values], [empty[output]], offsetsAt(selects[0] ?? []).map((near) => near + far), words);
+      unify(
+        [values],
+        [empty[output]],
+        offsetsAt(selects[0] ?? []).map((near) => near + far),
+        words,
+      );
   });
   return emptied({ inputCount, outputs }, inverted);
 }
@@ -37,7 +44,9 @@ function unify(
   starts: readonly number[],
   offsets: readonly number[],
 ): void {
-  const classes = [{ starts: [] as number[], values: Int8Array.from(empty.flatMap((value) => offsets.map(() => value))) }];
+  const classes = [
+    { starts: [] as number[], values: Int8Array.from(empty.flatMap((value) => offsets.map(() => value))) },
+  ];
   for (const start of starts) {
     const own = Int8Array.from(outputs.flatMap((values) => offsets.map((offset) => values[start + offset])));
     const home = classes.find(({ values }) =>
@@ -49,5 +58,7 @@ function unify(
   }
   for (const { starts: members, values } of classes)
     for (const start of members)
-      values.forEach((value, k) => (outputs[Math.floor(k / offsets.length)][start + offsets[k % offsets.length]] = value));
+      values.forEach(
+        (value, k) => (outputs[Math.floor(k / offsets.length)][start + offsets[k % offsets.length]] = value),
+      );
 }

@@ -4,7 +4,14 @@ import { networkOfArray, ROM_LIMITS, type RomShape } from '../../network/model.j
 import { romOf } from '../../rom/compact.js';
 import { arrayOfContents, type Contents } from '../../rom/contents.js';
 import { DONT_CARE } from '../../spec/spec.js';
-import { areaOf, excessOf, type Estimate, type Proposal, type RomRoom, type Room } from '../structure/room.js';
+import {
+  areaOf,
+  excessOf,
+  type Estimate,
+  type Proposal,
+  type RomRoom,
+  type Room,
+} from '../structure/room.js';
 import { scoreOf } from '../structure/shortlist.js';
 import { estimateRom } from './estimate.js';
 import { emptied, matched } from './fill.js';
@@ -27,6 +34,8 @@ interface Trial extends Estimate {
 const [WORK, MOST_EXCHANGES] = [6e6, 150];
 /** Shapes are improved, and proposed, within this multiple of the best score. */
 const [SEARCH_REACH, PROPOSAL_REACH] = [1.25, 1.1];
+/** Shared word lines make a decoder irregular, and harder to wire than its estimate says. */
+const MATCHING_DOUBT = 0.9;
 /** Each is a layout, which for so many bits takes long, and for which the estimate is near enough. */
 const [MOST_PROPOSALS, MANY_BITS] = [3, 2 ** 15];
 
@@ -41,9 +50,17 @@ export function proposeRoms(contents: Contents, request: RomRequest): Proposal[]
     const inverted = free.map((isInverted, output) => request.phases[output] ?? isInverted);
     return { inverted, contents: emptied(contents, inverted) };
   });
-  const attempt = (selected: readonly number[], { inverted, contents }: (typeof polarities)[number]): Trial => {
+  const attempt = (
+    selected: readonly number[],
+    { inverted, contents }: (typeof polarities)[number],
+  ): Trial => {
     const shape = { selects: levelsOf(selected), inverted, ...(isSwappable && { isSwappable }) };
-    return { selected, shape, contents, ...estimateRom(romOf(contents, shape, room.isClocked), room, room.rom) };
+    return {
+      selected,
+      shape,
+      contents,
+      ...estimateRom(romOf(contents, shape, room.isClocked), room, room.rom),
+    };
   };
 
   const counts = Array.from({ length: ROM_LIMITS.selects + 1 }, (_, count) => count).filter(
@@ -64,11 +81,14 @@ export function proposeRoms(contents: Contents, request: RomRequest): Proposal[]
     const found = exchanged(start, inputs, exchanges, (selected) => attempt(selected, polarity), score);
     if (!hasDontCares) return found;
     const filled = matched(contents, found.shape.selects, polarity.inverted);
-    return best([found, attempt(found.selected, { ...polarity, contents: filled })]);
+    const tried = attempt(found.selected, { ...polarity, contents: filled });
+    return score(tried) < MATCHING_DOUBT * score(found) ? tried : found;
   });
   // An estimate may be wrong about whether one fits, so with a wish about the outline the runners-up stay.
   const hasWish = room.maxWidth !== undefined || room.maxHeight !== undefined || room.wantsSpeed;
-  const kept = hasWish ? near([...improved, ...starts.filter((start) => !promising.includes(start))], Infinity) : near(improved, PROPOSAL_REACH);
+  const kept = hasWish
+    ? near([...improved, ...starts.filter((start) => !promising.includes(start))], Infinity)
+    : near(improved, PROPOSAL_REACH);
   return kept
     .slice(0, !hasWish && outputs.length * 2 ** inputCount >= MANY_BITS ? 1 : MOST_PROPOSALS)
     .sort((a, b) => excessOf(a, room) - excessOf(b, room) || areaOf(a) - areaOf(b))
@@ -93,9 +113,12 @@ function polaritiesOf({ inputCount, outputs }: Contents): boolean[][] {
     counts.set(word, (counts.get(word) ?? 0) + 1);
   }
   const [commonest] = [...counts].reduce((a, b) => (b[1] > a[1] ? b : a));
-  const countOf = (values: Int8Array, wanted: number): number => values.reduce((sum, value) => sum + Number(value === wanted), 0);
+  const countOf = (values: Int8Array, wanted: number): number =>
+    values.reduce((sum, value) => sum + Number(value === wanted), 0);
   const mostly = outputs.map((values) => Number(countOf(values, 1) > countOf(values, 0))).join('');
-  return [...new Set(['0'.repeat(outputs.length), commonest, mostly])].map((word) => [...word].map((bit) => bit === '1'));
+  return [...new Set(['0'.repeat(outputs.length), commonest, mostly])].map((word) =>
+    [...word].map((bit) => bit === '1'),
+  );
 }
 
 /** Exchanges a select input for another input, for as long as that helps and the tries last. */
@@ -109,10 +132,15 @@ function exchanged(
   let best = start;
   const moves = start.selected.length * inputs.length;
   for (let move = 0, lastGain = 0; move < lastGain + moves && tries >= 1; move++) {
-    const [place, input] = [move % start.selected.length, inputs[Math.floor(move / start.selected.length) % inputs.length]];
+    const [place, input] = [
+      move % start.selected.length,
+      inputs[Math.floor(move / start.selected.length) % inputs.length],
+    ];
     const leaving = best.selected[place];
     if (input === leaving || (best.selected.includes(input) && best.shape.selects.length < 2)) continue;
-    const tried = attempt(best.selected.map((own) => (own === leaving ? input : own === input ? leaving : own)));
+    const tried = attempt(
+      best.selected.map((own) => (own === leaving ? input : own === input ? leaving : own)),
+    );
     tries--;
     if (score(tried) < score(best)) [best, lastGain] = [tried, move];
   }

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { createStopFlag, raiseStopFlag } from '../../base/control.js';
 import { Threads } from '../../base/threads.js';
 import { TooLargeError } from '../../spec/limits.js';
@@ -6,8 +7,11 @@ import type { SearchOptions } from '../options.js';
 import type { TaskInput, TaskName, TaskOutput } from './tasks.js';
 import runJob, { type Job, type Outcome } from './worker.js';
 
-/** Milliseconds of work that are done on the calling thread before workers are thought worth starting. */
-const INLINE_TIME = 250;
+/**
+ * Each worker compiles the search anew, which takes longer than a small function does. So tasks stay on the calling thread
+ * while they are brief: each adds so many milliseconds to a credit, up to the most, and uses up what it takes.
+ */
+const [CREDIT_A_TASK, MOST_CREDIT] = [70, 400];
 
 /** The share of a time limit that searching may take. The rest is for finishing what it found. */
 const SEARCH_SHARE = 0.75;
@@ -22,7 +26,8 @@ export class Runner {
   private readonly flag = createStopFlag();
   private readonly startedAt = Date.now();
   private isClosed = false;
-  private inlineTimeLeft = INLINE_TIME;
+  private turn = Promise.resolve();
+  private inlineTimeLeft = MOST_CREDIT;
   private readonly threads: Threads<Job<TaskName>, unknown>;
   private readonly stop = (): void => raiseStopFlag(this.flag);
 
@@ -51,17 +56,20 @@ export class Runner {
   }
 
   async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    // After one branch has failed, the others must not start workers that nobody would end.
-    if (this.isClosed) throw new Error('the search has ended');
     const job = { name, input, flag: this.flag, deadline: this.deadlineOf(name) };
     let outcome: Outcome<Name> | undefined;
+    // Between two tasks the signal must be heard.
+    if (this.inlineTimeLeft > 0) await this.nextTurn();
+    // After one branch has failed, the others must not start workers that nobody would end.
+    if (this.isClosed) throw new Error('the search has ended');
     if (this.inlineTimeLeft > 0) {
       const began = Date.now();
       const deadline = Math.min(job.deadline, began + this.inlineTimeLeft);
       try {
         outcome = runJob({ ...job, deadline });
       } finally {
-        this.inlineTimeLeft -= Date.now() - began;
+        const left = this.inlineTimeLeft - (Date.now() - began);
+        this.inlineTimeLeft = left > 0 ? Math.min(MOST_CREDIT, left + CREDIT_A_TASK) : 0;
       }
       const isInterrupted = deadline < job.deadline && !this.options.signal?.aborted;
       if (outcome.stopped && isInterrupted) outcome = undefined;
@@ -76,6 +84,10 @@ export class Runner {
     this.options.signal?.removeEventListener('abort', this.stop);
     this.stop();
     await this.threads.close();
+  }
+
+  private nextTurn(): Promise<void> {
+    return (this.turn = this.turn.then(() => setImmediate()));
   }
 
   private deadlineOf(name: TaskName): number {

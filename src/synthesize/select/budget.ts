@@ -54,10 +54,10 @@ export const budgets: Readonly<Record<Effort, Budget>> = {
  * and folding and factoring then change far more than their last rows would.
  */
 const BRISK: Budget = {
-  searchWork: 3.5e8,
-  movesPerChoice: 50,
-  fewRows: 24,
-  growth: { fromRows: 36, most: 2 },
+  searchWork: 2.6e8,
+  movesPerChoice: 40,
+  fewRows: 28,
+  growth: { fromRows: 32, most: 3 },
   leapWork: 1e8,
   finishWork: 1.5e8,
   foldMovesPerTrack: 300,
@@ -72,6 +72,15 @@ const TYPICAL_WORDS = 200;
 const MOST_SIZE_FACTOR = 4;
 const FEW_ROWS = 6;
 
+function growthOf({ growth }: Budget, rows: number): number {
+  return growth ? Math.max(1, Math.min(growth.most, rows / growth.fromRows)) : 1;
+}
+
+export function finishWork(budget: Budget, { cover }: Design): number {
+  const growth = growthOf(budget, cover.count);
+  return budget.finishWork * growth * Math.sqrt(growth);
+}
+
 /** The work and the moves of a whole search. Larger covers get more, though not in proportion. */
 export function searchLimits(
   budget: Budget,
@@ -82,10 +91,10 @@ export function searchLimits(
   const choices =
     freedom.outputs.length * 2 +
     (freedom.inputs.length * freedom.inputs.length * Math.min(freedom.largestGroup, 4)) / 4;
-  const { fromRows = Infinity, most = 1 } = budget.growth ?? {};
-  const growth = Math.max(1, Math.min(most, cover.count / fromRows));
+  const growth = growthOf(budget, cover.count);
   return {
     work: growth * budget.searchWork * Math.min(Math.max(sizeFactor, 1), MOST_SIZE_FACTOR),
-    moves: growth * budget.movesPerChoice * choices * Math.min(1, cover.count / (budget.fewRows ?? FEW_ROWS)) ** 2,
+    moves:
+      growth * budget.movesPerChoice * choices * Math.min(1, cover.count / (budget.fewRows ?? FEW_ROWS)) ** 2,
   };
 }

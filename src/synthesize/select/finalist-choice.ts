@@ -35,7 +35,8 @@ export class FinalistChoice {
     const unfolded = finalists.filter(({ array }) => !rowsFirst || array.terms.length === fewest);
     if (fold === 'none') return unfolded;
     // Folding must not be paid for in rows, so where it is demanded only the unfolded winner's length will do.
-    const mostRows = fold === 'columns' ? this.cheapest(unfolded, this.options.cost).array.terms.length : Infinity;
+    const mostRows =
+      fold === 'columns' ? this.cheapest(unfolded, this.options.cost).array.terms.length : Infinity;
     const eligible = unfolded.filter(({ array }) => array.terms.length <= mostRows);
 
     this.options.onProgress?.({ stage: 'folding', rows: fewest });

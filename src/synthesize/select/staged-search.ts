@@ -1,6 +1,6 @@
 import { scramble } from '../../base/random.js';
 import type { Spec } from '../../spec/spec.js';
-import { type Budget, searchLimits } from './budget.js';
+import { type Budget, finishWork, searchLimits } from './budget.js';
 import { MOST_GROUP_INPUTS, sameGroup } from '../grouping/grouping.js';
 import type { Design, Logic } from '../logic.js';
 import type { SearchOptions } from '../options.js';
@@ -200,7 +200,7 @@ export class StagedSearch {
 
   private async finish(design: Design): Promise<Finalist> {
     const { options, fixedGroups } = this.finishing();
-    const budget = this.budget.finishWork;
+    const budget = finishWork(this.budget, design);
     return this.runner.run('finishDesign', {
       base: await this.base(),
       design,

@@ -5,7 +5,14 @@ import { givenRowsArray } from '../given-rows.js';
 import { MOST_GROUP_INPUTS } from '../grouping/grouping.js';
 import { FinalistChoice } from './finalist-choice.js';
 import { budgetOf } from './budget.js';
-import type { ArrayCost, DecoderChoice, FoldChoice, PhaseChoice, Synthesis, SynthesisOptions } from '../options.js';
+import type {
+  ArrayCost,
+  DecoderChoice,
+  FoldChoice,
+  PhaseChoice,
+  Synthesis,
+  SynthesisOptions,
+} from '../options.js';
 import type { Runner } from '../run/runner.js';
 import type { Source } from '../source.js';
 import type { Finalist } from '../run/tasks.js';

@@ -67,7 +67,11 @@ export function planeHeight(rows: number, isFolded: boolean): number {
 
 export function estimateNetwork(
   network: ArrayNetwork,
-  { isLayered, isClocked }: Pick<Room, 'isLayered' | 'isClocked'>,
+  {
+    isLayered,
+    isClocked,
+    mostUnstrapped = Infinity,
+  }: Pick<Room, 'isLayered' | 'isClocked' | 'mostUnstrapped'>,
   wiring = wiringOf(network),
 ): Estimate {
   const arrays = arraysOf(network).map(({ array }) => array);
@@ -75,8 +79,12 @@ export function estimateNetwork(
   const rows = Math.max(...arrays.map(({ terms }) => terms.length));
   const planes = arrays.reduce((sum, array) => sum + columnsOf(array) + ARRAY_MARGIN, 0);
   const { risers, pins } = edgeLoads(conesOf(wiring), arrays);
+  const open =
+    rows > mostUnstrapped
+      ? planes - arrays.reduce((sum, { lines, folding }) => sum + (folding?.lines ?? lines).length, 0)
+      : planes;
   const width =
-    MACRO_MARGIN + Math.max(planes + Math.max(0, risers - RISERS_PER_COLUMN * planes), PIN_WIDTH * pins);
+    MACRO_MARGIN + Math.max(planes + Math.max(0, risers - RISERS_PER_COLUMN * open), PIN_WIDTH * pins);
 
   const crossing = Math.max(0, ...crossingsOf(wiring, network.placing ?? [...arrays.keys()]));
   const tracks = TRACKS_PER_ROW * Math.max(rows, 1);

@@ -121,12 +121,18 @@ export class PlanSearch {
     const weights = room.wantsSpeed ? [0, SPEED_WEIGHT] : [0];
     // More arrays may first fit worse upright, and only then better on their side.
     const upright = { ...room, mayTurn: false };
-    const rooms = room.mayTurn ? [upright, { ...upright, maxWidth: room.maxHeight, maxHeight: room.maxWidth }] : [room];
+    const rooms = room.mayTurn
+      ? [upright, { ...upright, maxWidth: room.maxHeight, maxHeight: room.maxWidth }]
+      : [room];
     const measures = rooms.flatMap((own) =>
-      weights.map((weight) => (list: readonly Result[]) => Math.min(...list.map((result) => scoreOf(result, own, weight)))),
+      weights.map(
+        (weight) => (list: readonly Result[]) =>
+          Math.min(...list.map((result) => scoreOf(result, own, weight))),
+      ),
     );
     // A narrow room may need arrays taller than is otherwise good.
-    const first = room.maxWidth === undefined && room.maxHeight === undefined ? Math.floor(rows / MOST_ROWS_EACH) : 1;
+    const first =
+      room.maxWidth === undefined && room.maxHeight === undefined ? Math.floor(rows / MOST_ROWS_EACH) : 1;
     for (let arrays = Math.max(fewest, Math.min(first, MOST_ARRAYS)); arrays <= MOST_ARRAYS;) {
       const rung = await this.attempt({ draft, arrays, gatePrice }, 'quick');
       results.push(...rung);

@@ -10,6 +10,8 @@ export interface Room {
   readonly maxAspect?: { readonly ratio: number; readonly fromArea: number };
   /** Whether wires can run over the planes. Without that no array of a network is folded. */
   readonly isLayered: boolean;
+  /** With more rows a plane's lines have straps, and nets cross only beside them. */
+  readonly mostUnstrapped?: number;
   /** Whether every output has to be an OR of array outputs, or the complement of one, so that it follows the clock. */
   readonly isClocked: boolean;
   /** Also propose networks that are larger but quicker. */
@@ -22,8 +24,6 @@ export interface Room {
 export interface RomRoom {
   readonly wordPitch: number;
   readonly rowPitch: number;
-  /** With more rows its lines have straps, beside which other wires need columns of their own. */
-  readonly mostUnstrapped: number;
 }
 
 export interface Estimate {
@@ -51,7 +51,10 @@ export function excessOf(outline: Estimate, room: Room): number {
         areaOf(outline) / maxAspect.fromArea,
       )
     : 1;
-  return Math.max(aspect, Math.min(overhang(width, height, room), room.mayTurn ? overhang(height, width, room) : Infinity));
+  return Math.max(
+    aspect,
+    Math.min(overhang(width, height, room), room.mayTurn ? overhang(height, width, room) : Infinity),
+  );
 }
 
 /** The same for the limits on the width and the height alone. */

@@ -23,7 +23,10 @@ export function writeHtml(macro: Macro): string {
   const control = options.style === 'dynamic' ? CLOCK : options.enable ? ENABLE : undefined;
   return writeDatasheet(macro, {
     description: `A ${options.style} ${rom ? 'ROM' : 'NOR-NOR PLA'} in ${report.tech}, with ${plural(inputs.length, 'input')} and ${plural(outputs.length, 'output')}, proven equal to ${macro.spec.file}`,
-    facts: [...(rom ? romFacts(rom.rom, report) : named.isSplit ? splitFacts(report, named) : arrayFacts(report)), ...circuitFacts(report)],
+    facts: [
+      ...(rom ? romFacts(rom.rom, report) : named.isSplit ? splitFacts(report, named) : arrayFacts(report)),
+      ...circuitFacts(report),
+    ],
     tables: [
       ...(named.isSplit ? [arrayTable(named)] : []),
       cornerTable(report),
@@ -65,7 +68,15 @@ function arrayFacts(report: Report): Sheet['facts'] {
 function romFacts(rom: Rom, { inputs, outputs }: Report): Sheet['facts'] {
   return [
     ['Structure', `A ROM of ${describeRom(romFigures(rom))}`],
-    ['Selects', shortList(rom.selects.toReversed().flat().map((input) => inputs[input])) || 'none'],
+    [
+      'Selects',
+      shortList(
+        rom.selects
+          .toReversed()
+          .flat()
+          .map((input) => inputs[input]),
+      ) || 'none',
+    ],
     ['Inverted', shortList(outputs.filter((_, k) => rom.outputs[k].isInverted)) || 'none'],
   ];
 }

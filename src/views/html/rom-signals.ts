@@ -21,14 +21,29 @@ export function romSignals(core: RomCore, inputs: readonly string[], outputs: re
 
   for (const { net, line } of wordLines) {
     const products = rom.wordLines[line];
-    const parts = products.length > 1 ? products.map((product, k) => add(`${net}_${k}`, 'gates', 'gate', when(product))) : [];
+    const parts =
+      products.length > 1
+        ? products.map((product, k) => add(`${net}_${k}`, 'gates', 'gate', when(product)))
+        : [];
     const detail = products.map((product) => lineLabel(product, inputs)).join(' | ');
-    add(net, 'word lines', `word line ${line}`, parts.length > 0 ? { sum: parts } : when(products[0]), detail);
+    add(
+      net,
+      'word lines',
+      `word line ${line}`,
+      parts.length > 0 ? { sum: parts } : when(products[0]),
+      detail,
+    );
   }
   rom.selects.forEach((own, level) =>
     offsetsOf(own, rom.inputCount).forEach((offset, way) => {
       const product = productAt(offset, own, rom.inputCount);
-      add(selectNet(level, way), 'select lines', `select line ${way} of level ${level + 1}`, when(product), lineLabel(product, inputs));
+      add(
+        selectNet(level, way),
+        'select lines',
+        `select line ${way} of level ${level + 1}`,
+        when(product),
+        lineLabel(product, inputs),
+      );
     }),
   );
   multiplexer.rows.forEach((row, k) => {
@@ -39,15 +54,30 @@ export function romSignals(core: RomCore, inputs: readonly string[], outputs: re
     if (operands.has(net)) return operandOf(net);
     const passed = multiplexer.switches.flatMap(({ gate, from, to, row }) =>
       to === net && from
-        ? add(`${gate}_${row}`, 'switches', 'switch', { when: [gathered(from), operandOf(gate)].map((operand) => [operand, '1']), gives: 1 })
+        ? add(`${gate}_${row}`, 'switches', 'switch', {
+            when: [gathered(from), operandOf(gate)].map((operand) => [operand, '1']),
+            gives: 1,
+          })
         : [],
     );
     const column = senses.indexOf(net);
-    return add(net, 'sense wires', column < 0 ? 'branch' : `sense wire ${column}`, { sum: passed }, 'It is pulled low when this is 1.');
+    return add(
+      net,
+      'sense wires',
+      column < 0 ? 'branch' : `sense wire ${column}`,
+      { sum: passed },
+      'It is pulled low when this is 1.',
+    );
   };
   rom.outputs.forEach((output, k) => {
-    const stored = 'column' in output ? gathered(senses[output.column]) : add(`_product${k}`, 'gates', 'gate', when(output.product));
-    add(outputs[k], 'outputs', `output ${outputs[k]}`, { when: [[stored, output.isInverted ? '0' : '1']], gives: 1 });
+    const stored =
+      'column' in output
+        ? gathered(senses[output.column])
+        : add(`_product${k}`, 'gates', 'gate', when(output.product));
+    add(outputs[k], 'outputs', `output ${outputs[k]}`, {
+      when: [[stored, output.isInverted ? '0' : '1']],
+      gives: 1,
+    });
   });
   return signals;
 }

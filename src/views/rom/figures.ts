@@ -9,7 +9,11 @@ export interface RomFigures {
 }
 
 export function romFigures(rom: Rom): RomFigures {
-  return { wordLines: rom.wordLines.length, bitLines: bitLinesOf(rom).length, ways: 2 ** rom.selects.flat().length };
+  return {
+    wordLines: rom.wordLines.length,
+    bitLines: bitLinesOf(rom).length,
+    ways: 2 ** rom.selects.flat().length,
+  };
 }
 
 export function describeRom({ wordLines, bitLines, ways }: RomFigures): string {

@@ -21,5 +21,9 @@ export function writeRomVectors({ name, ports, network }: Macro): string {
 }
 
 export function writeRomTestbench(macro: Macro): string {
-  return writeTestbench(macro, everyAddress(macro.network.inputCount), specEvaluator(binaryCoded(macro.spec)));
+  return writeTestbench(
+    macro,
+    everyAddress(macro.network.inputCount),
+    specEvaluator(binaryCoded(macro.spec)),
+  );
 }

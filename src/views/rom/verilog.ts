@@ -9,7 +9,11 @@ const CHOICES_BITS = 4;
  * Declares the wire `result` as the word at the address that the `inputs` make. Nested cases pick a page of words, so a
  * simulator takes few steps, and a synthesiser sees plain logic.
  */
-export function tableLookUp({ inputCount, outputs }: Contents, inputs: readonly string[], result: string): string[] {
+export function tableLookUp(
+  { inputCount, outputs }: Contents,
+  inputs: readonly string[],
+  result: string,
+): string[] {
   const width = outputs.length;
   const within = Math.max(0, Math.min(inputCount - 1, Math.floor(Math.log2(PAGE_BITS / width))));
   const pageWidth = width << within;
@@ -21,7 +25,9 @@ export function tableLookUp({ inputCount, outputs }: Contents, inputs: readonly 
     const rest = Math.max(within, open - CHOICES_BITS);
     const choices = Array.from({ length: 2 ** (open - rest) }, (_, value) => {
       const [label, start] = [`${indent}  ${open - rest}'d${value}:`, first + (value << rest)];
-      return rest === within ? [`${label} _page = ${page(start)};`] : [label, ...cases(start, rest, `${indent}    `)];
+      return rest === within
+        ? [`${label} _page = ${page(start)};`]
+        : [label, ...cases(start, rest, `${indent}    `)];
     });
     const unknown = `${indent}  default: _page = {${pageWidth}{1'bx}};`;
     return [`${indent}case (_at[${open - 1}:${rest}])`, ...choices.flat(), unknown, `${indent}endcase`];
