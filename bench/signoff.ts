@@ -3,10 +3,11 @@
  *
  *     npx tsx bench/signoff.ts FOLDER [--tech T] [--decoders none,pairs] [--style static,dynamic]
  *                                     [--structure split] [--effort low] [--only a,b] [--part 1/2] [--without-klayout]
+ *                                     [--keep FOLDER]
  *
- * It exits with 1 unless all of them pass every check.
+ * `--keep` saves each report there. It exits with 1 unless all of them pass every check.
  */
-import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -17,6 +18,7 @@ import { storedMacro } from '../src/flow/stored.js';
 import { verify } from '../src/flow/verify.js';
 import { writeViews } from '../src/flow/write.js';
 import { loadSpec } from '../src/spec/load.js';
+import type { Report } from '../src/views/report.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -25,7 +27,8 @@ const { values, positionals } = parseArgs({
     decoders: { type: 'string' },
     structure: { type: 'string' },
     style: { type: 'string', default: 'static' },
-    effort: { type: 'string', default: 'low' },
+    effort: { type: 'string' },
+    keep: { type: 'string' },
     'without-klayout': { type: 'boolean' },
     only: { type: 'string' },
     part: { type: 'string', default: '1/1' },
@@ -50,19 +53,19 @@ async function check(macro: BuiltMacro, labels: readonly string[]): Promise<bool
   try {
     writeViews(macro, out, ['report', 'gds', 'spice']);
     const { passed, checks } = await verify(out, checking);
-    const { size, planes } = macro.report;
+    const { size, timing, structure } = macro.report as Report;
+    if (values.keep) writeFileSync(join(values.keep, `${labels.join('-')}.json`), macro.view('report'));
     const faults = checks.flatMap(({ name, status, details }) =>
       status === 'passed' ? [] : `${name}: ${details.join('; ')}`,
     );
-    const perSite = planes.slice(0, 2).map((plane) => plane.lambda2PerSite ?? plane.um2PerSite);
-    console.log([...labels, size.areaUm2, ...perSite, passed ? 'passed' : 'FAILED', ...faults].join('\t'));
+    console.log([...labels, structure, size.widthUm, size.heightUm, timing.delayNs, passed ? 'passed' : 'FAILED', ...faults].join('\t'));
     return passed;
   } finally {
     rmSync(out, { recursive: true });
   }
 }
 
-console.log(['spec', 'decoders', 'style', 'um2', 'AND a site', 'OR a site', 'result'].join('\t'));
+console.log(['spec', 'decoders', 'style', 'structure', 'um wide', 'um high', 'ns', 'result'].join('\t'));
 const results: boolean[] = [];
 for (const file of files) {
   const { spec } = await loadSpec(file);

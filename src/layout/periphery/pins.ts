@@ -1,46 +1,46 @@
 import type { Scope } from '../../tech/formula.js';
+import { contactPads } from '../../tech/pads.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { box, centred } from '../geometry/geometry.js';
 import type { PinShape } from '../geometry/layout.js';
 import type { Sketch } from '../geometry/sketch.js';
 
-/**
- * The width of a pin that a net reaches on the pin's own layer, so that it keeps its spacing from the net in the next
- * column. Undefined where the pins' tracks leave no room for that.
- */
-function directWidth({ pins }: CmosTech, dimension: Scope): number | undefined {
-  if (pins.pitch >= dimension('columnPitch')) return undefined;
-  const [wire, space] = [dimension('trackWidth'), dimension(`${pins.layer}.space`)];
-  const beside = 2 * (dimension('columnPitch') - Math.ceil(pins.pitch / 2) - space) - wire;
-  const width = Math.min(dimension(`${pins.layer}.padShort`), beside, pins.pitch - space);
-  return width >= wire ? width : undefined;
+/** Nets leave a bank on this layer. Where there are two, it is not the pins', which is then clear behind them. */
+export function exitLayer({ pins, layers }: CmosTech): string {
+  return pins.layer === 'metal1' && layers.metal2 && pins.sides ? 'metal2' : 'metal1';
 }
 
-/** Nets leave a bank on this layer. A pin on the layer above has a via, so its own layer is clear behind it. */
-export function exitLayer(tech: CmosTech, dimension: Scope): string {
-  return directWidth(tech, dimension) ? tech.pins.layer : 'metal1';
+/** The columns that a pin takes, if each is to have a routing track of its own, and room. */
+export function pinStep({ pins }: CmosTech, dimension: Scope): number {
+  const ratio = pins.pitch / dimension('columnPitch');
+  const isTight = pins.pitch < dimension(`${pins.layer}.padShort`) + dimension(`${pins.layer}.space`);
+  return ratio <= 1 ? 1 + Number(isTight) : Math.ceil(ratio) + 1;
 }
 
-/** From the last row to where a direct pin is clear of the vias on that row. */
-function pastVias(layer: string, dimension: Scope): number {
-  return Math.ceil(dimension(`${layer}.padLong`) / 2) + dimension(`${layer}.space`);
+/** From a bank's last row to the wire that jogs to a track, and to the via on that track. */
+function jogDistances(tech: CmosTech, dimension: Scope): { jog: number; via: number } {
+  const layer = exitLayer(tech);
+  const [space, half] = [dimension(`${layer}.space`), dimension('trackWidth') / 2];
+  // The vias of the last row lie along it.
+  const jog = Math.ceil(dimension(`${layer}.padShort`) / 2) + space + half;
+  return { jog, via: jog + half + space + Math.ceil(contactPads(tech, 'via1').pads[0].long / 2) };
 }
 
-/** The columns that a pin takes, if each is to have a routing track of its own. */
-export function pinStep(tech: CmosTech, dimension: Scope): number {
-  const ratio = tech.pins.pitch / dimension('columnPitch');
-  return ratio <= 1 ? 1 : Math.ceil(ratio) + 1;
-}
+const jogsToVia = (tech: CmosTech, dimension: Scope): boolean =>
+  tech.pins.layer !== exitLayer(tech) && tech.pins.pitch !== dimension('columnPitch');
 
 /** The distance from a bank's last row to the outline that its pins need. */
 export function pinRoom(tech: CmosTech, dimension: Scope): number {
   const { pins } = tech;
-  if (directWidth(tech, dimension)) return pastVias(pins.layer, dimension) + pins.length;
+  if (jogsToVia(tech, dimension)) {
+    const halfPad = Math.ceil(dimension(`${pins.layer}.padLong`) / 2);
+    const behind = halfPad + dimension(`${pins.layer}.space`) + pins.length;
+    return Math.max(behind, jogDistances(tech, dimension).via + Math.ceil(contactPads(tech, 'via1').pads[0].long / 2));
+  }
   const jog = pins.pitch === dimension('columnPitch') ? 0 : dimension('trackPitch');
   const toJog = dimension('metal1.space') + dimension('trackWidth') / 2;
-  return (
-    pins.length + jog + (pins.layer === 'metal1' && jog === 0 ? toJog + dimension('trackWidth') / 2 : toJog)
-  );
+  const isStraight = pins.layer === exitLayer(tech) && jog === 0;
+  return pins.length + jog + (isStraight ? toJog + dimension('trackWidth') / 2 : toJog);
 }
 
 export interface Exit {
@@ -61,21 +61,15 @@ export function drawPin(
   const outward = Math.sign(outline.edge - y);
   const firstTrack = outline.left + offset;
   const track = firstTrack + Math.round((x - firstTrack) / pitch) * pitch;
-  const jogY = track === x ? y : y + outward * dimension('trackPitch');
+  const tight = jogsToVia(sketch.tech, dimension) ? jogDistances(sketch.tech, dimension) : undefined;
+  const jogY = track === x ? y : y + outward * (tight?.jog ?? dimension('trackPitch'));
   const innerEnd = outline.edge - outward * length;
-  const direct = directWidth(sketch.tech, dimension);
-  if (direct) {
-    const clear = y + outward * pastVias(layer, dimension);
-    const turn = clear + outward * (width / 2);
-    sketch.wire(layer, width, [x, x], [y, turn]);
-    sketch.wire(layer, width, [x, track], [turn, turn]);
-    sketch.rect(layer, centred(track, direct), [clear, outline.edge]);
-    return { name, layer, ...box(centred(track, direct), [outline.edge, innerEnd]) };
-  }
-  const landing = innerEnd + outward * Math.ceil(dimension(`${layer}.padLong`) / 2);
-  sketch.wire('metal1', width, [x, x], [y, jogY]);
-  sketch.wire('metal1', width, [x, track], [jogY, jogY]);
-  sketch.rect('metal1', centred(track, width), [jogY, landing]);
-  if (layer !== 'metal1') sketch.contact('via1', track, landing, 'y');
+  const inPin = outward * (innerEnd - y) + Math.ceil(dimension(`${layer}.padLong`) / 2);
+  const landing = y + outward * Math.max(inPin, tight?.via ?? 0);
+  const exit = exitLayer(sketch.tech);
+  sketch.wire(exit, width, [x, x], [y, jogY]);
+  sketch.wire(exit, width, [x, track], [jogY, jogY]);
+  sketch.rect(exit, centred(track, width), [jogY, landing]);
+  if (layer !== exit) sketch.contact('via1', track, landing, 'y');
   return { name, layer, ...box(centred(track, dimension(`${layer}.padShort`)), [outline.edge, innerEnd]) };
 }

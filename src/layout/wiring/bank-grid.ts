@@ -68,7 +68,7 @@ export class BankGrid {
     const least = pinStep(tech, dimension);
     const step = bank.pins.length * (least + 1) <= ROOMY * columns ? least + 1 : least;
     this.exits = Array.from({ length: Math.ceil(columns / step) }, (_, k) => k * step)
-      .flatMap((column) => this.nodes(column, rows.length - 1, [exitLayer(tech, dimension)]))
+      .flatMap((column) => this.nodes(column, rows.length - 1, [exitLayer(tech)]))
       .filter((node) => !grid.blocked[node]);
     if (bank.pinsInOrder) this.fixPins();
   }
