@@ -64,7 +64,7 @@ describe('plagen compare', () => {
   it('puts results, failures and the summary in one CSV table, and the same in a page', async () => {
     const { out, folder, added } = await run('xor.pla bad.pla --csv --html page.html');
     const records = parse<Record<string, string>>(out, { columns: true }).map(({ record }) => record);
-    expect(records).toEqual([...Array(10).fill('result'), 'failed', ...Array(11).fill('summary')]);
+    expect(records).toEqual([...Array(11).fill('result'), 'failed', ...Array(12).fill('summary')]);
     expect(added).toEqual(['page.html']);
     expect(readFileSync(join(folder, 'page.html'), 'utf8')).toMatch(
       /xor: 2 inputs[^]*bad\.pla:3[^]*Summary of 1 spec[^]*<\/html>\n$/,

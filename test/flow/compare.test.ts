@@ -44,6 +44,7 @@ describe('compare', () => {
       'auto',
       'single',
       'split',
+      'rom',
     ]);
     const built = await build(await adder(3), QUICK);
     expect(entry(comparison, 'auto').areaUm2).toBe(built.report.size.areaUm2);
@@ -97,7 +98,7 @@ describe('compare', () => {
       saving: undefined,
     });
     expect(comparison.entries.map(({ genericRules }) => genericRules)).toEqual([
-      ...Array(10).fill(false),
+      ...Array(11).fill(false),
       true,
     ]);
     expect(comparison.entries[0].tech).toBe('scmos');
@@ -105,7 +106,7 @@ describe('compare', () => {
 
   it('adds a CCD array in radix 4 to a binary spec whose process is a CCD one', async () => {
     const { entries } = await compare(await adder(1), { ...QUICK, tech: 'ccd' });
-    expect(entries.map(({ tech }) => tech)).toEqual([...Array(10).fill('sky130'), 'ccd']);
+    expect(entries.map(({ tech }) => tech)).toEqual([...Array(11).fill('sky130'), 'ccd']);
   });
 
   it('counts the D array, and a shared column once', () => {
@@ -125,7 +126,7 @@ describe('compare', () => {
     });
     const { entries, skipped } = await compare(await adder(1), QUICK);
     expect(skipped).toEqual([{ architecture: 'two-level', reason: 'too many devices' }]);
-    expect(entries.map(({ saving }) => saving)).toEqual(Array(9).fill(undefined));
+    expect(entries.map(({ saving }) => saving)).toEqual(Array(10).fill(undefined));
   });
 
   it('still gives every single array when it is stopped, and says so', async () => {
@@ -133,7 +134,7 @@ describe('compare', () => {
       ...QUICK,
       signal: AbortSignal.abort(),
     });
-    expect([entries.length, stopped]).toEqual([9, true]);
+    expect([entries.length, stopped]).toEqual([10, true]);
     expect(skipped).toEqual([{ architecture: 'split', reason: expect.stringContaining('stopped') }]);
   });
 
@@ -149,7 +150,7 @@ describe('compare', () => {
   it('says why there are no standard cells, and still compares the arrays', async () => {
     const spec = await adder(1);
     const noKit = await compare(spec, { ...QUICK, cells: true, pdkRoot: '' });
-    expect(noKit.entries).toHaveLength(10);
+    expect(noKit.entries).toHaveLength(11);
     expect(noKit.skipped).toEqual([
       { architecture: 'standard cells', reason: expect.stringContaining('set PDK_ROOT') },
     ]);

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { buildFromReport } from '../../src/flow/from-report.js';
@@ -39,17 +40,42 @@ describe('the structure', () => {
     expect((await buildFromReport(stored, { tech: 'scmos' })).report).toMatchObject({ structure: 'split' });
   });
 
+  it('has no false alarm where a pin drives a line, and only a weak wire moves at first', async () => {
+    const adder = 'inputs: { a: 4, b: 4 }\noutputs: { sum: 5 }\nlogic: { sum: a + b }\n';
+    expect((await built(adder, { effort: 'normal' })).report.warnings).toEqual([]);
+  });
+
   it('cannot be split and hazard-free', async () => {
     await expect(built(ADDER, { structure: 'split', hazardFree: true })).rejects.toThrow(InputError);
   });
 });
 
 describe('a limit', () => {
-  it('on the height is met with more arrays', async () => {
+  it('on the height is met with more arrays, in a process whose macros cannot lie on their sides', async () => {
+    const tech = join(scratch({ 'upright.yaml': 'extends: sky130\nname: upright\npins: { sides: null }\n' }), 'upright.yaml');
     const { heightUm } = (await built(TALL, { structure: 'single' })).report.size;
-    const { size, network } = (await built(TALL, { maxHeight: 0.6 * heightUm })).report;
+    const { size, network } = (await built(TALL, { tech, structure: 'split', maxHeight: 0.6 * heightUm })).report;
     expect(size.heightUm).toBeLessThanOrEqual(0.6 * heightUm);
     expect(arraysOf(network!).length).toBeGreaterThan(1);
+  });
+
+  it('on the height turns a tall array on its side, with its pins on tracks at the sides and upright supplies', async () => {
+    const { widthUm, heightUm, areaUm2 } = (await built(TALL, { structure: 'single' })).report.size;
+    const macro = await built(TALL, { structure: 'single', maxHeight: widthUm + 3 });
+    const { size, turned } = macro.report;
+    expect([turned, heightUm > 2 * widthUm, size.heightUm <= widthUm + 3]).toEqual([true, true, true]);
+    expect(size.areaUm2).toBeLessThan(1.15 * areaUm2);
+    const ports = [...(macro.view('lef') as string).matchAll(/PORT\s+LAYER (\w+) ;\s+RECT (\S+) (\S+) (\S+) (\S+)/g)];
+    expect(ports).toHaveLength(8 + 3 + 2);
+    for (const [, layer, ...corners] of ports) {
+      const [x0, y0, x1, y1] = corners.map(Number);
+      expect(x0 === 0 || x1 === size.widthUm).toBe(true);
+      if (layer === 'met4') expect([y0, y1]).toEqual([0, size.heightUm]);
+      else expect([layer, Math.round(500 * (y0 + y1)) % 340]).toEqual(['met1', 170]);
+    }
+    const stored = JSON.parse(macro.view('report') as string);
+    expect((await buildFromReport(stored)).view('gds')).toEqual(macro.view('gds'));
+    expect((await buildFromReport(stored, { tech: 'scmos' })).report).toHaveProperty('turned', undefined);
   });
 
   it('on the delay is met at the slow corner', async () => {

@@ -12,8 +12,8 @@ import { pdkRoot } from '../support/requires.js';
 import { analyseSupplies } from '../../src/supply/analyse.js';
 import { timingDataOf } from '../../src/tech/timing-data.js';
 
-async function faults(shape: NetworkShape, tech: string, options: BuildOptions, corners?: string[]) {
-  const network = randomNetwork(shape);
+async function faults(shape: NetworkShape, tech: string, options: BuildOptions, corners?: string[], turned?: boolean) {
+  const network = { ...randomNetwork(shape), turned };
   const builder = new CmosBuilder(specOfNetwork(network), cmosTech(tech), circuitOptions(options));
   const report = reportOf(builder.macro('pla', { array: arrayOfNetwork(network), proven: false }, network));
   const folder = scratch();
@@ -38,6 +38,11 @@ describe.each(CMOS)('in %s, every check passes on folded arrays in cascade', (te
     requireCheckers(context, tech);
     expect(await faults({ ...FOLDED, noBypass: true }, tech, { style: 'dynamic' })).toEqual([]);
   });
+});
+
+it('every check passes on a macro that lies on its side', async (context) => {
+  requireCheckers(context, 'sky130');
+  expect(await faults({ ...FOLDED, outputs: 12 }, 'sky130', {}, undefined, true)).toEqual([]);
 });
 
 it.for([

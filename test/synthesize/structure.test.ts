@@ -40,8 +40,9 @@ async function search(spec: Spec, wishes: Partial<Room> = {}, options: Synthesis
   expect(found.proposals.length).toBeGreaterThan(0);
   for (const { network } of found.proposals) expectRight(network, spec, room);
   const [best] = found.proposals;
-  const gain = areaOf(best) / areaOf(estimateNetwork(networkOfArray(found.single.array), room));
-  return { ...found, best, gain, arrays: arraysOf(best.network) };
+  const single = found.single();
+  const gain = areaOf(best) / areaOf(estimateNetwork(networkOfArray(single.array), room));
+  return { ...found, single, best, gain, arrays: arraysOf(best.network) };
 }
 
 /** Copies of a 5-input, 4-output table, each with pins of its own. */
@@ -225,7 +226,7 @@ describe('cascades', () => {
   });
 });
 
-test('the single array is not laid out or searched for long where a network is far smaller', async () => {
+test('no single array is laid out before one is asked for', async () => {
   const cost = vi.fn(() => 1);
   const spec = await equation({ a: 7, b: 7 }, 1, '&(a | b)');
   const { gain } = await search(spec, {}, { ...PLAIN, effort: 'normal', cost });

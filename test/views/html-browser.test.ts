@@ -214,7 +214,7 @@ describe('the comparison page in Chromium', () => {
       .locator('.chart rect')
       .evaluateAll((all) => all.map((bar) => Number(bar.getAttribute('width'))));
     const pixelsPerUm = canvases[0].height / found.entries[0].heightUm!;
-    expect(canvases).toHaveLength(10);
+    expect(canvases).toHaveLength(11);
     found.entries.forEach(({ widthUm, heightUm, areaUm2 }, k) => {
       expect(canvases[k].width / widthUm! / pixelsPerUm).toBeCloseTo(1, 1);
       expect(canvases[k].height / heightUm! / pixelsPerUm).toBeCloseTo(1, 1);
