@@ -5,40 +5,19 @@
  *
  * The options go to this one alone. Run `npm run build` first.
  */
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
-import type { Report } from '../src/views/report.js';
+import { basename } from 'node:path';
+import { splitAtOptions, THIS_PLAGEN, timedBuild } from './timed-build.js';
 
-const [other, ...rest] = process.argv.slice(2);
-const divider = rest.includes('--') ? rest.indexOf('--') : rest.length;
-const [specs, options] = [rest.slice(0, divider), rest.slice(divider + 1)];
+const [[other, ...specs], options] = splitAtOptions(process.argv.slice(2));
 if (specs.length === 0) throw new Error('name another plagen.js, and some specs');
-
-function built(program: string, spec: string, given: readonly string[]): Report & { seconds: number } {
-  const out = mkdtempSync(join(tmpdir(), 'plagen-structure-'));
-  try {
-    const start = performance.now();
-    execFileSync(process.execPath, [program, 'build', spec, '--name', 'pla', '--out', out, ...given]);
-    const seconds = (performance.now() - start) / 1000;
-    return { ...(JSON.parse(readFileSync(join(out, 'pla.json'), 'utf8')) as Report), seconds };
-  } finally {
-    rmSync(out, { recursive: true });
-  }
-}
 
 const row = (label: string, ratios: readonly number[], ...facts: unknown[]): void =>
   console.log([label, ...ratios.map((ratio) => ratio.toFixed(2)), ...facts].join('\t'));
 
 console.log(['spec', 'area', 'delay', 'time', 'um', 'arrays', 'gates', 'seconds'].join('\t'));
 const all = specs.map((spec) => {
-  const theirs = built(other, spec, []);
-  const { size, timing, seconds, parts } = built(
-    join(import.meta.dirname, '../dist/plagen.js'),
-    spec,
-    options,
-  );
+  const theirs = timedBuild(other, spec, []);
+  const { size, timing, seconds, parts } = timedBuild(THIS_PLAGEN, spec, options);
   const ratios = [
     size.areaUm2 / theirs.size.areaUm2,
     timing.delayNs / theirs.timing.delayNs,

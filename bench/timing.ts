@@ -11,6 +11,7 @@ import { randomVector, satisfy, inputsOf } from '../src/array/vectors.js';
 import { Random } from '../src/base/random.js';
 import { chooseMacro } from '../src/flow/choose.js';
 import { CmosBuilder } from '../src/flow/cmos.js';
+import { searchField, type Field } from '../src/flow/field.js';
 import { circuitOptions, type BuildOptions } from '../src/flow/options.js';
 import { Wishes } from '../src/flow/wishes.js';
 import { inWorkspace } from '../src/flow/workspace.js';
@@ -20,7 +21,6 @@ import { DELAYS_A_STEP, measureArcs } from '../src/signoff/simulation/measure-ar
 import { statedTiming } from '../src/signoff/checks/stated-timing.js';
 import { specEvaluator } from '../src/spec/evaluate.js';
 import { loadSpec } from '../src/spec/load.js';
-import { synthesizeNetworks } from '../src/synthesize/structure/search.js';
 import { synthesize } from '../src/synthesize/synthesize.js';
 import { defaultTech, loadTech } from '../src/tech/load.js';
 import { asCmos } from '../src/tech/tech.js';
@@ -57,6 +57,8 @@ const CASES: readonly (readonly [string, BuildOptions])[] = [
   ['sqr6', { structure: 'split', maxHeight: 22 }],
   ['newcond', { structure: 'split', sizing: 'fast' }],
   ['dk48', { structure: 'split', ...DYNAMIC }],
+  ['fout', { structure: 'rom' }],
+  ['rd53', { structure: 'rom', ...DYNAMIC }],
 ];
 /** Changes times transistors that ngspice is given at a corner, and the bounds on the changes. */
 const [WORK, FEWEST_CHANGES, MOST_CHANGES] = [10_000, 8, 40];
@@ -115,14 +117,11 @@ for (const [number, [name, options]] of CASES.entries()) {
   const { spec } = await loadSpec(join(positionals[0], `${name}.pla`));
   const builder = new CmosBuilder(spec, tech, circuitOptions(options));
   const wishes = new Wishes({ structure: 'single', effort: 'low', jobs: 1, ...options }, tech);
-  const request = { ...wishes.options, cost: builder.cost('area'), room: wishes.room };
-  const { single: synthesis, proposals } = options.structure
-    ? await synthesizeNetworks(spec, request)
-    : { single: await synthesize(spec, request), proposals: [] };
-  const macro = chooseMacro(
-    name,
-    { builder, synthesis, proposals, incumbent: builder.single(synthesis.array) },
-    wishes,
+  const single = async (): Promise<Field> => {
+    const synthesis = await synthesize(spec, wishes.request(builder, undefined));
+    return { builder, single: () => synthesis, proposals: [], roms: [] };
+  };
+  const macro = chooseMacro(name, await (options.structure ? searchField(builder, wishes, undefined) : single()), wishes
   );
   const { timing, ports, array } = macro;
   await inWorkspace({}, async (workspace) => {

@@ -101,7 +101,10 @@ export class CmosBuilder {
   roughDelay(network: ArrayNetwork): number {
     const [planned, { tech, options, data }] = [this.plan(network), this];
     if (!planned) return Infinity;
-    const masks = (): ReturnType<typeof masksOf> => masksOf(drawMacro('candidate', planned.plan, tech), tech);
+    const masks = (): ReturnType<typeof masksOf> => {
+      const judged = network.rom?.isSwappable ? this.plan(withHardestContents(network)) : undefined;
+      return masksOf(drawMacro('candidate', (judged ?? planned).plan, tech), tech);
+    };
     const delay =
       this.delays.get(network) ?? estimateDelay(masks(), planned.circuit.ports, options.drive, tech, data);
     this.delays.set(network, delay);

@@ -1,7 +1,7 @@
 /** Finds what a macro may be built as: one array, networks of several, and ROMs. */
 import { InputError } from '../base/errors.js';
 import { romSite } from '../layout/rom/site.js';
-import { arraysOf, ROM_LIMITS } from '../network/model.js';
+import { arraysOf, ROM_LIMITS, type ArrayNetwork } from '../network/model.js';
 import { contentsOfSpec } from '../rom/contents.js';
 import { formatCount, TooLargeError } from '../spec/limits.js';
 import { columnCount, type Spec } from '../spec/spec.js';
@@ -10,9 +10,20 @@ import { isBeyondCovers } from '../synthesize/rom/disorder.js';
 import { proposeRoms } from '../synthesize/rom/search.js';
 import { synthesizeNetworks, type Proposal } from '../synthesize/structure/search.js';
 import { dimensionsOf } from '../tech/dimensions.js';
-import type { Field } from './choose.js';
 import type { CmosBuilder } from './cmos.js';
 import type { Wishes } from './wishes.js';
+
+export interface Field {
+  readonly builder: CmosBuilder;
+  /** The single array: the best by its layouts, or with `isHasty` by its estimate, where it is only to be reported. */
+  single(isHasty: boolean): Omit<Synthesis, 'stopped'>;
+  /** What is laid out in its place, from a report. */
+  readonly network?: ArrayNetwork;
+  readonly proposals: readonly Proposal[];
+  readonly roms: readonly Proposal[];
+  /** Whether the single array is there only for the report. */
+  readonly isRomAlone?: boolean;
+}
 
 const MOST_ROM_INPUTS = ROM_LIMITS.selects + ROM_LIMITS.decoded;
 /** A function is listed, to see whether a ROM suits it, up to so many bits, or if its spec has a row for this share of its addresses. */

@@ -37,7 +37,7 @@ export interface Proposal extends Estimate {
   readonly network: ArrayNetwork;
 }
 
-export function areaOf({ width, height }: Estimate): number {
+export function areaOf({ width, height }: Pick<Estimate, 'width' | 'height'>): number {
   return width * height;
 }
 
