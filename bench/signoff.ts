@@ -58,7 +58,17 @@ async function check(macro: BuiltMacro, labels: readonly string[]): Promise<bool
     const faults = checks.flatMap(({ name, status, details }) =>
       status === 'passed' ? [] : `${name}: ${details.join('; ')}`,
     );
-    console.log([...labels, structure, size.widthUm, size.heightUm, timing.delayNs, passed ? 'passed' : 'FAILED', ...faults].join('\t'));
+    console.log(
+      [
+        ...labels,
+        structure,
+        size.widthUm,
+        size.heightUm,
+        timing.delayNs,
+        passed ? 'passed' : 'FAILED',
+        ...faults,
+      ].join('\t'),
+    );
     return passed;
   } finally {
     rmSync(out, { recursive: true });

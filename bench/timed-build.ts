@@ -13,7 +13,11 @@ export function splitAtOptions(args: readonly string[]): [string[], string[]] {
 }
 
 /** A whole `plagen build`, with all its views, and its time by the clock. */
-export function timedBuild(program: string, spec: string, options: readonly string[]): Report & { seconds: number } {
+export function timedBuild(
+  program: string,
+  spec: string,
+  options: readonly string[],
+): Report & { seconds: number } {
   const out = mkdtempSync(join(tmpdir(), 'plagen-bench-'));
   try {
     const start = performance.now();

@@ -121,7 +121,10 @@ for (const [number, [name, options]] of CASES.entries()) {
     const synthesis = await synthesize(spec, wishes.request(builder, undefined));
     return { builder, single: () => synthesis, proposals: [], roms: [] };
   };
-  const macro = chooseMacro(name, await (options.structure ? searchField(builder, wishes, undefined) : single()), wishes
+  const macro = chooseMacro(
+    name,
+    await (options.structure ? searchField(builder, wishes, undefined) : single()),
+    wishes,
   );
   const { timing, ports, array } = macro;
   await inWorkspace({}, async (workspace) => {

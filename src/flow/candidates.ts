@@ -24,7 +24,10 @@ const FAR_OFF = 1.12;
 /** Each that does not route takes long to say so. */
 const MOST_UNROUTED = 3;
 
-const turn = (network: ArrayNetwork): ArrayNetwork => ({ ...network, turned: network.turned ? undefined : true });
+const turn = (network: ArrayNetwork): ArrayNetwork => ({
+  ...network,
+  turned: network.turned ? undefined : true,
+});
 
 export class Candidates {
   readonly list: Candidate[] = [];
@@ -39,21 +42,28 @@ export class Candidates {
     const { room, options, pitch } = wishes;
     const incumbent = (): ArrayNetwork => field.network ?? builder.single(field.single(false).array);
     const beaten = SINGLE_BEATEN * areaOf(estimateNetwork(networkOfArray(field.single(true).array), room));
-    const mayBeBeaten = !field.network && [...roms, ...proposals].some((proposal) => areaOf(proposal) < beaten);
+    const mayBeBeaten =
+      !field.network && [...roms, ...proposals].some((proposal) => areaOf(proposal) < beaten);
     const wantsSingle = !room.mustSplit && !isRomAlone;
     if (wantsSingle && !mayBeBeaten) this.add(incumbent());
     const leastOf = (list: readonly Proposal[]): number => Math.min(...list.map(areaOf));
-    for (const list of leastOf(proposals) < leastOf(roms) ? [proposals, roms] : [roms, proposals]) this.addBestOf(list);
+    for (const list of leastOf(proposals) < leastOf(roms) ? [proposals, roms] : [roms, proposals])
+      this.addBestOf(list);
     this.isSingleBeaten = isRomAlone || (mayBeBeaten && this.leastArea() < beaten * pitch ** 2);
-    if (!this.isSingleBeaten && (this.list.length === 0 || (mayBeBeaten && wantsSingle))) this.add(incumbent());
+    if (!this.isSingleBeaten && (this.list.length === 0 || (mayBeBeaten && wantsSingle)))
+      this.add(incumbent());
     if (options.maxDelay !== undefined && wishes.structure === 'single')
-      for (const array of builder.finalists) if (builder.single(array) !== incumbent()) this.add(builder.single(array));
+      for (const array of builder.finalists)
+        if (builder.single(array) !== incumbent()) this.add(builder.single(array));
   }
 
   private addBestOf(list: readonly Proposal[]): void {
     const { roms, proposals } = this.field;
     const { room, options, pitch } = this.wishes;
-    const farOff = Math.max(FAR_OFF, Math.min(...[...roms, ...proposals].map((proposal) => excessOf(proposal, room))));
+    const farOff = Math.max(
+      FAR_OFF,
+      Math.min(...[...roms, ...proposals].map((proposal) => excessOf(proposal, room))),
+    );
     let [tried, failed, scale] = [0, 0, 1];
     for (const proposal of list) {
       if (this.list.length > 0 && (failed >= MOST_UNROUTED || excessOf(proposal, room) > farOff)) continue;
@@ -61,7 +71,8 @@ export class Candidates {
       const overLeast = (ESTIMATE_TRUST * scale * areaOf(expected)) / this.leastArea();
       const isHopeless = room.wantsSpeed
         ? overLeast > FOR_SPEED && options.maxDelay === undefined
-        : overLeast > (roms.length > 0 ? NEAR_TIE : 1) || (overLeast > 0 && tried >= MOST_LAYOUTS[options.effort ?? 'normal']);
+        : overLeast > (roms.length > 0 ? NEAR_TIE : 1) ||
+          (overLeast > 0 && tried >= MOST_LAYOUTS[options.effort ?? 'normal']);
       if (isHopeless) continue;
       const size = this.add(this.wishes.isBetterTurned(expected) ? turn(proposal.network) : proposal.network);
       if (size) [tried, scale] = [tried + 1, Math.min(scale, areaOf(size) / areaOf(expected))];

@@ -30,6 +30,16 @@ export function addAntennaDummies(plane: Plane, tech: CmosTech): Plane {
   return { ...plane, gates };
 }
 
+/** The drain contact of a gate line that still lacks devices, since its neighbour has that contact in too many rows. */
+export function crowdedDrain(plane: Plane, tech: CmosTech): number | undefined {
+  const [lengthOf, mostLength] = [gateLengths(plane, tech), lengthPerDevice(tech)];
+  const lacking = plane.gates.find((gate) => {
+    const [span, devices] = [spanOf(gate, plane.wireSlots), gate.devices.length + gate.dummies.length];
+    return span > devices && lengthOf(span) > devices * mostLength;
+  });
+  return lacking && drainOf(plane.foot !== undefined, lacking.slot);
+}
+
 /** The length of gate line that one device can bear. */
 export function lengthPerDevice(tech: CmosTech): number {
   const { antenna, thickness } = tech.layers.poly;

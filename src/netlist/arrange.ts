@@ -1,6 +1,6 @@
 import type { Column, PlaArray } from '../array/model.js';
 import type { CmosTech } from '../tech/tech.js';
-import { addAntennaDummies } from './antenna-dummies.js';
+import { addAntennaDummies, crowdedDrain } from './antenna-dummies.js';
 import { groundingOf } from './grounding.js';
 import { AND_FOOT, lineNet, OR_FOOT, REPLICA, sumNet, termNet } from './nets.js';
 import {
@@ -78,13 +78,36 @@ export interface Arrangement {
 
 /** Gives every line, term and output its slot. Rows count from the bottom, and are level in these arrays. */
 export function arrange(arrays: readonly PlaArray[], tech: CmosTech, arrangement: Arrangement): Planes[] {
+  const tables = arrays.map((array) => tableOf(array, arrangement));
+  for (;;) {
+    const planes = planesOf(tables, tech, arrangement);
+    const parted = planes.map(({ and, or }, k) =>
+      partedAt(tables[k], crowdedDrain(and, tech), crowdedDrain(or, tech)),
+    );
+    if (parted.every((table, k) => table === tables[k])) return planes;
+    parted.forEach((table, k) => (tables[k] = table));
+  }
+}
+
+/** Two empty slots at a contact give the lines, or the rows, on both its sides a drain of their own for spare devices. */
+function partedAt(table: Table, lineContact: number | undefined, rowContact: number | undefined): Table {
+  if (lineContact === undefined && rowContact === undefined) return table;
+  const parted = <Slot>(slots: readonly Slot[], contact: number | undefined, empty: Slot): readonly Slot[] =>
+    contact === undefined ? slots : slots.toSpliced(contact, 0, empty, empty);
+  return crossed(
+    parted(table.rows, rowContact, null),
+    parted(table.lineColumns, lineContact, { top: null, bottom: null }),
+    table.sumColumns,
+  );
+}
+
+function planesOf(tables: readonly Table[], tech: CmosTech, arrangement: Arrangement): Planes[] {
   const { footed, lengths, supplyMargin } = arrangement;
   const slotsFor = (gates: number, wires: number): number =>
     Math.max(gates, FEWEST_GATE_SLOTS + Number(footed)) +
     (footed && wires > (tech.planes.strapEvery ?? Infinity) ? SPINE_SLOTS : 0);
-  const tables = arrays.map((array) => tableOf(array, arrangement));
   const rowSlots = Math.max(
-    arrays.length > 1 ? FEWEST_SHARED_ROWS : 0,
+    tables.length > 1 ? FEWEST_SHARED_ROWS : 0,
     ...tables.map(({ rows, sumColumns }) => slotsFor(rows.length, sumColumns.length)),
   );
   const cuts = [...new Set(tables.flatMap(({ lines }) => tightCuts(lines.columns)))].sort((a, b) => a - b);
@@ -158,7 +181,14 @@ function tableOf(array: PlaArray, { footed, outputEdge }: Arrangement): Table {
     sumColumns.unshift({ bottom: REPLICA.sum, top: null });
   }
 
-  const rows = separated([...replicas, ...terms], sumColumns, footed);
+  return crossed(separated([...replicas, ...terms], sumColumns, footed), lineColumns, sumColumns);
+}
+
+function crossed(
+  rows: Table['rows'],
+  lineColumns: Table['lineColumns'],
+  sumColumns: Table['sumColumns'],
+): Table {
   const lines = crossings(lineColumns, rows, (row) => row.lines);
   return { rows, lineColumns, sumColumns, lines, sums: crossings(sumColumns, rows, (row) => row.sums) };
 }

@@ -132,6 +132,17 @@ export function buildCircuit(
   return { cores: placed, rom, d, ports, options, aliases, loads, supplyMargin, gates: sized };
 }
 
+/** With an idle inverter on each of some nets, for its gate area. */
+export function withSpareGates(circuit: Circuit, nets: readonly string[]): Circuit {
+  const spares = nets.map((net, k): Gate => ({
+    kind: 'inverter',
+    inputs: [net],
+    output: `_spare${k}`,
+    size: 1,
+  }));
+  return { ...circuit, gates: [...circuit.gates, ...spares] };
+}
+
 function coresOf(
   network: ArrayNetwork,
   tech: CmosTech,

@@ -52,9 +52,13 @@ describe('the structure', () => {
 
 describe('a limit', () => {
   it('on the height is met with more arrays, in a process whose macros cannot lie on their sides', async () => {
-    const tech = join(scratch({ 'upright.yaml': 'extends: sky130\nname: upright\npins: { sides: null }\n' }), 'upright.yaml');
+    const tech = join(
+      scratch({ 'upright.yaml': 'extends: sky130\nname: upright\npins: { sides: null }\n' }),
+      'upright.yaml',
+    );
     const { heightUm } = (await built(TALL, { structure: 'single' })).report.size;
-    const { size, network } = (await built(TALL, { tech, structure: 'split', maxHeight: 0.6 * heightUm })).report;
+    const { size, network } = (await built(TALL, { tech, structure: 'split', maxHeight: 0.6 * heightUm }))
+      .report;
     expect(size.heightUm).toBeLessThanOrEqual(0.6 * heightUm);
     expect(arraysOf(network!).length).toBeGreaterThan(1);
   });
@@ -65,7 +69,9 @@ describe('a limit', () => {
     const { size, turned } = macro.report;
     expect([turned, heightUm > 2 * widthUm, size.heightUm <= widthUm + 3]).toEqual([true, true, true]);
     expect(size.areaUm2).toBeLessThan(1.15 * areaUm2);
-    const ports = [...(macro.view('lef') as string).matchAll(/PORT\s+LAYER (\w+) ;\s+RECT (\S+) (\S+) (\S+) (\S+)/g)];
+    const ports = [
+      ...(macro.view('lef') as string).matchAll(/PORT\s+LAYER (\w+) ;\s+RECT (\S+) (\S+) (\S+) (\S+)/g),
+    ];
     expect(ports).toHaveLength(8 + 3 + 2);
     for (const [, layer, ...corners] of ports) {
       const [x0, y0, x1, y1] = corners.map(Number);

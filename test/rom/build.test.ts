@@ -14,7 +14,8 @@ const WORDS = randomWords(50, 6);
 
 describe('a ROM', () => {
   it('is what a random table of 512 bytes gets by default, and is smaller than one drawn by hand', async () => {
-    const { structure, size, power } = (await builtRom(randomWords(512, 8), 8, { structure: undefined })).report;
+    const { structure, size, power } = (await builtRom(randomWords(512, 8), 8, { structure: undefined }))
+      .report;
     expect(structure).toBe('rom');
     expect(size.areaUm2).toBeLessThan(2949);
     expect(power.staticMostUw).toBeLessThan(1500);
@@ -22,21 +23,31 @@ describe('a ROM', () => {
 
   it('has a report with one array for the table, from which it is built again', async () => {
     const macro = await builtRom(WORDS, 6);
-    const read = Array.from({ length: 64 }, (_, at) => Number.parseInt(evaluateArray(macro.report, vectorAt(at, 6)).join(''), 2));
+    const read = Array.from({ length: 64 }, (_, at) =>
+      Number.parseInt(evaluateArray(macro.report, vectorAt(at, 6)).join(''), 2),
+    );
     expect(read).toEqual([...WORDS, ...Array(14).fill(0)]);
     const stored = JSON.parse(macro.text('report'));
     expect((await buildFromReport(stored)).view('gds')).toEqual(macro.view('gds'));
-    expect((await buildFromReport(stored, { tech: 'scmos', style: 'dynamic' })).report).toMatchObject({ structure: 'rom' });
-    expect((await buildFromReport(stored, { structure: 'single' })).report).toMatchObject({ structure: 'single' });
+    expect((await buildFromReport(stored, { tech: 'scmos', style: 'dynamic' })).report).toMatchObject({
+      structure: 'rom',
+    });
+    expect((await buildFromReport(stored, { structure: 'single' })).report).toMatchObject({
+      structure: 'single',
+    });
     stored.network.rom.selects = [[0, 0]];
     await expect(buildFromReport(stored)).rejects.toThrow("the ROM's selects must be different inputs");
   });
 
   it('shows its words in its personality, and lights them in its datasheet', async () => {
     const macro = await builtRom(WORDS, 6);
-    const listed = [...macro.text('personality').matchAll(/^[\da-f]{2}: (.*)$/gm)].flatMap(([, line]) => line.split(' '));
+    const listed = [...macro.text('personality').matchAll(/^[\da-f]{2}: (.*)$/gm)].flatMap(([, line]) =>
+      line.split(' '),
+    );
     expect(listed.slice(0, 50).map((word) => Number.parseInt(word, 16))).toEqual(WORDS);
-    const data = JSON.parse(/<script[^>]*application\/json[^>]*>(.*?)<\/script>/s.exec(macro.text('html'))![1]);
+    const data = JSON.parse(
+      /<script[^>]*application\/json[^>]*>(.*?)<\/script>/s.exec(macro.text('html'))![1],
+    );
     const { inputs, outputs } = macro.report;
     const shown = WORDS.map((_, at) => {
       const values = evaluate(data, new Map(inputs.map((pin, k) => [pin, vectorAt(at, 6)[k]])));
@@ -56,7 +67,9 @@ describe('a ROM', () => {
   });
 
   it('is refused past its limit, with the way to divide the table', async () => {
-    const { spec } = await parseSpec('inputs: { a: 18 }\noutputs: { y: 8 }\nlogic: { y: "a[7:0]" }', { file: 'big.yaml' });
+    const { spec } = await parseSpec('inputs: { a: 18 }\noutputs: { y: 8 }\nlogic: { y: "a[7:0]" }', {
+      file: 'big.yaml',
+    });
     await expect(build(spec, { structure: 'rom' })).rejects.toThrow('into 4 tables of 65,536 words');
   });
 });
@@ -66,11 +79,14 @@ it('with --engine none, other contents change the masks and nothing that place-a
   const first = await builtRom(randomWords(64, 4), 4, options);
   for (const words of [randomWords(40, 4, { seed: 9, onesIn: 5 }), Array(64).fill(15)]) {
     const other = await builtRom(words, 4, options);
-    for (const view of ['lef', 'liberty', 'openlane'] as const) expect(other.view(view)).toBe(first.view(view));
+    for (const view of ['lef', 'liberty', 'openlane'] as const)
+      expect(other.view(view)).toBe(first.view(view));
     expect(other.companions?.('liberty')).toEqual(first.companions?.('liberty'));
     expect(other.view('gds')).not.toEqual(first.view('gds'));
   }
-  expect((await buildFromReport(JSON.parse(first.text('report')))).view('liberty')).toBe(first.view('liberty'));
+  expect((await buildFromReport(JSON.parse(first.text('report')))).view('liberty')).toBe(
+    first.view('liberty'),
+  );
 });
 
 it('a table that is forced into one long array says so, and what avoids it', async () => {

@@ -13,9 +13,15 @@ import { proposeRoms } from '../../src/synthesize/rom/search.js';
 import { cmosTech } from '../support/macros.js';
 import { randomWords, tableSpec } from '../support/tables.js';
 
-const contentsOf = (inputCount: number, width: number, bit: (address: number, output: number) => number): Contents => ({
+const contentsOf = (
+  inputCount: number,
+  width: number,
+  bit: (address: number, output: number) => number,
+): Contents => ({
   inputCount,
-  outputs: Array.from({ length: width }, (_, output) => Int8Array.from({ length: 2 ** inputCount }, (_, address) => bit(address, output))),
+  outputs: Array.from({ length: width }, (_, output) =>
+    Int8Array.from({ length: 2 ** inputCount }, (_, address) => bit(address, output)),
+  ),
 });
 
 const cases = fc
@@ -31,7 +37,11 @@ const cases = fc
   .map(({ inputs, width, onesIn, ignored, isSwappable, isClocked, seed }) => {
     const random = new Random(seed);
     const bits = contentsOf(inputs, width, () => Number(random.below(onesIn) === 0));
-    const contents = contentsOf(inputs, width, (address, output) => bits.outputs[output][address & ~(ignored & seed)]);
+    const contents = contentsOf(
+      inputs,
+      width,
+      (address, output) => bits.outputs[output][address & ~(ignored & seed)],
+    );
     const selected = random.shuffle([...Array(inputs).keys()]).slice(0, random.below(Math.min(inputs, 7)));
     const selects = [selected.slice(0, 3), selected.slice(3)].filter(({ length }) => length > 0);
     const inverted = contents.outputs.map(() => random.below(2) === 1);
@@ -43,7 +53,10 @@ describe('any contents in any shape', () => {
     fc.assert(
       fc.property(cases, ({ contents, shape, isClocked }) => {
         expect(readBack(romOf(contents, shape, isClocked))).toEqual(contents);
-        const network = { ...networkOfArray(arrayOfContents(contents, shape.selects.flat(), shape.inverted)), rom: shape };
+        const network = {
+          ...networkOfArray(arrayOfContents(contents, shape.selects.flat(), shape.inverted)),
+          rom: shape,
+        };
         expect(networkFault(network)).toBeUndefined();
         expect(contentsOfNetwork(network)).toEqual(contents);
       }),
@@ -55,12 +68,22 @@ describe('any contents in any shape', () => {
     fc.assert(
       fc.property(cases, ({ contents, shape }) => {
         const rom = romOf(contents, shape, false);
-        const { ties, multiplexer } = romCoreOf(rom, { hasTwoEdges: true, pullUpGate: 'gnd' }, circuitOptions({}), cmosTech('sky130'));
-        for (const row of ties) if (row) expect(2 * row.reduce((a, b) => a + b)).toBeLessThanOrEqual(row.length);
+        const { ties, multiplexer } = romCoreOf(
+          rom,
+          { hasTwoEdges: true, pullUpGate: 'gnd' },
+          circuitOptions({}),
+          cmosTech('sky130'),
+        );
+        for (const row of ties)
+          if (row) expect(2 * row.reduce((a, b) => a + b)).toBeLessThanOrEqual(row.length);
         const nets = new Map<string, string | undefined>();
         for (const { row, from, to, fromContact, toContact } of multiplexer.switches) {
-          for (const [contact, net] of [[fromContact, from], [toContact, to]] as const) {
-            if (nets.has(`${row} ${contact}`)) expect(nets.get(`${row} ${contact}`)).toBe(net ?? 'a spare shares none');
+          for (const [contact, net] of [
+            [fromContact, from],
+            [toContact, to],
+          ] as const) {
+            if (nets.has(`${row} ${contact}`))
+              expect(nets.get(`${row} ${contact}`)).toBe(net ?? 'a spare shares none');
             nets.set(`${row} ${contact}`, net);
           }
         }
@@ -79,18 +102,34 @@ describe('a ROM has nothing for', () => {
     return [rom.wordLines.length, bitLinesOf(rom).length, rom.columns.length];
   };
 
-  it('empty words', () => expect(sizeOf((at, output) => (at < 160 ? noise[output][at] : 0))).toEqual([20, 64, 8]));
-  it('a word that stands twice', () => expect(sizeOf((at, output) => noise[output][at % 128])).toEqual([16, 64, 8]));
-  it('empty bit lines', () => expect(sizeOf((at, output) => (at % 8 < 5 ? noise[output][at] : 0))).toEqual([32, 40, 8]));
-  it('equal bit lines', () => expect(sizeOf((at, output) => noise[output][at % 8 > 3 ? at | 3 : at])).toEqual([32, 40, 8]));
+  it('empty words', () =>
+    expect(sizeOf((at, output) => (at < 160 ? noise[output][at] : 0))).toEqual([20, 64, 8]));
+  it('a word that stands twice', () =>
+    expect(sizeOf((at, output) => noise[output][at % 128])).toEqual([16, 64, 8]));
+  it('empty bit lines', () =>
+    expect(sizeOf((at, output) => (at % 8 < 5 ? noise[output][at] : 0))).toEqual([32, 40, 8]));
+  it('equal bit lines', () =>
+    expect(sizeOf((at, output) => noise[output][at % 8 > 3 ? at | 3 : at])).toEqual([32, 40, 8]));
   it('an output that equals another, or is a short product', () =>
-    expect(sizeOf((at, output) => (output === 7 ? Number(at % 4 === 1) : noise[output % 6][at]))).toEqual([32, 48, 6]));
+    expect(sizeOf((at, output) => (output === 7 ? Number(at % 4 === 1) : noise[output % 6][at]))).toEqual([
+      32, 48, 6,
+    ]));
 });
 
 describe('the search', () => {
-  const room = { isLayered: true, isClocked: false, wantsSpeed: false, mustSplit: false, rom: { wordPitch: 0.8, rowPitch: 1.25 } };
+  const room = {
+    isLayered: true,
+    isClocked: false,
+    wantsSpeed: false,
+    mustSplit: false,
+    rom: { wordPitch: 0.8, rowPitch: 1.25 },
+  };
   const best = (contents: Contents) => {
-    const [{ network }] = proposeRoms(contents, { room, phases: contents.outputs.map(() => null), isSwappable: false });
+    const [{ network }] = proposeRoms(contents, {
+      room,
+      phases: contents.outputs.map(() => null),
+      isSwappable: false,
+    });
     return { network, rom: romOf(contentsOfNetwork(network), network.rom!, false) };
   };
   const random = new Random(4);
@@ -113,7 +152,12 @@ describe('the search', () => {
 
   it('tells a random table from a product or a sum', async () => {
     const listed = async (words: number[]) => isBeyondCovers(contentsOfSpec(await tableSpec(words, 8)));
-    const of = (word: (a: number, b: number) => number) => Array.from({ length: 1024 }, (_, at) => word(at >> 5, at & 31) & 255);
-    expect([await listed(randomWords(1024, 8)), await listed(of((a, b) => a + b)), await listed(of((a, b) => a * b))]).toEqual([true, false, false]);
+    const of = (word: (a: number, b: number) => number) =>
+      Array.from({ length: 1024 }, (_, at) => word(at >> 5, at & 31) & 255);
+    expect([
+      await listed(randomWords(1024, 8)),
+      await listed(of((a, b) => a + b)),
+      await listed(of((a, b) => a * b)),
+    ]).toEqual([true, false, false]);
   });
 });

@@ -4,6 +4,9 @@ import { CmosBuilder } from '../../src/flow/cmos.js';
 import { circuitOptions, type BuildOptions } from '../../src/flow/options.js';
 import { verify } from '../../src/flow/verify.js';
 import { writeViews } from '../../src/flow/write.js';
+import { cmosDeck } from '../../src/signoff/checks/deck.js';
+import { runKlayout } from '../../src/signoff/tools/klayout.js';
+import { writeGds } from '../../src/views/gds.js';
 import { reportOf } from '../../src/views/report.js';
 import { randomArray } from '../support/arrays.js';
 import { cmosTech, CMOS, layoutOf, requireCheckers, scratch } from '../support/macros.js';
@@ -12,7 +15,13 @@ import { pdkRoot } from '../support/requires.js';
 import { analyseSupplies } from '../../src/supply/analyse.js';
 import { timingDataOf } from '../../src/tech/timing-data.js';
 
-async function faults(shape: NetworkShape, tech: string, options: BuildOptions, corners?: string[], turned?: boolean) {
+async function faults(
+  shape: NetworkShape,
+  tech: string,
+  options: BuildOptions,
+  corners?: string[],
+  turned?: boolean,
+) {
   const network = { ...randomNetwork(shape), turned };
   const builder = new CmosBuilder(specOfNetwork(network), cmosTech(tech), circuitOptions(options));
   const report = reportOf(builder.macro('pla', { array: arrayOfNetwork(network), proven: false }, network));
@@ -38,6 +47,24 @@ describe.each(CMOS)('in %s, every check passes on folded arrays in cascade', (te
     requireCheckers(context, tech);
     expect(await faults({ ...FOLDED, noBypass: true }, tech, { style: 'dynamic' })).toEqual([]);
   });
+});
+
+it('a sparse line beside a full one gets room for its antenna dummies', async (context) => {
+  requireCheckers(context, 'sky130');
+  const terms = Array.from({ length: 30 }, (_, row) => ({ lines: row === 0 ? [0, 1] : [0], outputs: [0] }));
+  const array = {
+    inputCount: 2,
+    architecture: 'two-level',
+    groups: [],
+    lines: ['1-', '-1'],
+    terms,
+    inverted: [false],
+  } as const;
+  const { layout, tech, circuit } = layoutOf(array, 'sky130');
+  expect(circuit.cores[0].and.gateSlots).toBe(4);
+  expect(
+    await runKlayout(writeGds(layout, tech), 'pla', cmosDeck(tech), { folder: scratch(), pdkRoot }),
+  ).toEqual([]);
 });
 
 it('every check passes on a macro that lies on its side', async (context) => {

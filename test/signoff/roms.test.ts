@@ -18,7 +18,9 @@ describe.each(CMOS)('in %s, every check passes on a ROM', (tech) => {
 
   it('in the dynamic style', async (context) => {
     requireCheckers(context, tech);
-    expect(await faultsIn((await builtRom(randomWords(64, 3), 3, { tech, style: 'dynamic' })).written())).toEqual([]);
+    expect(
+      await faultsIn((await builtRom(randomWords(64, 3), 3, { tech, style: 'dynamic' })).written()),
+    ).toEqual([]);
   });
 });
 
@@ -34,7 +36,9 @@ it.for([
 it("new firmware is one GDS, which the old contents' checks tell apart", async (context) => {
   requireCheckers(context, 'sky130');
   const [old, fresh] = await Promise.all(
-    [1, 2].map(async (seed) => (await builtRom(randomWords(32, 4, { seed }), 4, { engine: 'none' })).written()),
+    [1, 2].map(async (seed) =>
+      (await builtRom(randomWords(32, 4, { seed }), 4, { engine: 'none' })).written(),
+    ),
   );
   expect(await faultsIn(fresh)).toEqual([]);
   copyFileSync(join(fresh, 'rom.gds'), join(old, 'rom.gds'));

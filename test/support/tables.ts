@@ -10,7 +10,9 @@ import { scratch } from './macros.js';
 export function randomWords(depth: number, width: number, { seed = 1, onesIn = 2 } = {}) {
   const random = new Random(seed);
   return Array.from({ length: depth }, () =>
-    Array.from({ length: width }, () => Number(random.below(onesIn) === 0)).reduce((word, bit) => 2 * word + bit),
+    Array.from({ length: width }, () => Number(random.below(onesIn) === 0)).reduce(
+      (word, bit) => 2 * word + bit,
+    ),
   );
 }
 
@@ -20,11 +22,21 @@ export async function tableSpec(words: readonly number[], width: number) {
 }
 
 export async function builtRom(words: readonly number[], width: number, options: BuildOptions = {}) {
-  const macro = await build(await tableSpec(words, width), { structure: 'rom', name: 'rom', jobs: 1, ...options });
+  const macro = await build(await tableSpec(words, width), {
+    structure: 'rom',
+    name: 'rom',
+    jobs: 1,
+    ...options,
+  });
   const written = () => {
     const folder = scratch();
     writeViews(macro, folder, ['report', 'gds', 'spice', 'liberty']);
     return folder;
   };
-  return { ...macro, report: macro.report as Report, written, text: (view: Parameters<typeof macro.view>[0]) => macro.view(view) as string };
+  return {
+    ...macro,
+    report: macro.report as Report,
+    written,
+    text: (view: Parameters<typeof macro.view>[0]) => macro.view(view) as string,
+  };
 }

@@ -1,4 +1,4 @@
-import { buildCircuit, type Circuit } from '../../netlist/circuit.js';
+import { buildCircuit, withSpareGates, type Circuit } from '../../netlist/circuit.js';
 import type { CircuitOptions } from '../../netlist/options.js';
 import { crosses, type ArrayNetwork } from '../../network/model.js';
 import type { Spec } from '../../spec/spec.js';
@@ -19,6 +19,9 @@ export interface Planned {
 /** A bank that is hard to wire is seldom worth its room, but a macro that was asked for must be built. */
 const MOST_FAILURES = { candidate: 7, wanted: 240 };
 
+/** How often a net that no hop saves from the antenna limit gets a spare gate, and all is placed anew. */
+const ANTENNA_ROUNDS = 5;
+
 export interface Effort {
   readonly isCandidate?: boolean;
   readonly supplyMargin?: number;
@@ -32,13 +35,26 @@ export function planMacro(
   options: CircuitOptions,
   { isCandidate = false, supplyMargin = 1 }: Effort = {},
 ): Planned | undefined {
-  const attempt = (network: ArrayNetwork, mostFailures: number): Planned | undefined => {
-    const circuit = buildCircuit(spec, network, tech, options, { supplyMargin, mayCross: isLayered(tech) });
+  const attempt = (
+    network: ArrayNetwork,
+    mostFailures: number,
+    loaded: readonly string[] = [],
+    round = 0,
+  ): Planned | undefined => {
+    const circuit = withSpareGates(
+      buildCircuit(spec, network, tech, options, { supplyMargin, mayCross: isLayered(tech) }),
+      loaded,
+    );
     const isTurned = network.turned && mayTurn(tech);
     const plan = planFloor(circuit, isTurned ? beforeTurning(tech) : tech, {
       crosses: crosses(network),
       mostFailures,
     });
+    const exposed = plan?.wirings.flatMap((wiring) => wiring.exposed) ?? [];
+    if (exposed.length > 0)
+      return round < ANTENNA_ROUNDS
+        ? attempt(network, mostFailures, [...loaded, ...exposed], round + 1)
+        : undefined;
     const laid = network.turned && !isTurned ? { ...network, turned: undefined } : network;
     return plan && { network: laid, ...strengthened(circuit, { ...plan, isTurned }, tech) };
   };

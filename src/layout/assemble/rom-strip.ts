@@ -2,6 +2,7 @@
 import { netOf, type Circuit } from '../../netlist/circuit.js';
 import type { Edge } from '../../netlist/plane.js';
 import { wireMilliamps } from '../../netlist/pull-ups.js';
+import { romGateCounts } from '../../netlist/rom/core.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { box, centred, widened, type Span } from '../geometry/geometry.js';
 import type { Region, Trace } from '../geometry/layout.js';
@@ -35,12 +36,14 @@ export function romLeads(
   const { core, and, words, straps } = frame;
   const [upper, crossing] = tech.layers.metal2 ? ['metal2', 'metal2'] : ['metal1', 'metal0'];
   const gateLayers = tech.layers.metal2 ? ['metal1'] : wiringLayers(tech).layers;
+  const devices = romGateCounts(core);
   const isOffGrid = frame.site.pitch !== and.gatePitch;
   const leads: Omit<Lead, 'column'>[] = core.wordLines.flatMap(({ net, edge: own }, k) =>
     own === edge
       ? {
           net: netOf(circuit, net),
           x: words[k],
+          devices: devices.get(net),
           layers: gateLayers,
           fromY: isOffGrid ? terminalY : undefined,
           mayRise: !isOffGrid && upper === 'metal2' && straps[edge].length === 0,
@@ -60,6 +63,7 @@ export function romLeads(
       net: netOf(circuit, net),
       x,
       layers: gateLayers,
+      devices: devices.get(net),
     })),
     ...leads,
   ];

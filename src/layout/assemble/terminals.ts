@@ -69,7 +69,13 @@ function leadsOf(circuit: Circuit, plan: CorePlan, outward: number, tech: CmosTe
   for (const gate of [...footGate(and), ...and.plane.gates].filter(({ reversed }) => reversed === isTop)) {
     const mayRise = upper === 'metal2' && !isRaised(and, gate);
     const layers = mayRise ? ['metal1'] : every;
-    leads.push({ net: netOf(circuit, gate.net), x: andX + and.gates[gate.slot], layers, mayRise });
+    leads.push({
+      net: netOf(circuit, gate.net),
+      x: andX + and.gates[gate.slot],
+      layers,
+      mayRise,
+      devices: gate.devices.length + gate.dummies.length,
+    });
   }
   for (const { net: sum, slot } of sums)
     leads.push({ net: sum, x: orX + or.wires[slot], fromY: pullUpY, layers: ['metal1'], isWeak: true });

@@ -13,6 +13,8 @@ export interface Terminal extends Anchor {
   readonly layers: readonly string[];
   /** Whether only a pull-up raises it, so that its wiring should be short. */
   readonly isWeak?: boolean;
+  /** On a line, its devices. */
+  readonly devices?: number;
   /** Whether a via may raise it to the top wiring layer. */
   readonly mayRise?: boolean;
   /** Whether the planes join it to the terminal of its net and column on the other edge. */

@@ -35,7 +35,10 @@ export function pinRoom(tech: CmosTech, dimension: Scope): number {
   if (jogsToVia(tech, dimension)) {
     const halfPad = Math.ceil(dimension(`${pins.layer}.padLong`) / 2);
     const behind = halfPad + dimension(`${pins.layer}.space`) + pins.length;
-    return Math.max(behind, jogDistances(tech, dimension).via + Math.ceil(contactPads(tech, 'via1').pads[0].long / 2));
+    return Math.max(
+      behind,
+      jogDistances(tech, dimension).via + Math.ceil(contactPads(tech, 'via1').pads[0].long / 2),
+    );
   }
   const jog = pins.pitch === dimension('columnPitch') ? 0 : dimension('trackPitch');
   const toJog = dimension('metal1.space') + dimension('trackWidth') / 2;

@@ -8,11 +8,11 @@ import { exitLayer, pinStep } from '../periphery/pins.js';
 import { railFeeds, tapColumns } from '../periphery/rails.js';
 import type { PlacedBlock } from '../plane/d-block.js';
 import { footGate } from '../plane/plane.js';
+import type { AntennaPin } from './antennas.js';
 import { wiringLayers } from './layers.js';
 import { columnOf } from './router.js';
 
-export interface GridPin {
-  readonly nodes: readonly number[];
+export interface GridPin extends AntennaPin {
   /** Nodes that a stub can join to it, or without one, a via from the layer below. */
   readonly options: readonly { readonly node: number; readonly stub?: GateStub }[];
   readonly runsThrough?: boolean;
@@ -54,15 +54,15 @@ export class BankGrid {
     this.blockRails();
     for (const placed of bank.placed) this.addPart(placed);
     for (const placed of bank.blocks) this.addBlock(placed);
-    for (const { net, column, layers, mayRise, runsThrough } of bank.terminals) {
+    for (const { net, column, layers, mayRise, runsThrough, devices } of bank.terminals) {
       const above = mayRise ? this.nodes(column, 0, this.layers.slice(-1)) : [];
       for (const node of above) grid.blocked[node] = 0;
-      this.addPin(
-        net,
-        this.nodes(column, 0, layers),
-        above.map((node) => ({ node })),
+      const gateWidth = devices === undefined ? undefined : Math.max(1, devices) * tech.devices.planeWidth;
+      this.addPin(net, this.nodes(column, 0, layers), {
+        options: above.map((node) => ({ node })),
         runsThrough,
-      );
+        gateWidth,
+      });
     }
     // A free track beside each pin lets a router reach it even where the macro is placed off the grid.
     const least = pinStep(tech, dimension);
@@ -103,7 +103,7 @@ export class BankGrid {
       .sort((a, b) => a.at - b.at);
     if (wishes.length > exits.length) return;
     lineUp(wishes, exits.length).forEach((position, k) => {
-      this.addPin(wishes[k].net, [exits[position]]);
+      this.addPin(wishes[k].net, [exits[position]], { gateWidth: 0 });
       this.fixedExits.set(wishes[k].net, at(exits[position]));
     });
   }
@@ -119,13 +119,8 @@ export class BankGrid {
     }
   }
 
-  private addPin(
-    net: string,
-    nodes: number[],
-    options: GridPin['options'] = [],
-    runsThrough?: boolean,
-  ): void {
-    this.pins.set(net, [...(this.pins.get(net) ?? []), { nodes, options, runsThrough }]);
+  private addPin(net: string, nodes: number[], more: Partial<GridPin> = {}): void {
+    this.pins.set(net, [...(this.pins.get(net) ?? []), { nodes, options: [], ...more }]);
   }
 
   private addBlock({ shape, tier, column }: PlacedBlock): void {
@@ -143,8 +138,10 @@ export class BankGrid {
       if (depth >= 0) this.block(ground, row, 'metal0', 'metal1', ...(depth < gateDepth ? ['metal2'] : []));
     });
 
-    for (const { net, slot } of [...footGate(frame), ...block.gates])
-      this.addPin(net, this.nodes(column, rowAt(gateDepth + frame.gates[slot]), this.layers));
+    for (const { net, slot, devices } of [...footGate(frame), ...block.gates])
+      this.addPin(net, this.nodes(column, rowAt(gateDepth + frame.gates[slot]), this.layers), {
+        gateWidth: Math.max(1, devices.length) * this.tech.devices.planeWidth,
+      });
     for (const { net, slot } of block.wires)
       this.addPin(
         net,
@@ -201,7 +198,10 @@ export class BankGrid {
           stub: { column: at, y: rows[row], centre, side },
         })),
       );
-      this.addPin(net, this.nodes(at, middle, ['poly', 'metal0']), stubs);
+      this.addPin(net, this.nodes(at, middle, ['poly', 'metal0']), {
+        options: stubs,
+        gateWidth: widths.n + widths.p,
+      });
       if (this.tech.layers.metal2)
         for (const node of this.nodes(at, middle, ['metal1'])) this.reserved.set(node, net);
     });

@@ -2,6 +2,7 @@
 import { dimensionsOf } from '../../tech/dimensions.js';
 import type { CmosTech } from '../../tech/tech.js';
 import type { BankPlan, GateStub, PlacedBank } from '../periphery/bank-model.js';
+import { withHops } from './antennas.js';
 import { BankGrid, type GridPin } from './bank-grid.js';
 import { crossingLayers, wiringLayers, type WiringLayers } from './layers.js';
 import { blockOverPlanes, type OverPlanes } from './over-planes.js';
@@ -14,6 +15,8 @@ export interface Wiring extends Pick<WiringLayers, 'layers' | 'vias'> {
   readonly routes: readonly Route[];
   /** The net of each route. */
   readonly nets: readonly string[];
+  /** The nets with too much wire for their gates' antenna limit. */
+  readonly exposed: readonly string[];
 }
 
 export interface Wired {
@@ -59,7 +62,8 @@ export function wireBanks(
     const bank = banks.findIndex((own, k) => own.pins.includes(net) && !grids[k].fixedExits.has(net));
     return { pins: joinedThrough(pins, columns), exits: grids[bank]?.exits };
   });
-  const numbers = new Map([...pinsByNet.keys()].map((net, k) => [net, k]));
+  const names = [...pinsByNet.keys()];
+  const numbers = new Map(names.map((net, k) => [net, k]));
   const reserved = grids.flatMap((grid) =>
     [...grid.reserved].map(([node, net]) => ({ node, net: numbers.get(net) ?? 0 })),
   );
@@ -67,10 +71,15 @@ export function wireBanks(
   if ('contest' in routing)
     return { clashes: routing.clashes, byBank: rowsOf.map((own) => own.map((row) => routing.contest[row])) };
 
+  const pinsOfNets = [...pinsByNet.values()].map((pins) =>
+    pins.map((pin) => ({ ...pin, nodes: [...pin.nodes, ...pin.options.map(({ node }) => node)] })),
+  );
+  const routed = { columns, rows, layers, blocked, routes: routing.routes, pins: pinsOfNets };
+  const hopped = withHops(routed, dimensionsOf(tech)('columnPitch'), tech);
   const gateStubs = banks.map((): GateStub[] => []);
   const exits = grids.map((grid) => new Map(grid.fixedExits));
   const routes = [...pinsByNet].map(([net, pins], index) => {
-    const paths = routing.routes[index];
+    const paths = hopped.routes[index];
     const ends = new Set(paths.flatMap((path) => [path[0], path[path.length - 1]]));
     const used = pins.flatMap(({ options, bank }) =>
       options.filter(({ node }) => ends.has(node)).map((option) => ({ ...option, bank })),
@@ -86,7 +95,15 @@ export function wireBanks(
   });
   return {
     banks: banks.map((bank, k) => ({ ...bank, gateStubs: gateStubs[k], exits: exits[k] })),
-    wiring: { columns, rows, layers, vias, routes, nets: [...pinsByNet.keys()] },
+    wiring: {
+      columns,
+      rows,
+      layers,
+      vias,
+      routes,
+      nets: names,
+      exposed: hopped.exposed.map((net) => names[net]),
+    },
   };
 }
 
