@@ -21,8 +21,8 @@ const SINGLE_BEATEN = 0.8;
 const FOR_SPEED = 1.6;
 /** One whose estimate is so many times too long will not fit. */
 const FAR_OFF = 1.12;
-/** Each that does not route takes long to say so. */
-const MOST_UNROUTED = 3;
+/** Each that does not route takes long to say so, and counts once for so much area, in square pitches. */
+const [MOST_UNROUTED, AREA_A_FAILURE] = [3, 35_000];
 
 const turn = (network: ArrayNetwork): ArrayNetwork => ({
   ...network,
@@ -76,7 +76,7 @@ export class Candidates {
       if (isHopeless) continue;
       const size = this.add(this.wishes.isBetterTurned(expected) ? turn(proposal.network) : proposal.network);
       if (size) [tried, scale] = [tried + 1, Math.min(scale, areaOf(size) / areaOf(expected))];
-      else failed++;
+      else failed += Math.ceil(areaOf(proposal) / AREA_A_FAILURE);
     }
   }
 

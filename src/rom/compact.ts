@@ -7,6 +7,8 @@ import type { BitLine, Branch, Rom, RomOutput } from './model.js';
 const MOST_GATE_LITERALS = 4;
 /** The most products that share a word line, and the bit lines from which that saves more than its gates take. */
 const [MOST_PRODUCTS, SHARED_FROM] = [2, 48];
+/** A longer decoder can be wired only if it is regular. */
+const MOST_SHARING_WORDS = 256;
 /** One for each edge. */
 const FEWEST_WORD_LINES = 2;
 
@@ -95,7 +97,7 @@ function wordLinesFor(
     const same = bits.includes(1) ? (alike.get(keyOf(bits)) ?? []) : empty;
     if (same.push(word) === 1 && same !== empty) alike.set(keyOf(bits), same);
   }
-  const each = bits.length >= SHARED_FROM ? MOST_PRODUCTS : 1;
+  const each = bits.length >= SHARED_FROM && words.length <= MOST_SHARING_WORDS ? MOST_PRODUCTS : 1;
   const lines = [...alike.values()].flatMap((same) => {
     const cubes = mergedCubes(same, decoded, inputCount);
     return Array.from({ length: Math.ceil(cubes.length / each) }, (_, k) => ({
