@@ -185,7 +185,6 @@ function checkCmosConsistency(tech: CmosTech, demand: Demand): void {
   const libraries = Object.values(tech.signoff.spice?.corners ?? {}).flatMap(({ liberty }) => liberty ?? []);
   demand(new Set(libraries).size === libraries.length, 'signoff.spice.corners', 'two have one liberty name');
   demand(layers[tech.pins.layer], 'pins.layer', 'is not among the layers');
-  demand(!tech.pins.sides || tech.power.layer === 'metal4', 'pins.sides', 'needs supplies on metal4');
   demand(
     !contacts.poly.polyOpening === !layers.polyOpening,
     'contacts.poly.polyOpening',

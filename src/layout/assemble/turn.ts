@@ -12,8 +12,8 @@ const CORNER_CROWDING = 1.6;
 /** Wide metal needs more than its layer's least spacing. */
 const WIDE_SPACES = 2;
 
-export function mayTurn({ pins }: CmosTech): boolean {
-  return pins.sides !== undefined;
+export function mayTurn({ pins, power }: CmosTech): boolean {
+  return pins.sides !== undefined && power.layer === 'metal4';
 }
 
 export function beforeTurning(tech: CmosTech): CmosTech {
