@@ -26,7 +26,7 @@ function checked({ layout, tech, circuit: { ports, options } }: Drawn) {
 }
 
 it('one missing via is caught by what the others must then carry', async () => {
-  const drawn = layoutOf(randomArray({ inputs: 5, outputs: 2, rows: 60 }), 'sky130');
+  const drawn = layoutOf(randomArray({ inputs: 5, outputs: 2, rows: 80 }), 'sky130');
   const { masks, circuit, tech: stock } = drawn;
   const { places } = analyseSupplies(masks, circuit.ports, stock, timingDataOf(stock));
   const busiest = places.find(({ layer }) => layer === 'via')!;
