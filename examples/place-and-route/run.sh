@@ -2,10 +2,12 @@
 # Takes accumulator.v and an SCMOS adder macro through Yosys, graywolf, qrouter, Magic, netgen and OpenSTA.
 # Needs Debian's qflow, qflow-tech-osu035 and opensta.
 #
-#     bash examples/place-and-route/run.sh [FOLDER]
+#     bash examples/place-and-route/run.sh [FOLDER [OPTIONS OF plagen build]]
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 work=${1:-out/accumulator}
+options=("${@:2}")
+[ ${#options[@]} -gt 0 ] || options=(--decoders pairs --fold none)
 cells=/usr/share/qflow/tech/osu035/osu035_stdcells.lib
 
 # These tools exit with 0 when they fail, so each step must print its own sign of success.
@@ -14,17 +16,25 @@ expect() {
 }
 
 mkdir -p "$work"/{source/adder,synthesis,layout,log}
-node "$here/../../dist/plagen.js" build "$here/../adder.yaml" --tech scmos --decoders pairs --fold none --effort low \
-  --out "$work/macro"
+node "$here/../../dist/plagen.js" build "$here/../adder.yaml" --tech scmos --effort low "${options[@]}" --out "$work/macro"
 cd "$work"
-cp "$here/accumulator.v" source/
+{
+  if grep -q '^  PIN clk$' macro/adder.lef; then echo '`define SYNCHRONOUS'; fi
+  cat "$here/accumulator.v"
+} >source/accumulator.v
 cp macro/adder.lef source/adder/
 # The Liberty file is qflow's black box, in which the supplies must be ordinary inputs.
 sed -E -e 's/pg_pin/pin/' -e 's/voltage_name : .*/direction : input;/' -e '/pg_type|related_(power|ground)_pin/d' \
   macro/adder.lib >source/adder/adder.lib
-# The power stripes are close, since one that falls on the macro feeds no rail, and may not move the macro.
-printf 'set hard_macros = "adder"\nset initial_density = 0.55\nset addspacers_options = "-stripe 1.6 60 PG -nostretch"\n' >project_vars.sh
-qflow -T osu035 synthesize place sta route migrate drc lvs accumulator </dev/null >qflow.log 2>&1 || true
+# graywolf places by chance and knows nothing of congestion, so a placement that does not route is made again, with more room.
+for density in 0.5 0.45 0.4 0.35 0.3; do
+  # The power stripes are close, since one that falls on the macro feeds no rail, and may not move the macro.
+  printf 'set hard_macros = "adder"\nset initial_density = %s\nset addspacers_options = "-stripe 1.6 60 PG -nostretch"\n' \
+    $density >project_vars.sh
+  rm -rf layout/* synthesis/*
+  qflow -T osu035 synthesize place sta route migrate drc lvs accumulator </dev/null >qflow.log 2>&1 || true
+  if grep -q 'Final: No failed routes' qflow.log; then break; fi
+done
 expect qflow.log 'Final: No failed routes'
 expect qflow.log '^drc = 0'
 expect qflow.log 'Total errors = 0'
