@@ -57,7 +57,7 @@ export async function runCommand(args: readonly string[], version: string): Prom
             ...readingOptions,
           })
           .example('$0 build adder.yaml', 'The smallest macro, in out/adder')
-          .example('$0 build rom.hex --style dynamic', 'With no static current')
+          .example('$0 build rom.hex --style synchronous', 'Like a register, with no static current')
           .example('$0 build cover.pla --engine none', 'The rows as they stand')
           .example('$0 build out/adder/adder.json --tech my.yaml', 'The same array in another process'),
       async (options) => (await import('./build.js')).runBuild(options),

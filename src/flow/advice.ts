@@ -39,7 +39,7 @@ export function adviceOn({ spec, layout, tech, timing, network, circuit }: Macro
       : []),
     ...(milliwatts > MUCH_MILLIWATTS
       ? [
-          `this macro draws ${figure(milliwatts)} mW at rest. --style dynamic draws none${thriftier.length > 0 ? `, and ${thriftier.join(' or ')} less` : ''}`,
+          `this macro draws ${figure(milliwatts)} mW at rest. --style synchronous draws none${thriftier.length > 0 ? `, and ${thriftier.join(' or ')} less` : ''}`,
         ]
       : []),
   ];

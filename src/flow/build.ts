@@ -87,7 +87,7 @@ export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Pr
     return build(spec, { ...given, name: given.name ?? stored.options.name, tech: tech.source });
   }
   if (tech.kind === 'ccd') return rebuildCcd(stored, tech, given);
-  const enable = given.style === 'dynamic' ? undefined : stored.options.enable;
+  const enable = given.style && given.style !== 'static' ? undefined : stored.options.enable;
   const options = withDefaults(given, { ...stored.options, enable });
   const array = arrayFromJson(stored.report, { file });
   const network = given.structure === 'single' ? networkOfArray(array) : stored.network();

@@ -7,7 +7,7 @@ import { slowCorner, worstDelay } from '../timing/model.js';
 import type { Macro } from '../views/macro.js';
 import { figure } from '../views/text.js';
 import { Candidates, NEAR_TIE, type Candidate } from './candidates.js';
-import type { Size } from './cmos.js';
+import { UnwiredError, type Size } from './cmos.js';
 import type { Field } from './field.js';
 import type { Wishes } from './wishes.js';
 
@@ -35,16 +35,25 @@ export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
   const cost = (candidate: Candidate): number =>
     goal === 'delay' ? roughDelay(candidate) * areaOf(candidate) ** AREA_AGAINST_DELAY : areaOf(candidate);
   const sorted = fitting.length > 1 ? fitting.toSorted((a, b) => cost(a) - cost(b)) : fitting;
-  const ranked = goal === 'delay' ? sorted : thriftiestFirst(sorted);
+  const ranked = [...(goal === 'delay' ? sorted : thriftiestFirst(sorted))];
   if (ranked.length > 0 && wishes.excess(ranked[0]) > 1) throw unmet(wishes, ranked[0]);
 
-  const first = macroOf(
-    ranked.at(0) ?? {
-      builder: field.builder,
-      network:
-        field.network ?? (field.isRomAlone ? field.roms[0].network : field.builder.single(synthesis.array)),
-    },
-  );
+  const fallback = (): Pick<Candidate, 'builder' | 'network'> => ({
+    builder: field.builder,
+    network:
+      field.network ?? (field.isRomAlone ? field.roms[0].network : field.builder.single(synthesis.array)),
+  });
+  // Wider supplies or longer delays take room, and a candidate may then no longer route.
+  const firstWired = (): Macro => {
+    try {
+      return macroOf(ranked.at(0) ?? fallback());
+    } catch (error) {
+      if (!(error instanceof UnwiredError) || ranked.length < 2) throw error;
+      ranked.shift();
+      return firstWired();
+    }
+  };
+  const first = firstWired();
   if (maxDelay === undefined) return withinOutline(first, wishes);
   const timed = new Map([[ranked[0], first]]);
   const meets = (macro: Macro): boolean => slowDelay(macro) <= maxDelay;

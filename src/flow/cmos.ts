@@ -30,6 +30,12 @@ export const LAYOUT_LIMITS = { sites: 2 ** 26, devices: 2 ** 21 } as const;
 /** The supplies are drawn for an estimate of their current, and for these multiples of it until they are within their limits. */
 const SUPPLY_MARGINS = [1, 1.25, 1.6, 2.2];
 
+/** A synchronous cycle waits for an estimate of its planes, and for these multiples of it until every result is in time. */
+const TIMING_MARGINS = [1, 1.25, 1.6, 2.2, 3];
+
+/** A network that the router gave up on. Another candidate may do. */
+export class UnwiredError extends InputError {}
+
 /** In micrometres. */
 export interface Size {
   readonly width: number;
@@ -122,14 +128,14 @@ export class CmosBuilder {
     if (array !== arraysOf(given)[0].array || structureOf(given) === 'split') this.prove(this.single(array));
     const name = macroName(wantedName, [tech.devices.n, tech.devices.p]);
     const isSwappable = given.rom?.isSwappable;
-    for (let attempt = 0; ; attempt++) {
-      const supplyMargin = SUPPLY_MARGINS[attempt];
+    for (let [widened, slowed] = [0, 0]; ;) {
+      const margins = { supplyMargin: SUPPLY_MARGINS[widened], timingMargin: TIMING_MARGINS[slowed] };
       const planOf = (network: ArrayNetwork): Planned => {
         const planned =
-          (attempt === 0 && network === given ? this.plan(given) : undefined) ??
-          planMacro(this.binary, network, tech, options, { supplyMargin });
+          (widened + slowed === 0 && network === given ? this.plan(given) : undefined) ??
+          planMacro(this.binary, network, tech, options, margins);
         if (planned) return planned;
-        throw new InputError(
+        throw new UnwiredError(
           `${network.rom ? 'this ROM' : 'these arrays'} cannot be wired in ${tech.name}. Give --structure single`,
         );
       };
@@ -141,8 +147,15 @@ export class CmosBuilder {
       const masks = masksOf(judged, tech);
       const subject = new Subject(masks, ports, options.drive, tech, data);
       const supplies = analyseSupplies(masks, ports, tech, data, subject);
-      if ((supplies.worstRatio ?? 0) > 1 && attempt + 1 < SUPPLY_MARGINS.length) continue;
+      if ((supplies.worstRatio ?? 0) > 1 && widened + 1 < SUPPLY_MARGINS.length) {
+        widened++;
+        continue;
+      }
       const solved = timeMacro(masks, ports, options.drive, tech, data, subject);
+      if ((solved.slackNs ?? 0) < 0 && slowed + 1 < TIMING_MARGINS.length) {
+        slowed++;
+        continue;
+      }
       const timing = circuit.rom ? romTiming(solved, circuit.rom.rom, ports, Boolean(isSwappable)) : solved;
       if (circuit.rom) this.refuse(romDifference(circuit.rom.rom, this.binary));
       const made = { ports, circuit, plan, layout, timing, supplies, network };

@@ -32,13 +32,15 @@ export function withDefaults<Options extends object>(
 
 export function circuitOptions(options: BuildOptions): CircuitOptions {
   const { style = 'static', enable = false, pins = 'same', drive = 1 } = options;
-  if (enable && style === 'dynamic') {
-    throw new InputError('--enable is for the static style. The dynamic one draws no static current');
+  if (enable && style !== 'static') {
+    throw new InputError(`--enable is for the static style. The ${style} one draws no static current`);
   }
-  if (options.hazardFree && style === 'dynamic') {
-    throw new InputError(
-      '--hazard-free is for the static style. Dynamic outputs are precharged in every cycle',
-    );
+  if (options.hazardFree && style !== 'static') {
+    const why =
+      style === 'dynamic'
+        ? 'Dynamic outputs are precharged in every cycle'
+        : 'Synchronous outputs never glitch';
+    throw new InputError(`--hazard-free is for the static style. ${why}`);
   }
   if (!(drive >= 1 && drive <= LARGEST_DRIVE))
     throw new InputError(`--drive must be from 1 to ${LARGEST_DRIVE}`);

@@ -3,6 +3,7 @@ import type { PlaArray } from '../array/model.js';
 import { plural, printable } from '../base/messages.js';
 import { type ArrayNetwork, arraysOf, type RomShape } from '../network/model.js';
 import { gateCount } from '../network/size.js';
+import { howToClock } from '../views/clocking.js';
 import { describeSupplies, type Report, type ReportBase, type Times } from '../views/report.js';
 import { describeRom } from '../views/rom/figures.js';
 import { figure } from '../views/text.js';
@@ -135,14 +136,18 @@ export function summaryOf(report: Report): string[] {
 /** Less than this is within the error of the timing itself. */
 const NOTABLE_FACTOR = 1.03;
 
+function leastClock({ periodNs, evaluateNs, prechargeNs }: Times): string {
+  return periodNs === undefined ? `${evaluateNs} ns high and ${prechargeNs} low` : `${periodNs} ns a cycle`;
+}
+
 function timingLines({ timing, power, options, corners = [] }: Report): string[] {
   const slow = corners.find(({ name }) => name === timing.slowCorner);
   const both = (text: (times: Times) => string): string =>
     `${text(timing)} typical${slow ? `, ${text(slow)} at ${slow.name}` : ''}`;
   const { togetherFactor = 1 } = timing;
   const drawn =
-    options.style === 'dynamic'
-      ? `${power.energyPj} pJ a cycle`
+    options.style !== 'static'
+      ? `${power.energyPj} pJ a cycle, ${figure(power.leakageUw)} uW of leakage`
       : `${figure(power.staticUw / 1000)} mW static, ${figure(power.staticMostUw / 1000)} at most, ${power.energyPj} pJ a change`;
   const together = `when several inputs change at once, an output can be ${togetherFactor.toFixed(2)} times as late as its arcs. Derate the macro by that`;
   return [
@@ -150,14 +155,17 @@ function timingLines({ timing, power, options, corners = [] }: Report): string[]
       'delay',
       `${both(({ delayNs }) => `${delayNs} ns`)}, into ${timing.loadFf} fF (${timing.source})`,
     ),
-    ...(timing.evaluateNs === undefined
+    ...(timing.evaluateNs === undefined ? [] : [labelled('clock', `at least ${both(leastClock)}`)]),
+    ...(timing.periodNs === undefined
       ? []
       : [
           labelled(
-            'clock',
-            `at least ${both(({ evaluateNs, prechargeNs }) => `${evaluateNs} ns high and ${prechargeNs} low`)}`,
+            'inputs',
+            both(({ setupNs, holdNs }) => `setup ${setupNs} ns and hold ${holdNs}`),
           ),
         ]),
+    ...howToClock(options.style).map((line, k) => labelled(k === 0 ? 'use' : '', line)),
+    ...(options.style === 'dynamic' ? [labelled('', '--style synchronous has neither limit.')] : []),
     labelled('power', drawn),
     ...(togetherFactor > NOTABLE_FACTOR ? [labelled('note', together)] : []),
   ];

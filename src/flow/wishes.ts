@@ -38,6 +38,12 @@ export class Wishes {
         : `--pins opposite in ${tech.name}, where no wire can cross the planes`;
       throw new InputError(`--structure ${options.structure} cannot go with ${other}`);
     }
+    if (options.style === 'synchronous' && !layered && (isPinned || fold === 'columns')) {
+      const other = isPinned ? '--pins opposite' : '--fold columns';
+      throw new InputError(
+        `--style synchronous cannot go with ${other} in ${tech.name}, where no wire can cross the planes`,
+      );
+    }
     this.structure =
       hazardFree || isPinned ? 'single' : (options.structure ?? (shapesOneArray ? 'single' : 'auto'));
     this.pitch = micrometres(tech, dimensionsOf(tech)('columnPitch'));
@@ -50,6 +56,7 @@ export class Wishes {
       isLayered: layered,
       mostUnstrapped: mostUnstrapped(tech),
       isClocked: options.style === 'dynamic',
+      isLatched: options.style === 'synchronous',
       wantsSpeed: goal === 'delay' || maxDelay !== undefined,
       mustSplit: this.structure === 'split',
     };

@@ -1,10 +1,10 @@
 import type { Column, PlaArray } from '../array/model.js';
+import type { Style } from '../spec/choices.js';
 import type { CmosTech } from '../tech/tech.js';
 import { addAntennaDummies, crowdedDrain } from './antenna-dummies.js';
 import { groundingOf } from './grounding.js';
 import { AND_FOOT, lineNet, OR_FOOT, REPLICA, sumNet, termNet } from './nets.js';
 import {
-  drainContacts,
   FEWEST_GATE_SLOTS,
   isSource,
   spread,
@@ -16,6 +16,7 @@ import {
   type WireTrack,
 } from './plane.js';
 import { wireMilliamps } from './pull-ups.js';
+import { loadReplica } from './replica.js';
 
 export interface Planes {
   readonly and: Plane;
@@ -66,14 +67,21 @@ export function strapSlots(tech: CmosTech, { wireSlots, groundEvery, isCrossed }
 }
 
 export interface Arrangement {
-  readonly footed: boolean;
+  readonly style: Style;
   readonly isCrossed: boolean;
   readonly outputEdge: Edge;
   /** Of the pull-ups. */
   readonly lengths: { readonly and: number; readonly or: number };
   readonly supplyMargin: number;
+  /** Scales the load of a synchronous OR plane's replica. */
+  readonly timingMargin: number;
   /** By array and output, how much of the time its wire is low. */
   readonly sharesLow: readonly (readonly number[])[];
+}
+
+/** Which of an array's planes have a foot. */
+function feetOf(style: Style): Record<'and' | 'or', boolean> {
+  return { and: style !== 'static', or: style === 'dynamic' };
 }
 
 /** Gives every line, term and output its slot. Rows count from the bottom, and are level in these arrays. */
@@ -102,13 +110,14 @@ function partedAt(table: Table, lineContact: number | undefined, rowContact: num
 }
 
 function planesOf(tables: readonly Table[], tech: CmosTech, arrangement: Arrangement): Planes[] {
-  const { footed, lengths, supplyMargin } = arrangement;
-  const slotsFor = (gates: number, wires: number): number =>
+  const { style, lengths, supplyMargin, timingMargin } = arrangement;
+  const feet = feetOf(style);
+  const slotsFor = (gates: number, wires: number, footed: boolean): number =>
     Math.max(gates, FEWEST_GATE_SLOTS + Number(footed)) +
     (footed && wires > (tech.planes.strapEvery ?? Infinity) ? SPINE_SLOTS : 0);
   const rowSlots = Math.max(
     tables.length > 1 ? FEWEST_SHARED_ROWS : 0,
-    ...tables.map(({ rows, sumColumns }) => slotsFor(rows.length, sumColumns.length)),
+    ...tables.map(({ rows, sumColumns }) => slotsFor(rows.length, sumColumns.length, feet.or)),
   );
   const cuts = [...new Set(tables.flatMap(({ lines }) => tightCuts(lines.columns)))].sort((a, b) => a - b);
   const grounding = (kind: 'and' | 'or', wires: number, share: number): Grounding =>
@@ -116,8 +125,8 @@ function planesOf(tables: readonly Table[], tech: CmosTech, arrangement: Arrange
       {
         kind,
         wires,
-        footed,
-        milliamps: share * supplyMargin * wireMilliamps(lengths[kind], footed, tech),
+        footed: feet[kind],
+        milliamps: share * supplyMargin * wireMilliamps(lengths[kind], feet[kind], tech),
         // Few planes are, so it is assumed only once the supplies have been found too weak.
         isLopsided: kind === 'or' && supplyMargin > 1,
       },
@@ -126,7 +135,7 @@ function planesOf(tables: readonly Table[], tech: CmosTech, arrangement: Arrange
 
   return tables.map(({ lineColumns, sumColumns, lines, sums }, index) => {
     const and: Plane = {
-      gateSlots: slotsFor(lineColumns.length, rowSlots),
+      gateSlots: slotsFor(lineColumns.length, rowSlots, feet.and),
       wireSlots: rowSlots,
       gates: lines.columns.map(asGate),
       wires: lines.rows.map((track) => asWire(track, false)),
@@ -134,7 +143,7 @@ function planesOf(tables: readonly Table[], tech: CmosTech, arrangement: Arrange
       isCrossed: arrangement.isCrossed,
       ...grounding('and', rowSlots, 1),
       pullUp: { gate: tech.power.gnd, length: lengths.and },
-      foot: footed ? AND_FOOT : undefined,
+      foot: feet.and ? AND_FOOT : undefined,
     };
     const or: Plane = {
       gateSlots: rowSlots,
@@ -144,11 +153,11 @@ function planesOf(tables: readonly Table[], tech: CmosTech, arrangement: Arrange
       cuts: [],
       ...grounding('or', sumColumns.length, meanShare(arrangement.sharesLow[index])),
       pullUp: { gate: tech.power.gnd, length: lengths.or },
-      foot: footed ? OR_FOOT : undefined,
+      foot: feet.or ? OR_FOOT : undefined,
     };
     return {
       and: addAntennaDummies(loadReplica(and, REPLICA.term), tech),
-      or: addAntennaDummies(loadReplica(or, REPLICA.sum), tech),
+      or: addAntennaDummies(loadReplica(or, REPLICA.sum, feet.or ? undefined : timingMargin), tech),
     };
   });
 }
@@ -164,7 +173,8 @@ interface Table {
   readonly sums: Crossings;
 }
 
-function tableOf(array: PlaArray, { footed, outputEdge }: Arrangement): Table {
+function tableOf(array: PlaArray, { style, outputEdge }: Arrangement): Table {
+  const feet = feetOf(style);
   const columns = columnsOf(array, outputEdge);
   const terms = array.terms
     .map((term, k): Row => ({
@@ -175,13 +185,13 @@ function tableOf(array: PlaArray, { footed, outputEdge }: Arrangement): Table {
     .reverse();
   const lineColumns = columns.lines.map((column) => named(column, lineNet));
   const sumColumns = columns.outputs.map((column) => named(column, sumNet));
-  const replicas = footed ? replicaRows(terms, sumColumns) : [];
-  if (footed) {
+  const replicas = feet.and ? replicaRows(terms, sumColumns, feet.or) : [];
+  if (feet.and) {
     lineColumns.unshift({ bottom: null, top: null }, { bottom: REPLICA.line, top: null });
     sumColumns.unshift({ bottom: REPLICA.sum, top: null });
   }
 
-  return crossed(separated([...replicas, ...terms], sumColumns, footed), lineColumns, sumColumns);
+  return crossed(separated([...replicas, ...terms], sumColumns, feet.or), lineColumns, sumColumns);
 }
 
 function crossed(
@@ -201,11 +211,15 @@ function named({ top, bottom }: Column, net: (index: number) => string): NetColu
   return { top: top === null ? null : net(top), bottom: bottom === null ? null : net(bottom) };
 }
 
-/** The slow term gates as many OR devices as any real one. It is low before they can conduct. */
-function replicaRows(terms: readonly Row[], sumColumns: readonly NetColumn[]): Row[] {
+/**
+ * The slow term gates as many OR devices as any real one. It is low before they matter.
+ * The slow sum falls through a true row in a footed OR plane, and else rises once the slow term lets it go.
+ */
+function replicaRows(terms: readonly Row[], sumColumns: readonly NetColumn[], isOrFooted: boolean): Row[] {
   const fanout = terms.reduce((most, row) => Math.max(most, row.sums.length), 0);
   const lowest = sumColumns.flatMap((column) => column.bottom ?? column.top ?? []);
   const sums = fanout === 0 ? [] : [...spread(lowest.slice(0, -1), fanout - 1), ...lowest.slice(-1)];
+  if (!isOrFooted) return [{ net: REPLICA.term, lines: [REPLICA.line], sums: [REPLICA.sum, ...sums] }];
   return [
     { net: REPLICA.term, lines: [REPLICA.line], sums },
     { net: REPLICA.trueTerm, lines: [], sums: [REPLICA.sum] },
@@ -256,17 +270,4 @@ function tightCuts(lines: readonly Track[]): number[] {
     const tight = below?.slot === line.slot && below.devices.at(-1) === line.devices[0] - 1;
     return tight ? [line.devices[0]] : [];
   });
-}
-
-function loadReplica(plane: Plane, net: string): Plane {
-  if (!plane.foot) return plane;
-  const most = plane.wires.reduce((count, wire) => Math.max(count, drainContacts(true, wire).length), 0);
-  const wires = plane.wires.map((wire) => {
-    if (wire.net !== net) return wire;
-    const [own] = drainContacts(true, wire);
-    const last = plane.gates.reduce((slot, gate) => Math.max(slot, gate.slot), 0) + 1;
-    const free = Array.from({ length: last >> 1 }, (_, k) => 2 * k + 2).filter((contact) => contact !== own);
-    return { ...wire, loads: spread(free, most - 1) };
-  });
-  return { ...plane, wires };
 }

@@ -3,18 +3,20 @@ import { romOf } from '../rom/compact.js';
 import { contentsOfNetwork } from '../rom/contents.js';
 import type { Spec } from '../spec/spec.js';
 import type { CmosTech } from '../tech/tech.js';
-import { arrange, columnsOf, type Planes } from './arrange.js';
+import { arrange, columnsOf, type Arrangement, type Planes } from './arrange.js';
 import { enableBuffer, romTiming, selfTiming } from './control.js';
 import { dBlocks, type DBlock } from './d-plane.js';
 import { sizeGates, type Gate, type UnsizedGate } from './gates.js';
 import { sharingLoads } from './long-nets.js';
-import { lineNet, PULL_UPS_OFF, sumNet } from './nets.js';
+import { lineNet, OR_PULL_UPS_OFF, PULL_UPS_OFF, REPLICA, sumNet } from './nets.js';
 import { controlPins, type CircuitOptions } from './options.js';
-import { peripheryOf } from './periphery.js';
+import { peripheryOf, type Periphery } from './periphery.js';
 import { EDGES, prefixed, spanOf, type Plane } from './plane.js';
 import { portsOf, type Ports } from './ports.js';
 import { CROSSING_LOAD, pullUpLengths, sharesLow } from './pull-ups.js';
+import { planeBallast, romBallast } from './replica.js';
 import { romCoreOf, romLoads, type RomCore } from './rom/core.js';
+import { arraySteps, ballast, romSteps, sequencer } from './sequencer.js';
 
 /** The two planes of one array. */
 export interface Core extends Planes {
@@ -34,7 +36,7 @@ export interface Circuit {
   readonly d: readonly DBlock[];
   readonly ports: Ports;
   readonly options: CircuitOptions;
-  /** In topological order, but for the keepers. */
+  /** In topological order, but for the keepers, the latches and the clocks' loops. */
   readonly gates: readonly Gate[];
   /** The net of each line that has no driver to itself. */
   readonly aliases: ReadonlyMap<string, string>;
@@ -60,6 +62,8 @@ export function netOf({ aliases }: Pick<Circuit, 'aliases'>, name: string): stri
 
 export interface Latitude {
   readonly supplyMargin?: number;
+  /** A synchronous cycle waits this many times as long as the planes are expected to take. */
+  readonly timingMargin?: number;
   /** Whether wires can cross the planes. */
   readonly mayCross?: boolean;
 }
@@ -69,16 +73,16 @@ export function buildCircuit(
   network: ArrayNetwork,
   tech: CmosTech,
   options: CircuitOptions,
-  { supplyMargin = 1, mayCross = false }: Latitude = {},
+  { supplyMargin = 1, timingMargin = 1, mayCross = false }: Latitude = {},
 ): Circuit {
-  const dynamic = options.style === 'dynamic';
+  const isClocked = options.style !== 'static';
   const ports = portsOf(spec, controlPins(options), tech.power);
-  const cores = network.rom ? [] : coresOf(network, tech, options, supplyMargin);
-  const pullUpGate = dynamic || options.enable ? PULL_UPS_OFF : tech.power.gnd;
+  const cores = network.rom ? [] : coresOf(network, tech, options, { supplyMargin, timingMargin });
+  const pullUpGate = isClocked || options.enable ? PULL_UPS_OFF : tech.power.gnd;
   const rom =
     network.rom &&
     romCoreOf(
-      romOf(contentsOfNetwork(network), network.rom, dynamic),
+      romOf(contentsOfNetwork(network), network.rom, options.style === 'dynamic'),
       { hasTwoEdges: mayCross, pullUpGate },
       options,
       tech,
@@ -102,18 +106,14 @@ export function buildCircuit(
     const groups = periphery.dGroups
       .map((wires) => wires.filter(({ feeds }) => onTop.has(feeds) === (edge === 'top')))
       .filter((wires) => wires.length > 0);
-    return dBlocks(groups, edge, { footed: dynamic, pullUp, supplyMargin }, tech);
+    return dBlocks(groups, edge, { footed: isClocked, pullUp, supplyMargin }, tech);
   });
   const loads = loadsOf(d, aliases);
   const loadOf = (net: string): number => (loads.get(net) ?? 0) / perDriver;
-  const control = dynamic
-    ? rom
-      ? romTiming()
-      : selfTiming(periphery.selfTimed, tech.power.gnd, loadOf)
-    : options.enable
-      ? enableBuffer(loadOf)
-      : [];
-  const gates: UnsizedGate[] = [...control, ...periphery.gates];
+  const gates: UnsizedGate[] = [
+    ...controlOf(periphery, { cores, rom, options }, loadOf, timingMargin, tech),
+    ...periphery.gates,
+  ];
   // Extractors drop a port that meets no device, so an unused input gets a gate to end on.
   const used = new Set([...gates.flatMap((gate) => gate.inputs), ...loads.keys()]);
   ports.inputs.forEach(({ name }, input) => {
@@ -124,12 +124,41 @@ export function buildCircuit(
     ? Math.min(LARGEST_WORD_DRIVER * perDriver, lineLoads.get(rom.wordLines[0].net) ?? 0)
     : Math.max(...lineLoads.values());
   const mostLoad =
-    cores.length === 1 ? Infinity : Math.max(SHARED_DRIVE[options.sizing] * perDriver, lineLoad);
+    cores.length === 1 && !periphery.evaluation
+      ? Infinity
+      : Math.max(SHARED_DRIVE[options.sizing] * perDriver, lineLoad);
   const placed = ((rom ? undefined : network.placing) ?? [...cores.keys()]).map((index) => cores[index]);
   const wired = sharingLoads(placed, gates, (line) => netOf(periphery, line));
   for (const [net, load] of loads) wired.set(net, load + (wired.get(net) ?? 0));
   const sized = sizeGates(gates, wired, { perDriver, mostLoad }, tech);
   return { cores: placed, rom, d, ports, options, aliases, loads, supplyMargin, gates: sized };
+}
+
+function controlOf(
+  { selfTimed, evaluation, gates }: Periphery,
+  { cores, rom, options }: Pick<Circuit, 'cores' | 'rom' | 'options'>,
+  loadOf: (net: string) => number,
+  margin: number,
+  { power }: CmosTech,
+): UnsizedGate[] {
+  if (options.style === 'dynamic') return rom ? romTiming() : selfTiming(selfTimed, power.gnd, loadOf);
+  if (!evaluation) return options.enable ? enableBuffer(loadOf) : [];
+  const steps = rom
+    ? [...romSteps(), ...ballast(REPLICA.sum, romBallast(rom, margin))]
+    : cores.flatMap((core, k) => {
+        const replica = core.prefix + REPLICA.sum;
+        return [
+          ...arraySteps(selfTimed[k], core, power.gnd, margin),
+          ...ballast(replica, planeBallast(core.or, replica, margin)),
+        ];
+      });
+  return [...sequencer(evaluation, [...steps, ...gates], { drive: options.drive, margin }), ...steps];
+}
+
+/** Whether nets may have to pass the planes. A synchronous macro has too many controls to lead to a top bank otherwise. */
+export function mustCross(network: ArrayNetwork, { style, pins }: CircuitOptions): boolean {
+  const hasTop = pins === 'opposite' || arraysOf(network).some(({ array }) => array.folding);
+  return crosses(network) || (style === 'synchronous' && hasTop);
 }
 
 /** With an idle inverter on each of some nets, for its gate area. */
@@ -147,31 +176,33 @@ function coresOf(
   network: ArrayNetwork,
   tech: CmosTech,
   options: CircuitOptions,
-  supplyMargin: number,
+  margins: Pick<Arrangement, 'supplyMargin' | 'timingMargin'>,
 ): Core[] {
   const arrays = arraysOf(network).map(({ array }) => array);
-  const footed = options.style === 'dynamic';
+  const { style } = options;
+  const footed = style !== 'static';
   const lengths = pullUpLengths(arrays, tech, options);
   const outputEdge = options.pins === 'opposite' ? 'top' : 'bottom';
   const shares = sharesLow(network);
   // A footed plane's spine counts on its straps.
   const isCrossed = !footed && options.sizing !== 'fast' && crosses(network);
   return arrange(arrays, tech, {
-    footed,
+    style,
     isCrossed,
     outputEdge,
     lengths,
-    supplyMargin,
+    ...margins,
     sharesLow: shares,
   }).map(({ and, or }, index) => {
     const prefix = prefixOf(network, index);
     const gate = footed ? prefix + PULL_UPS_OFF : options.enable ? PULL_UPS_OFF : tech.power.gnd;
-    const named = (plane: Plane): Plane => ({
+    const named = (plane: Plane, control: string): Plane => ({
       ...prefixed(plane, prefix),
-      pullUp: { ...plane.pullUp, gate },
+      pullUp: { ...plane.pullUp, gate: control },
     });
     const low = new Map(shares[index].map((share, output) => [prefix + sumNet(output), share]));
-    return { index, prefix, and: named(and), or: named(or), sharesLow: low };
+    const orGate = style === 'synchronous' ? prefix + OR_PULL_UPS_OFF : gate;
+    return { index, prefix, and: named(and, gate), or: named(or, orGate), sharesLow: low };
   });
 }
 

@@ -1,19 +1,18 @@
 /** The gates that switch the planes: an enable pin's buffer, and the dynamic style's self-timing. */
 import type { GateKind, UnsizedGate } from './gates.js';
 import { LARGEST_FIRST_STAGE } from './map-gates.js';
-import { AND_FOOT, D_GO, OR_FOOT, PULL_UPS_OFF, REPLICA, ROM_GO } from './nets.js';
+import { AND_FOOT, D_GO, OR_FOOT, PRECHARGE, PULL_UPS_OFF, REPLICA, ROM_GO } from './nets.js';
 import { CLOCK, ENABLE } from './ports.js';
 
 /** A line's buffer has two stages. The rest are the margin by which the AND plane waits longer. */
 const LINE_MARGIN_INVERTERS = 4;
 const ROM_MARGIN_INVERTERS = 6;
-const PRECHARGE = '_precharge';
 
 /** In units of what the smallest driver handles. */
 type LoadOf = (net: string) => number;
 
 /** A gate followed by inverters, on the bottom edge. */
-function chain(kind: GateKind, inputs: string[], output: string, inverters: number): UnsizedGate[] {
+export function chain(kind: GateKind, inputs: string[], output: string, inverters: number): UnsizedGate[] {
   return Array.from({ length: inverters + 1 }, (_, stage) => ({
     kind: stage === 0 ? kind : 'inverter',
     inputs: stage === 0 ? inputs : [`${output}_${stage}`],
@@ -29,7 +28,7 @@ export function enableBuffer(loadOf: LoadOf): UnsizedGate[] {
 export interface SelfTimed {
   readonly prefix: string;
   readonly hasDPlane: boolean;
-  /** The prefixes of the arrays that it reads, and the most gates between those and its lines. */
+  /** For each array that it reads a net that rises once that is done, and the most gates between those and its lines. */
   readonly after: readonly string[];
   readonly gatesBetween: number;
 }
@@ -45,7 +44,7 @@ export function selfTiming(arrays: readonly SelfTimed[], ground: string, loadOf:
     const orGo = named(OR_FOOT.gate);
     return [
       ...chain('inverter', [ground], named(REPLICA.line), 0),
-      ...start(array, named(AND_FOOT.gate)),
+      ...planeStart(array, named(AND_FOOT.gate)),
       ...chain('nor', [PRECHARGE, named(REPLICA.term)], orGo, loadOf(orGo) > 1 ? 2 : 0),
       ...chain('nor', [PRECHARGE, named(REPLICA.sum)], named(PULL_UPS_OFF), 2),
     ];
@@ -65,7 +64,8 @@ export function romTiming(): UnsizedGate[] {
   ];
 }
 
-function start({ hasDPlane, after, gatesBetween }: SelfTimed, go: string): UnsizedGate[] {
+/** The gates that raise `go`, which grounds an array's AND plane. */
+export function planeStart({ hasDPlane, after, gatesBetween }: SelfTimed, go: string): UnsizedGate[] {
   if (hasDPlane) {
     return [
       ...chain('inverter', [PRECHARGE], D_GO, 0),
@@ -74,12 +74,10 @@ function start({ hasDPlane, after, gatesBetween }: SelfTimed, go: string): Unsiz
   }
   if (after.length === 0) return chain('inverter', [PRECHARGE], go, 0);
   const gates: UnsizedGate[] = [];
-  const allDone = after
-    .map((prefix) => prefix + PULL_UPS_OFF)
-    .reduce((some, next, k) => {
-      gates.push(...chain('nand', [some, next], `${go}_done${k}`, 1));
-      return `${go}_done${k}`;
-    });
+  const allDone = after.reduce((some, next, k) => {
+    gates.push(...chain('nand', [some, next], `${go}_done${k}`, 1));
+    return `${go}_done${k}`;
+  });
   // The last gate sees the precharge itself, so that the plane is let go as soon as the others are.
   return [
     ...gates,

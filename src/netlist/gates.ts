@@ -60,3 +60,16 @@ export function sizeGates(
   });
   return sized.reverse();
 }
+
+/** The most gates, which are in topological order, on any way from some nets to others. */
+export function depthBetween(
+  gates: readonly UnsizedGate[],
+  from: ReadonlySet<string>,
+  to: readonly string[],
+): number {
+  const depths = new Map([...from].map((net) => [net, 0]));
+  const deepest = (nets: readonly string[]): number =>
+    Math.max(...nets.map((net) => depths.get(net) ?? -Infinity));
+  for (const { inputs, output } of gates) depths.set(output, 1 + deepest(inputs));
+  return Math.max(0, deepest(to));
+}

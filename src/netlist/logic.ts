@@ -1,7 +1,7 @@
 import { inputsOf } from '../array/vectors.js';
 import type { Literal } from '../spec/spec.js';
 
-/** A net that the periphery is given: a pin, or a plane's wire, which is too weak to drive a line. */
+/** A net that the periphery is given: a pin, or a plane's wire or a latch, which are too weak to drive a line. */
 export interface Source {
   readonly net: string;
   readonly isWeak: boolean;

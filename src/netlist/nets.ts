@@ -12,8 +12,18 @@ export const selectNet = (level: number, way: number): string => `_select${level
 
 /** Low while the pull-ups conduct. */
 export const PULL_UPS_OFF = '_off';
+/** In the synchronous style an OR plane's pull-ups have a control of their own. */
+export const OR_PULL_UPS_OFF = '_orOff';
+/** High while a clocked macro rests. In the synchronous style its inputs' latches are then open. */
+export const PRECHARGE = '_precharge';
+/** High while the outputs' latches are open. */
+export const CAPTURE = '_capture';
+/** High while the latches hold their own values. Each overlaps the enable that opens them. */
+export const [INPUTS_KEPT, OUTPUTS_KEPT] = ['_inputsKept', '_outputsKept'];
+/** The word line that a synchronous ROM raises between reads. */
+export const ROM_REST = '_romRest';
 
-/** The dynamic style's switched grounds, and the nets that switch them. */
+/** The clocked styles' switched grounds, and the nets that switch them. */
 export const AND_FOOT = { source: '_andFoot', gate: '_andGo' } as const;
 export const OR_FOOT = { source: '_orFoot', gate: '_orGo' } as const;
 /** High while a dynamic ROM's word lines may be. */

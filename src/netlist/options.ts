@@ -14,5 +14,5 @@ export interface CircuitOptions {
 }
 
 export function controlPins({ style, enable }: Pick<CircuitOptions, 'style' | 'enable'>): string[] {
-  return style === 'dynamic' ? [CLOCK] : enable ? [ENABLE] : [];
+  return style !== 'static' ? [CLOCK] : enable ? [ENABLE] : [];
 }

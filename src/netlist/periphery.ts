@@ -3,26 +3,31 @@ import { hasDPlane, isOnDPlane } from '../array/d-array.js';
 import type { PlaArray } from '../array/model.js';
 import { inputsOf } from '../array/vectors.js';
 import { prefixOf, type ArrayNetwork } from '../network/model.js';
+import { isAlwaysJoined } from '../rom/model.js';
 import type { Literal } from '../spec/spec.js';
 import type { CircuitOptions } from './options.js';
 import type { SelfTimed } from './control.js';
 import type { DWire } from './d-plane.js';
-import type { UnsizedGate } from './gates.js';
+import { depthBetween, type UnsizedGate } from './gates.js';
+import { inputLatches, latchedInput, outputLatches } from './latches.js';
 import { literalsOf, Logic } from './logic.js';
 import { slowJoins } from './long-nets.js';
 import { mapGates, type LineToDrive } from './map-gates.js';
-import { dWireNet, lineNet, PULL_UPS_OFF, REPLICA, ROM_GO, sumNet } from './nets.js';
+import { dWireNet, lineNet, OR_PULL_UPS_OFF, PULL_UPS_OFF, REPLICA, ROM_GO, sumNet } from './nets.js';
 import type { Ports } from './ports.js';
 import type { RomCore } from './rom/core.js';
 import { romLines } from './rom/decoder.js';
+import type { Evaluation } from './sequencer.js';
 
 export interface Periphery {
-  /** In topological order, but for the keepers. */
+  /** In topological order, but for the keepers and the latches. */
   readonly gates: readonly UnsizedGate[];
   readonly aliases: ReadonlyMap<string, string>;
   readonly selfTimed: readonly SelfTimed[];
   /** The wires of the D plane, by group. */
   readonly dGroups: readonly (readonly DWire[])[];
+  /** In the synchronous style. */
+  readonly evaluation?: Evaluation;
 }
 
 /** Up to this load a wire of the D plane is itself the line, which its weak pull-up raises in good time. */
@@ -40,9 +45,14 @@ export function peripheryOf(
   rom?: RomCore,
 ): Periphery {
   const dynamic = options.style === 'dynamic';
+  const isLatched = options.style === 'synchronous';
+  const isPrecharged = dynamic || isLatched;
   const logic = new Logic();
-  const signals = ports.inputs.map(({ name }) => logic.add({ net: name, isWeak: false }));
-  const on = options.enable ? logic.add({ net: PULL_UPS_OFF, isWeak: false }) ^ 1 : undefined;
+  const control = (net: string): Literal => logic.add({ net, isWeak: false });
+  const signals = ports.inputs.map(({ name }, input) =>
+    isLatched ? logic.add({ net: latchedInput(input), isWeak: true }) : control(name),
+  );
+  const on = options.enable ? control(PULL_UPS_OFF) ^ 1 : undefined;
   const slow = slowJoins(network, BUFFERED_FROM[options.sizing]);
   const signalOf = (literal: Literal): Literal => signals[literal >> 1] ^ (literal & 1);
   const lines: LineToDrive[] = [];
@@ -51,22 +61,36 @@ export function peripheryOf(
   const sums = new Map<string, { prefix: string; literal: Literal }>();
   let dPlane: { array: PlaArray; inputs: Literal[] } | undefined;
 
-  const sumOn = (net: string, prefix: string, isSlow: boolean): Literal => {
+  /** By prefix, in the synchronous style: the literal of its replica having risen. */
+  const finished = new Map<string, Literal>();
+  const finishOf = (prefix: string): unknown => {
+    const replica = logic.add({ net: prefix + REPLICA.sum, isWeak: true });
+    // Among several, each has an inverter beside it, so that it need not reach the gate that joins them.
+    return finished.set(prefix, prefix ? logic.add({ operands: [replica ^ 1], isNor: true }) ^ 1 : replica);
+  };
+
+  /** `floatsUnder` is the control that turns off the pull-up of a wire which nothing then holds low. */
+  const sumOn = (net: string, prefix: string, isSlow: boolean, floatsUnder?: string): Literal => {
     const low = logic.add({ net, isWeak: true }) ^ 1;
     // A wire that floats while the pull-ups are off must meet a blocked gate, and a keeper needs an inverter.
     // For speed, an inverter also spares it the way to the gate that joins several arrays.
-    const operands = on === undefined ? [low] : [on, low];
-    const literal = dynamic || options.enable || isSlow ? logic.add({ operands, isNor: true }) : low;
+    const powered = isLatched && floatsUnder ? control(floatsUnder) ^ 1 : on;
+    const operands = powered === undefined ? [low] : [powered, low];
+    const literal = dynamic || powered !== undefined || isSlow ? logic.add({ operands, isNor: true }) : low;
     sums.set(net, { prefix, literal });
     return literal;
   };
 
   if (rom) {
-    const control = (net: string): Literal => logic.add({ net, isWeak: false });
     const gating = dynamic ? { words: control(ROM_GO), selects: control(PULL_UPS_OFF) ^ 1 } : undefined;
     const inputs = [...signals];
     lines.push(...romLines(rom, logic, inputs, loadOf, gating));
-    const sensed = rom.senses.filter((net) => net !== REPLICA.sum).map((net) => sumOn(net, '', false));
+    const sensed = rom.rom.columns.flatMap((_, column) =>
+      rom.senses[column] === REPLICA.sum
+        ? []
+        : sumOn(rom.senses[column], '', false, isAlwaysJoined(rom.rom, column) ? undefined : PULL_UPS_OFF),
+    );
+    if (isLatched) finishOf('');
     for (const output of rom.rom.outputs) {
       const literal =
         'column' in output ? sensed[output.column] : logic.all(literalsOf(output.product, inputs));
@@ -92,9 +116,13 @@ export function peripheryOf(
     const { depth, sources } = logic.cone(own.map(({ literal }) => literal));
     const after = [...new Set(sources.flatMap(({ net }) => sums.get(net)?.prefix ?? []))];
     selfTimed.push({ prefix, hasDPlane: hasDPlane(array), after, gatesBetween: depth });
-    array.inverted.forEach((inverted, output) =>
-      signals.push(sumOn(prefix + sumNet(output), prefix, slow.has(signals.length)) ^ Number(inverted)),
-    );
+    if (isLatched) finishOf(prefix);
+    const pulled = new Set(array.terms.flatMap((term) => term.outputs));
+    array.inverted.forEach((inverted, output) => {
+      const floatsUnder = pulled.has(output) ? undefined : prefix + OR_PULL_UPS_OFF;
+      const sum = sumOn(prefix + sumNet(output), prefix, slow.has(signals.length), floatsUnder);
+      signals.push(sum ^ Number(inverted));
+    });
   }
 
   const whileOff = levelsWhileOff(logic, on);
@@ -106,16 +134,28 @@ export function peripheryOf(
         : logic.add({ operands: [on, literal], isNor: true }),
   }));
   const dLines = dPlane ? linesOnDPlane(dPlane.array, dPlane.inputs) : [];
-  const others = dLines.flatMap(({ complements }) => complements);
-  const { gates, aliases, netOf } = mapGates(logic, { lines, outputs, others, drive: options.drive });
+  const awaited = [...new Set(selfTimed.flatMap(({ after }) => after))];
+  const done = isLatched ? logic.all([...finished.values()]) : undefined;
+  const others = [
+    ...dLines.flatMap(({ complements }) => complements),
+    ...awaited.flatMap((prefix) => finished.get(prefix) ?? []),
+    ...(done === undefined ? [] : [done, ...outputs.map(({ literal }) => literal ^ 1)]),
+  ];
+  const { drive } = options;
+  const { gates, aliases, netOf } = mapGates(logic, {
+    lines,
+    outputs: isLatched ? [] : outputs,
+    others,
+    drive,
+  });
 
   const groups = new Map<unknown, DWire[]>();
-  if (dynamic && dPlane)
+  if (isPrecharged && dPlane)
     groups.set(undefined, [{ net: REPLICA.dWire, gates: [REPLICA.line], feeds: REPLICA.dWire }]);
   for (const { line, group, complements } of dLines) {
     const feeds = lineNet(line);
     // A precharged line would be dragged down by the rows that it discharges.
-    const isDirect = !dynamic && loadOf(feeds) <= MOST_DIRECT_LOAD;
+    const isDirect = !isPrecharged && loadOf(feeds) <= MOST_DIRECT_LOAD;
     const net = isDirect ? feeds : dWireNet(line);
     if (!isDirect) gates.push(...lineBuffer(net, feeds, options.enable));
     groups.set(group, [...(groups.get(group) ?? []), { net, gates: complements.map(netOf), feeds }]);
@@ -124,7 +164,32 @@ export function peripheryOf(
   // before it is turned off. A keeper, fed back from the wire's inverter, finishes the job.
   for (const [output, { literal }] of dynamic ? sums : [])
     if (netOf(literal)) gates.push({ kind: 'keeper', inputs: [netOf(literal)], output, size: 1 });
-  return { gates, aliases, selfTimed, dGroups: [...groups.values()] };
+  const doneNet = (prefix: string): string => {
+    const literal = finished.get(prefix);
+    return literal === undefined ? prefix + PULL_UPS_OFF : netOf(literal);
+  };
+  const made = {
+    aliases,
+    selfTimed: selfTimed.map((array) => ({ ...array, after: array.after.map(doneNet) })),
+    dGroups: [...groups.values()],
+  };
+  if (done === undefined) return { ...made, gates };
+
+  const latched = outputs.map(({ pin, literal }) => ({ pin, complement: netOf(literal ^ 1) }));
+  const gatesAfter = depthBetween(
+    gates,
+    new Set(sums.keys()),
+    latched.map(({ complement }) => complement),
+  );
+  gates.push(...outputLatches(latched, drive));
+  const read = new Set([...gates.flatMap(({ inputs }) => inputs), ...others.map(netOf)]);
+  gates.unshift(
+    ...inputLatches(
+      ports.inputs.map(({ name }) => name),
+      read,
+    ),
+  );
+  return { ...made, gates, evaluation: { done: netOf(done), gatesAfter } };
 }
 
 function linesOnDPlane(

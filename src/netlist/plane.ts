@@ -46,7 +46,7 @@ export interface Plane extends Grounding {
   readonly isCrossed?: boolean;
   /** The net on the pull-ups' gates, and their length. */
   readonly pullUp: { readonly gate: string; readonly length: number };
-  /** In the dynamic style, gate slot 0 joins the sources to ground, with one device in each used wire slot. */
+  /** In a clocked style, gate slot 0 joins the sources to ground, with one device in each used wire slot. */
   readonly foot?: { readonly source: string; readonly gate: string };
 }
 

@@ -46,6 +46,7 @@ export function pullUpLengths(
     }
   }
   const or = lengthFor(sum / loadsEach.sum);
+  if (style === 'synchronous') return { and: devices.pullUpLength, or };
   if (sizing !== 'balanced') return { and: lengthFor(row / loadsEach.row), or };
   const and = lengthFor(Math.min(BALANCED_ROW_STRENGTH, row / loadsEach.row));
   // In one tall array the output wires are the slower by far, so its rows are not worth a further ground wire.

@@ -1,12 +1,17 @@
 /** How much each net's wiring matters to the delay, from a count of the stages before and after it. */
 import { netOf, type Circuit } from './circuit.js';
+import { CAPTURE, INPUTS_KEPT, OUTPUTS_KEPT, PRECHARGE } from './nets.js';
 import { CROSSING_LOAD } from './pull-ups.js';
 import { romGateCounts } from './rom/core.js';
+import { URGENT_NETS } from './sequencer.js';
 
 /** In gate delays: a line and a row together, and an output wire for each device on it. */
 const [LINE_AND_ROW, WIRE_A_DEVICE] = [4, 0.22];
 /** A net whose longest path has less than this share of the longest of all does not matter. */
 const IDLE_SHARE = 0.65;
+
+/** The latches' enables run everywhere, whatever the placement. */
+const ENABLES: readonly string[] = [PRECHARGE, INPUTS_KEPT, CAPTURE, OUTPUTS_KEPT];
 
 interface Stage {
   readonly inputs: readonly string[];
@@ -17,7 +22,9 @@ interface Stage {
 /** From 0 to 1, by net. */
 export function urgenciesOf(circuit: Circuit): Map<string, number> {
   const stages: Stage[] = circuit.gates.flatMap((gate) =>
-    gate.kind === 'keeper' ? [] : { ...gate, delay: 1 },
+    gate.kind === 'keeper'
+      ? []
+      : { ...gate, inputs: gate.inputs.filter((net) => !ENABLES.includes(net)), delay: 1 },
   );
   for (const { and, or, prefix } of circuit.cores) {
     const rows = `${prefix} rows`;
@@ -47,9 +54,11 @@ export function urgenciesOf(circuit: Circuit): Map<string, number> {
   const nets = new Set(stages.flatMap(({ inputs, output }) => [...inputs, output]));
   const through = [...nets].map((net): [string, number] => [net, before(net) + after(net)]);
   const longest = through.reduce((most, [, delay]) => Math.max(most, delay), 1);
-  return new Map(
+  const urgencies = new Map(
     through.map(([net, delay]) => [net, Math.max(0, delay / longest - IDLE_SHARE) / (1 - IDLE_SHARE)]),
   );
+  if (circuit.options.style === 'synchronous') for (const net of URGENT_NETS) urgencies.set(net, 1);
+  return urgencies;
 }
 
 interface Step {
@@ -63,9 +72,14 @@ function longestPaths(steps: readonly Step[]): (net: string) => number {
   for (const step of steps) stepsFrom.set(step.from, [...(stepsFrom.get(step.from) ?? []), step]);
   const known = new Map<string, number>();
   const longest = (net: string): number => {
-    const delay =
-      known.get(net) ??
-      (stepsFrom.get(net) ?? []).reduce((most, { to, delay }) => Math.max(most, delay + longest(to)), 0);
+    const found = known.get(net);
+    if (found !== undefined) return found;
+    // This cuts the loop of a latch.
+    known.set(net, 0);
+    const delay = (stepsFrom.get(net) ?? []).reduce(
+      (most, step) => Math.max(most, step.delay + longest(step.to)),
+      0,
+    );
     known.set(net, delay);
     return delay;
   };

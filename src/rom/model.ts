@@ -40,6 +40,12 @@ export function bitLinesOf({ columns }: Pick<Rom, 'columns'>): BitLine[] {
   return columns.flat().flatMap(({ bitLines }) => bitLines);
 }
 
+/** Whether a column's sense wire meets a bit line at every address. */
+export function isAlwaysJoined({ columns, selects }: Rom, column: number): boolean {
+  const ways = columns[column].flatMap(({ bitLines }) => bitLines.flatMap((bitLine) => bitLine.ways));
+  return ways.length === 2 ** selects.flat().length;
+}
+
 /** From so many word lines on, each edge has predecoders of its own, so that few nets cross the plane. */
 const APART_FROM = 48;
 

@@ -15,7 +15,7 @@ const [FEWEST_VECTORS, MOST_VECTORS, CYCLE_VECTORS] = [64, 1024, 4];
 
 /** In microamps, by path. `mostCurrent` is the process's figure, if it gives one. */
 export function meanCurrents(subject: Subject, mostCurrent: number | undefined): Float64Array {
-  const { network, isClocked } = subject;
+  const { network, isClocked, latches } = subject;
   const { paths, tables, femtofarads } = network;
   // A keeper conducts only while its wire is high, and so adds nothing to what one pull-up can pass.
   const strongest = foughtPullUps(network).toSorted((a, b) => paths[a].microamps - paths[b].microamps);
@@ -30,13 +30,14 @@ export function meanCurrents(subject: Subject, mostCurrent: number | undefined):
   const gateOutputs = [...new Set(paths.map(({ signal }) => signal))].filter((net) => !isPulledUp.has(net));
   // A corner's gates are quicker by as much as its pull-ups are stronger. The least pulses allow for the slowest edges.
   const speed = mostCurrent ?? (totals[most] / totals[0] || 1);
-  const { evaluateNs, prechargeNs } = isClocked ? trial.phases() : { evaluateNs: 0, prechargeNs: 0 };
-  const periodNs = (evaluateNs + prechargeNs) / speed + Math.max(...subject.slewsNs);
+  const { cycleNs, fightNs } = isClocked ? trial.phases() : { cycleNs: 0, fightNs: () => 0 };
+  const periodNs = cycleNs / speed + (latches ? 0 : Math.max(...subject.slewsNs));
   const microampsAFemtofarad = isClocked ? Math.max(...tables.map(({ volts }) => volts)) / periodNs : 0;
   // Under a clock a wire is fought for no longer than the evaluation lasts, and is then precharged.
   const drawn = pullUps.map((path, k) => {
     const clocked =
-      (full[k] * evaluateNs) / speed / periodNs + microampsAFemtofarad * femtofarads[paths[path].signal];
+      (full[k] * fightNs(paths[path].devices[0].gate)) / speed / periodNs +
+      microampsAFemtofarad * femtofarads[paths[path].signal];
     return isClocked ? Math.min(full[k], clocked) : full[k];
   });
   const { levels, blockers, conducting } = trial.rehearsal;
@@ -52,16 +53,18 @@ export function meanCurrents(subject: Subject, mostCurrent: number | undefined):
   for (let vector = 0; vector < vectors; vector++) {
     // Each vector is followed by its opposite, so that every input is high exactly half the time.
     trial.setInputs(vector % 2 === 1);
-    if (isClocked) {
-      chargeGates();
-      trial.setControl(1);
-      chargeGates();
-    }
-    pullUps.forEach((path, k) => {
-      const { signal } = paths[path];
-      if ((!isClocked && blockers[path] > 0) || conducting[2 * signal + GROUND] === 0) return;
-      tally.sums[path] += drawn[k];
-      tally.share(signal, GROUND, drawn[k]);
+    if (isClocked) chargeGates();
+    trial.evaluate(() => {
+      if (isClocked) chargeGates();
+      pullUps.forEach((path, k) => {
+        const { signal } = paths[path];
+        // A synchronous OR plane's wire that rises takes its charge alone.
+        const isCharged = latches && levels[signal] === 1 && blockers[path] === 0;
+        if (isCharged) tally.sums[path] += microampsAFemtofarad * femtofarads[signal];
+        if ((!isClocked && blockers[path] > 0) || conducting[2 * signal + GROUND] === 0) return;
+        tally.sums[path] += drawn[k];
+        tally.share(signal, GROUND, drawn[k]);
+      });
     });
   }
   return tally.sums.map((sum) => sum / vectors);
@@ -82,33 +85,53 @@ class Trial {
   private readonly inputs: readonly number[];
   private readonly controls: readonly number[];
   private readonly resting: number;
+  /** The enable of a synchronous macro's output latches. */
+  private readonly capture?: number;
 
-  constructor({ network, slewsNs, pins, inputCount, isClocked }: Subject) {
+  constructor({ network, slewsNs, pins, inputCount, isClocked, latches }: Subject) {
+    this.capture = latches?.outputs[0].enable;
     this.rehearsal = new Rehearsal(network, slewsNs[NOMINAL] / SLEW_SHARE);
     [this.inputs, this.controls] = [pins.slice(0, inputCount), pins.slice(inputCount)];
     this.resting = Number(!isClocked);
   }
 
-  setControl(level: number): void {
-    this.rehearsal.set(this.controls.map((net) => [net, level]));
+  /** Looks at the planes with the control pin high, and before any capture. */
+  evaluate(look: () => void): void {
+    this.rehearsal.whileHeld(
+      this.capture ?? GROUND,
+      this.controls.map((net) => [net, 1]),
+      look,
+    );
   }
 
   /** With an enable pin high, or a clock low. */
   setInputs(opposite: boolean): void {
     const { rehearsal, random } = this;
-    this.setControl(this.resting);
+    rehearsal.set(this.controls.map((net) => [net, this.resting]));
     rehearsal.set(this.inputs.map((net) => [net, opposite ? 1 - rehearsal.levels[net] : random.below(2)]));
   }
 
-  /** The time that each edge of the clock takes to pass, at the typical corner and with no margin. */
-  phases(): { evaluateNs: number; prechargeNs: number } {
-    const edge = (): number => {
-      this.rehearsal.flip(this.controls);
-      return this.rehearsal.crossedAt.at(-1) ?? 0;
-    };
-    const cycles = Array.from({ length: CYCLE_VECTORS }, () => (this.setInputs(false), [edge(), edge()]));
-    const [evaluateNs, prechargeNs] = [0, 1].map((phase) => Math.max(...cycles.map((cycle) => cycle[phase])));
-    return { evaluateNs, prechargeNs };
+  /** At the typical corner and with no margin: the time of a cycle, and by their gate how long pull-ups may be fought in it. */
+  phases(): { cycleNs: number; fightNs: (gate: number) => number } {
+    const { rehearsal } = this;
+    const fights = new Map<number, number>();
+    const edges = [0, 0];
+    for (let vector = 0; vector < CYCLE_VECTORS; vector++) {
+      this.setInputs(false);
+      edges.forEach((longest, edge) => {
+        rehearsal.flip(this.controls);
+        const { crossed, crossedAt, crossedTo } = rehearsal;
+        edges[edge] = Math.max(longest, crossedAt.at(-1) ?? 0);
+        const since = new Map<number, number>();
+        crossed.forEach((net, k) => {
+          if (crossedTo[k] === 0) since.set(net, crossedAt[k]);
+          else fights.set(net, Math.max(fights.get(net) ?? 0, crossedAt[k] - (since.get(net) ?? 0)));
+        });
+      });
+    }
+    const fightNs = (gate: number): number =>
+      this.capture === undefined ? edges[0] : (fights.get(gate) ?? edges[0]);
+    return { cycleNs: edges[0] + edges[1], fightNs };
   }
 }
 

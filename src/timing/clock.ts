@@ -5,7 +5,7 @@ import type { Subject } from './subject.js';
 import { settlingTimes } from './trials.js';
 
 /** Settling is judged on a few changes, which the search did not choose for it. */
-const SETTLING_MARGIN = 1.1;
+export const SETTLING_MARGIN = 1.1;
 /** Millions of steps, and the most vectors, for the setup times. */
 const [SETUP_BUDGET, MOST_VECTORS] = [8, 8];
 
@@ -35,7 +35,7 @@ export function clockTimings(subject: Subject, { arcs, latest }: TimedArcs): Clo
 }
 
 /** All inputs flip at once, as they may before an edge, and each is charged with the signals that it reaches. */
-function setupTimes(subject: Subject): ClockTiming['setup'][] {
+export function setupTimes(subject: Subject, within?: number): ClockTiming['setup'][] {
   const { network, graph, pins, inputCount, slewsNs, names } = subject;
   const inputs = [...Array(inputCount).keys()];
   const reaches = inputs.map((pin) => graph.from([2 * pins[pin], 2 * pins[pin] + 1]).latest);
@@ -54,7 +54,7 @@ function setupTimes(subject: Subject): ClockTiming['setup'][] {
       slewsNs.forEach((slewNs, slew) => {
         for (const flip of [1, 0]) {
           const response = transient.flip(slewNs);
-          const settled = settlingTimes(response, transient, subject);
+          const settled = settlingTimes(response, transient, subject, within);
           inputs.forEach((pin) => {
             const reached = settled.filter(
               ({ net }) => Math.max(reaches[pin][2 * net], reaches[pin][2 * net + 1]) >= 0,

@@ -8,12 +8,13 @@ const [DISTURBED, UPSET] = [0.06, 0.3];
 /** A signal whose paths could swing it within this time is held too firmly to be dragged. */
 const FIRM_NS = 0.25;
 
-/** The signals that may change when the `pins` do, in any order, and those that they drag along. */
+/** The signals that may change when the `pins` do, in any order, and those that they drag along. None is `frozen`. */
 export function disturbedSignals(
   network: Network,
   state: Rehearsal,
   pins: readonly number[],
   stages: number,
+  frozen: ReadonlySet<number>,
 ): Set<number> {
   const { gated, paths, victims, pathsTo, femtofarads, tables } = network;
   const { levels } = state;
@@ -26,7 +27,7 @@ export function disturbedSignals(
       if (levels[net] === supply) blockers[path]--;
       else if (state.blockers[path] === 0 && !loosened.has(path) && loosened.add(path))
         steady[2 * signal + supply]--;
-      if (blockers[path] > 0 || steady[2 * signal + GROUND] > 0) continue;
+      if (blockers[path] > 0 || frozen.has(signal) || steady[2 * signal + GROUND] > 0) continue;
       if (supply === GROUND || levels[signal] === 0 || steady[2 * signal + POWER] === 0) changing.add(signal);
     }
   };

@@ -30,6 +30,8 @@ export interface ClockTiming {
   readonly hold: Table;
   readonly leastLow: number;
   readonly leastHigh: number;
+  /** In the synchronous style, from one rising edge to the next. */
+  readonly leastPeriod?: number;
 }
 
 export interface Power {
@@ -58,6 +60,18 @@ export interface Change {
   readonly pin: number;
 }
 
+/** What the timing of any style comes to, by corner where it is a list of lists. */
+export interface Timed extends Pick<Timing, 'witnesses' | 'slackNs'> {
+  readonly arcs: readonly (readonly Arc[])[];
+  readonly clocks: readonly ClockTiming[];
+  /** Where coupling, a weak pull-down or an early capture left some outputs at the wrong level. */
+  readonly failures: readonly {
+    readonly corner: number;
+    readonly levels: Uint8Array;
+    readonly wrong: readonly number[];
+  }[];
+}
+
 export interface Timing {
   readonly source: 'model' | 'ngspice';
   readonly slewsNs: readonly number[];
@@ -68,6 +82,8 @@ export interface Timing {
   readonly witnesses: readonly Change[];
   /** How much later than its arcs an output was found when several inputs change at once. It is 1 if no later. */
   readonly togetherFactor: number;
+  /** In the synchronous style, the least time by which a result was there before its capture. */
+  readonly slackNs?: number;
   /** That the process has no calibration, or that an output ended at the wrong level. */
   readonly warnings: readonly string[];
 }

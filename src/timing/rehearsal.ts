@@ -54,6 +54,7 @@ export class Rehearsal {
   /** The sum of `passing`, indexed as `conducting` is. */
   private readonly pull: Float64Array;
   private readonly events = new Heap();
+  private held = -1;
 
   constructor(
     private readonly network: Network,
@@ -88,6 +89,16 @@ export class Rehearsal {
     const waiting: number[] = [];
     for (const [net, level] of settings) if (this.levels[net] !== level) this.toggle(net, waiting);
     this.settle(waiting);
+  }
+
+  /** Sets pins while one signal keeps its level, looks at the outcome, and then lets that signal go. */
+  whileHeld<Seen>(net: number, settings: Iterable<Setting>, look: () => Seen): Seen {
+    this.held = net;
+    this.set(settings);
+    const seen = look();
+    this.held = -1;
+    this.settle([net]);
+    return seen;
   }
 
   /** Sets each signal that floats to the opposite of its level in `ends`, as other changes may have left it. */
@@ -134,7 +145,7 @@ export class Rehearsal {
     for (let k = 0; k < waiting.length; k++) {
       const net = waiting[k];
       if (k > MOST_EVENTS * this.levels.length) throw new CheckError('the extracted circuit does not settle');
-      if (this.wanted(net) !== this.levels[net]) this.toggle(net, waiting);
+      if (net !== this.held && this.wanted(net) !== this.levels[net]) this.toggle(net, waiting);
       this.own[net] = this.driveOf(net);
     }
   }

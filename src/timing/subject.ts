@@ -7,6 +7,7 @@ import type { TimingData } from '../tech/timing-data.js';
 import { traitsOf } from './device-tables.js';
 import { disturbedSignals } from './disturbance.js';
 import { excerptOf } from './excerpt.js';
+import { latchesOf, type Latches } from './latches.js';
 import { NOMINAL } from './model.js';
 import { networkOf, type Network } from './network.js';
 import { StageGraph } from './reach.js';
@@ -23,6 +24,8 @@ export class Subject {
   readonly pins: readonly number[];
   readonly inputCount: number;
   readonly isClocked: boolean;
+  /** In the synchronous style. */
+  readonly latches?: Latches;
   readonly slewsNs: readonly number[];
   readonly loadsFf: readonly number[];
 
@@ -41,6 +44,7 @@ export class Subject {
       this.loadsFf[NOMINAL],
       data,
     );
+    this.latches = this.isClocked ? latchesOf(this.network, this.pins.slice(0, this.inputCount)) : undefined;
     this.graph = new StageGraph(this.network, this.slewsNs[NOMINAL] / SLEW_SHARE);
     this.rehearsal = new Rehearsal(this.network, this.slewsNs[NOMINAL] / SLEW_SHARE);
   }
@@ -72,7 +76,10 @@ export class Subject {
   transient(flipped: readonly number[], loadsFf: readonly number[], stages = Infinity): Transient {
     const nets = flipped.map((pin) => this.pins[pin]);
     const { network, rehearsal } = this;
-    const signals = disturbedSignals(network, rehearsal, nets, stages);
+    // The clock only closes and opens the inputs' latches.
+    const latched = flipped.includes(this.inputCount) ? (this.latches?.inputs ?? []) : [];
+    const frozen = new Set(latched.map(({ value }) => value));
+    const signals = disturbedSignals(network, rehearsal, nets, stages, frozen);
     return new Transient(excerptOf(network, rehearsal, signals, nets.length, loadsFf), network.isSignal);
   }
 }

@@ -2,14 +2,15 @@ import type { Ports } from '../netlist/ports.js';
 import type { Masks } from '../extract/masks.js';
 import type { CmosTech } from '../tech/tech.js';
 import { describeBorrowing, type TimingData } from '../tech/timing-data.js';
-import { timeArcs, type TimedArcs } from './arcs.js';
+import { timeArcs } from './arcs.js';
 import { clockTimings } from './clock.js';
 import { energiesOf, pinCapacitances } from './energy.js';
 import { pointsOf } from './latest.js';
-import type { CornerTiming, Timing } from './model.js';
+import type { CornerTiming, Timed, Timing } from './model.js';
 import { staticPowers } from './static-power.js';
 import { Subject } from './subject.js';
 import { survey, type Source } from './survey.js';
+import { timeCycles } from './synchronous.js';
 import { togetherFactor } from './together.js';
 
 /**
@@ -25,13 +26,10 @@ export function timeMacro(
   subject = new Subject(masks, ports, drive, tech, data),
 ): Timing {
   const outputs = ports.outputs.map(({ name }) => name);
-  const sources: Source[] = subject.isClocked
-    ? ['control']
-    : ports.controls.length > 0
-      ? ['inputs', 'control']
-      : ['inputs'];
-  const timed = sources.map((source) => timeArcs(subject, source, outputs, tech));
-  const clocks = subject.isClocked ? clockTimings(subject, timed[0]) : [];
+  const { latches } = subject;
+  const { arcs, clocks, failures, ...found } = latches
+    ? timeCycles(subject, latches, outputs, tech)
+    : timeEdges(subject, outputs, tech);
   const [powers, energies, capacitances] = [
     staticPowers(subject),
     energiesOf(subject),
@@ -43,36 +41,47 @@ export function timeMacro(
     loadsFf: subject.loadsFf,
     corners: data.corners.map(({ key, name, volts, celsius }, k): CornerTiming => ({
       corner: { key, name, volts, celsius },
-      arcs: timed.flatMap(({ arcs }) => arcs[k]),
+      arcs: arcs[k],
       inputFf: capacitances[k],
       clock: clocks[k],
       power: { ...powers[k], energyPj: energies[k].energyPj },
       pinPj: energies[k].pinPj,
     })),
-    witnesses: timed.flatMap(({ witnesses }) => witnesses),
-    togetherFactor: subject.isClocked ? 1 : togetherFactor(subject, timed[0], outputs),
-    warnings: [describeBorrowing(tech, data) ?? [], failuresOf(subject, timed, outputs, data)].flat(),
+    togetherFactor: 1,
+    ...found,
+    warnings: [
+      describeBorrowing(tech, data) ?? [],
+      failures.slice(0, 1).map(({ wrong: [output], corner, levels }) => {
+        const vector = levels.slice(0, subject.inputCount).join('');
+        return `${outputs[output]} may come out wrong at ${data.corners[corner].name}, around input ${vector}. Run plagen verify --corners all`;
+      }),
+    ].flat(),
   };
 }
 
-/** The first output, if any, that coupling or a weak pull-down left at the wrong level. */
-function failuresOf(
+/** For the styles whose outputs follow their pins' edges. */
+function timeEdges(
   subject: Subject,
-  timed: readonly TimedArcs[],
   outputs: readonly string[],
-  data: TimingData,
-): string[] {
-  const failures = pointsOf(subject).flatMap((point) =>
-    timed
-      .flatMap(({ latest }) => latest.trials.at(point))
-      .flatMap(({ wrong, change }) =>
-        wrong.map((output) => {
-          const vector = change.levels.slice(0, subject.inputCount).join('');
-          return `${outputs[output]} may come out wrong at ${data.corners[point.corner].name}, around input ${vector}. Run plagen verify --corners all`;
-        }),
-      ),
-  );
-  return failures.slice(0, 1);
+  tech: CmosTech,
+): Timed & Pick<Timing, 'togetherFactor'> {
+  const sources: Source[] = subject.isClocked
+    ? ['control']
+    : subject.pins.length > subject.inputCount
+      ? ['inputs', 'control']
+      : ['inputs'];
+  const timed = sources.map((source) => timeArcs(subject, source, outputs, tech));
+  return {
+    arcs: subject.network.tables.map((_, corner) => timed.flatMap(({ arcs }) => arcs[corner])),
+    clocks: subject.isClocked ? clockTimings(subject, timed[0]) : [],
+    witnesses: timed.flatMap(({ witnesses }) => witnesses),
+    togetherFactor: subject.isClocked ? 1 : togetherFactor(subject, timed[0], outputs),
+    failures: pointsOf(subject).flatMap((point) =>
+      timed
+        .flatMap(({ latest }) => latest.trials.at(point))
+        .flatMap(({ wrong, change }) => (wrong.length > 0 ? { ...point, wrong, levels: change.levels } : [])),
+    ),
+  };
 }
 
 /** Millions of steps. */

@@ -185,9 +185,10 @@ export function settlingTimes(
   response: Response,
   { excerpt }: Transient,
   { network }: Subject,
+  within = SETTLED,
 ): { net: number; timeNs: number }[] {
   return excerpt.nodes.flatMap(({ net, farEnd }, node) => {
     const waveform = network.isSignal[net] ? response.waveform(farEnd ?? node) : undefined;
-    return waveform?.crossings(0.5).length ? { net, timeNs: waveform.settlingTime(SETTLED) } : [];
+    return waveform?.crossings(0.5).length ? { net, timeNs: waveform.settlingTime(within) } : [];
   });
 }

@@ -172,6 +172,7 @@ function inputBody(port: Port, { name, timing }: Macro, { clock, inputFf }: Corn
   const widths = {
     min_pulse_width_high: figure(clock.leastHigh),
     min_pulse_width_low: figure(clock.leastLow),
+    ...(clock.leastPeriod !== undefined && { min_period: figure(clock.leastPeriod) }),
   };
   return [...body, ...attributes({ clock: 'true', ...widths })];
 }

@@ -68,7 +68,7 @@ function stepsOf(model: MachineModel): string[] {
 }
 
 export function writeMachineTestbench(model: MachineModel): string {
-  const { name, ports, clock, reset } = model;
+  const { name, ports, clock, reset, isRegistered } = model;
   const { inputs, outputs } = wrapperPorts(model);
   const width = model.state.length;
   const state = wordName(model.state);
@@ -86,6 +86,7 @@ export function writeMachineTestbench(model: MachineModel): string {
     ...outputs.map((port) => `  wire ${declaration(port)};`),
     ...ports.supplies.map((port) => `  ${port.use === 'power' ? 'supply1' : 'supply0'} ${port.name};`),
     '  integer _errors = 0, _steps = 0, _bit;',
+    ...(isRegistered ? [`  reg [${width - 1}:0] _forced;`] : []),
     '',
     `  ${name}_fsm _machine (`,
     '`ifdef USE_POWER_PINS',
@@ -108,8 +109,9 @@ export function writeMachineTestbench(model: MachineModel): string {
     `  task _cycle(input [${found.length}:0] _outputs, input [${width - 1}:0] _next);`,
     '    begin',
     `      #100 ${clock} = 0;`,
+    ...(isRegistered ? [`      #100 ${clock} = 1;`] : []),
     `      #100 _compare("outputs", {${["1'b0", ...found].join(', ')}}, _outputs);`,
-    `      ${clock} = 1;`,
+    isRegistered ? `      release _machine.${state};` : `      ${clock} = 1;`,
     `      #100 _compare("state", ${state}, _next);`,
     '    end',
     '  endtask',
@@ -131,7 +133,9 @@ export function writeMachineTestbench(model: MachineModel): string {
     '  endtask',
     '',
     `  task _jump(input [${width - 1}:0] _code);`,
-    `    _machine.${state} = _code;`,
+    ...(isRegistered
+      ? ['    begin', '      _forced = _code;', `      force _machine.${state} = _forced;`, '    end']
+      : [`    _machine.${state} = _code;`]),
     '  endtask',
     '',
     '  initial begin',

@@ -5,6 +5,9 @@ import type { SymbolSet } from '../spec/symbolic/model.js';
 import type { Macro } from './macro.js';
 import { declaration } from './verilog.js';
 
+/** The macro's instance within the wrapper. */
+export const MACRO_IN_WRAPPER = '_macro';
+
 /** A machine's macro, as its wrapper and testbench see it. */
 export interface MachineModel extends Pick<Macro, 'name' | 'ports' | 'spec'> {
   readonly states: SymbolSet;
@@ -15,13 +18,16 @@ export interface MachineModel extends Pick<Macro, 'name' | 'ports' | 'spec'> {
   /** The wrapper's own pins, whose names yield to the user's. */
   readonly clock: string;
   readonly reset: string;
+  /** Whether the macro's own latches hold the state, and its other outputs too. */
+  readonly isRegistered: boolean;
 }
 
 export function machineOf({
   name,
   ports,
   spec,
-}: Pick<Macro, 'name' | 'ports' | 'spec'>): MachineModel | undefined {
+  circuit,
+}: Pick<Macro, 'name' | 'ports' | 'spec' | 'circuit'>): MachineModel | undefined {
   const { symbolic } = spec;
   const machine = symbolic?.machine;
   const states = machine && symbolic.sets[symbolic.inputSets[machine.state] ?? -1];
@@ -42,6 +48,7 @@ export function machineOf({
     next: pinsOfWord(ports.outputs, spec.outputs, machine.next),
     clock: free(CLOCK),
     reset: free('rst'),
+    isRegistered: circuit.options.style === 'synchronous',
   };
 }
 
@@ -65,21 +72,27 @@ export function wrapperPorts({ ports, state, next }: MachineModel): {
 }
 
 export function writeMachine(model: MachineModel): string {
-  const { name, ports, states, clock, reset } = model;
+  const { name, ports, states, clock, reset, isRegistered } = model;
   const { inputs, outputs } = wrapperPorts(model);
-  const isDynamic = ports.controls.some((port) => port.name === CLOCK);
-  const controls = new Map(ports.controls.map((port) => [port, port.name === ENABLE ? "1'b1" : '_evaluate']));
+  const isDynamic = !isRegistered && ports.controls.some((port) => port.name === CLOCK);
+  const controls = new Map(
+    ports.controls.map((port) => [port, port.name === ENABLE ? "1'b1" : isDynamic ? '_evaluate' : clock]),
+  );
   const signals = [
     `input wire ${clock}`,
     `input wire ${reset}`,
     ...inputs.map((port) => `input wire ${declaration(port)}`),
     ...outputs.map(
-      (port) => `output ${model.state.includes(port.bits[0]) ? 'reg' : 'wire'} ${declaration(port)}`,
+      (port) =>
+        `output ${!isRegistered && model.state.includes(port.bits[0]) ? 'reg' : 'wire'} ${declaration(port)}`,
     ),
   ];
   return [
-    `// ${name}_fsm: the macro ${name} with its state register, written by plagen.`,
+    `// ${name}_fsm: the macro ${name} with ${isRegistered ? 'its state fed back' : 'its state register'}, written by plagen.`,
     `// The state changes when ${clock} rises. ${reset} is synchronous and active high.`,
+    ...(isRegistered
+      ? [`// The outputs are registered: after an edge, they are those of the step that it took.`]
+      : []),
     ...(isDynamic
       ? [
           `// The array precharges while ${clock} is high. Inputs settle before it falls, and outputs are valid until it rises.`,
@@ -101,7 +114,7 @@ export function writeMachine(model: MachineModel): string {
         ]
       : []),
     '',
-    `  ${name} _macro (`,
+    `  ${name} ${MACRO_IN_WRAPPER} (`,
     '`ifdef USE_POWER_PINS',
     ...ports.supplies.map((port) => `    .${port.name}(${port.name}),`),
     '`endif',
@@ -110,10 +123,20 @@ export function writeMachine(model: MachineModel): string {
       .join(',\n'),
     '  );',
     '',
-    `  always @(posedge ${clock}) ${wordName(model.state)} <= ${reset} ? ${binaryLiteral(model.resetCode)} : ${wordName(model.next)};`,
+    ...stateLines(model),
     'endmodule',
     '',
   ].join('\n');
+}
+
+function stateLines({ state, next, clock, reset, resetCode, isRegistered }: MachineModel): string[] {
+  const chosen = (flag: string): string => `${flag} ? ${binaryLiteral(resetCode)} : ${wordName(next)}`;
+  if (!isRegistered) return [`  always @(posedge ${clock}) ${wordName(state)} <= ${chosen(reset)};`];
+  return [
+    '  reg _wasReset;',
+    `  always @(posedge ${clock}) _wasReset <= ${reset};`,
+    `  assign ${wordName(state)} = ${chosen('_wasReset')};`,
+  ];
 }
 
 /** A user's name, in ASCII and in quotes, so that nothing in it can end the comment or pass for a directive. */

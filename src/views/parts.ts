@@ -1,9 +1,13 @@
 import { areaOf } from '../layout/geometry/geometry.js';
+import { footprintOf } from '../layout/periphery/parts.js';
+import type { Gate } from '../netlist/gates.js';
+import { GATES_A_LATCH, isOfLatch } from '../netlist/latches.js';
 import { transistorsOf } from '../netlist/transistors.js';
 import { arraysOf } from '../network/model.js';
 import { gateCount } from '../network/size.js';
 import { squareMicrometres } from '../tech/tech.js';
 import type { Macro } from './macro.js';
+import { figure } from './text.js';
 
 export interface PartFigures {
   /** The network's nodes of this kind. */
@@ -17,6 +21,8 @@ export interface Parts {
   readonly arrays: PartFigures;
   /** Area and transistors take in the buffers and decoders, which share the banks with the network's gates. */
   readonly gates: PartFigures;
+  /** In the synchronous style, what of those is latches. Their area is their share of the banks' columns. */
+  readonly latches?: PartFigures;
 }
 
 /** The name of the banks, as a region of the layout and as a section of the netlist. */
@@ -37,5 +43,14 @@ export function partsOf({ network, layout, circuit, tech }: Macro): Parts {
         .reduce((sum, { transistors }) => sum + transistors.length, 0),
     };
   };
-  return { arrays: part(arraysOf(network).length, false), gates: part(gateCount(network), true) };
+  const gates = part(gateCount(network), true);
+  const columnsOf = (some: readonly Gate[]): number =>
+    some.reduce((sum, gate) => sum + footprintOf(gate, tech).columns, 0);
+  const own = circuit.gates.filter(isOfLatch);
+  const latches = {
+    count: own.length / GATES_A_LATCH,
+    areaUm2: figure((gates.areaUm2 * columnsOf(own)) / columnsOf(circuit.gates)),
+    transistors: own.reduce((sum, { inputs }) => sum + 2 * inputs.length, 0),
+  };
+  return { arrays: part(arraysOf(network).length, false), gates, ...(own.length > 0 && { latches }) };
 }

@@ -57,6 +57,8 @@ export interface Times {
   /** The clock's least time low, and high. */
   readonly prechargeNs?: number;
   readonly evaluateNs?: number;
+  /** In the synchronous style, its least period. */
+  readonly periodNs?: number;
 }
 
 export interface CornerFigures extends Times, Power {
@@ -229,6 +231,7 @@ function timesOf(timed: CornerTiming): Times {
       holdNs: figure(clock.hold[NOMINAL][NOMINAL]),
       prechargeNs: figure(clock.leastLow),
       evaluateNs: figure(clock.leastHigh),
+      periodNs: clock.leastPeriod && figure(clock.leastPeriod),
     }),
   };
 }

@@ -1,6 +1,7 @@
 import { CLOCK, ENABLE, groupPorts, signalPorts, type PortGroup, type Ports } from '../netlist/ports.js';
 import { literalName } from '../network/names.js';
 import { readBack, type Rom } from '../rom/model.js';
+import { howToClock } from './clocking.js';
 import type { Macro } from './macro.js';
 import { type NamedArray, type NamedGate, type NamedNetwork, namedNetwork } from './named-network.js';
 import { tableLookUp } from './rom/verilog.js';
@@ -33,15 +34,16 @@ export function writeVerilog({ name, tech, ports, network, circuit }: Macro): st
   const { wires, values } = circuit.rom
     ? romBody(circuit.rom.rom, ports, isClocked)
     : (named.isSplit ? splitBody : singleBody)(named, isClocked);
-  const outputs = ports.outputs.map(
-    ({ name: pin }, k) => `  assign ${pin} = ${enable ? `${ENABLE} & ` : ''}${values[k]};`,
-  );
+  const outputs =
+    style === 'synchronous'
+      ? registered(ports, values)
+      : ports.outputs.map(
+          ({ name: pin }, k) => `  assign ${pin} = ${enable ? `${ENABLE} & ` : ''}${values[k]};`,
+        );
   return [
     `// ${name}: a ${style} ${circuit.rom ? 'ROM' : 'NOR-NOR PLA'} in ${tech.name}, written by plagen.`,
     '// For a black box, define PLAGEN_BLACKBOX, or in Yosys read it with -lib.',
-    ...(style === 'dynamic'
-      ? [`// Inputs settle before ${CLOCK} rises, and outputs are valid until it falls.`]
-      : []),
+    ...howToClock(style).map((line) => `// ${line}`),
     '/// sta-blackbox',
     '`ifdef PLAGEN_BLACKBOX',
     '(* blackbox *)',
@@ -52,6 +54,16 @@ export function writeVerilog({ name, tech, ports, network, circuit }: Macro): st
     'endmodule',
     '',
   ].join('\n');
+}
+
+function registered({ outputs }: Ports, values: readonly string[]): string[] {
+  return [
+    ...outputs.map((_, k) => `  reg _held${k};`),
+    `  always @(posedge ${CLOCK}) begin`,
+    ...values.map((value, k) => `    _held${k} <= ${value};`),
+    '  end',
+    ...outputs.map(({ name }, k) => `  assign ${name} = _held${k};`),
+  ];
 }
 
 /** Declarations, and an expression for each output. */
@@ -178,16 +190,14 @@ function sumOutputs(inverted: readonly boolean[], prefix: string, isClocked: boo
 
 /** Once the planes have evaluated, their result stands until the clock falls. */
 function heldSums(prefix: string, count: number): string[] {
-  const each = (value: (held: string, sum: string) => string): string[] =>
-    Array.from({ length: count }, (_, k) => {
-      const held = `${prefix}_held${k}`;
-      return wire(held, value(held, `${prefix}_sum${k}`));
-    });
+  const each = (line: (held: string, sum: string) => string): string[] =>
+    Array.from({ length: count }, (_, k) => line(`${prefix}_held${k}`, `${prefix}_sum${k}`));
   return [
     '`ifdef SYNTHESIS',
-    ...each((_, sum) => sum),
+    ...each(wire),
     '`else',
-    ...each((held, sum) => `${CLOCK} === 1'b1 && ${held} !== 1'bx && ${held} !== 1'bz ? ${held} : ${sum}`),
+    ...each((held) => `  reg ${held};`),
+    ...each((held, sum) => `  always @(posedge ${CLOCK}) ${held} <= ${sum};`),
     '`endif',
   ];
 }

@@ -15,6 +15,8 @@ import { mayStrengthen } from './strengthen.js';
 import { sumsAt } from './terminals.js';
 
 const FAST_TIER_SIZE = 1.5;
+/** A smallest driver that switches in every synchronous cycle draws this share of a pull-up's current. */
+const CLOCKED_GATE = 0.3;
 
 /** All of a bank's problem that does not depend on the macro's final width. */
 export type BankContents = Omit<BankProblem, 'columns' | 'blockTiers' | 'feedable' | 'underPullUps'>;
@@ -45,7 +47,7 @@ export function bankContents(
   });
   const gates = sides.map(({ edge }) => circuit.gates.filter((gate) => edges.get(gate) === edge));
   const nets = gates.map((own, k) => new Set([...own.flatMap(netsOf), ...anchored[k]]));
-  const urgencies = circuit.options.style === 'static' ? urgenciesOf(circuit) : new Map<string, number>();
+  const urgencies = circuit.options.style !== 'dynamic' ? urgenciesOf(circuit) : new Map<string, number>();
   const pins = signalPorts(circuit.ports).map(({ name }) => name);
   const outputs = new Set(circuit.ports.outputs.map(({ name }) => name));
   const wantsTop = (pin: string): boolean =>
@@ -63,6 +65,10 @@ export function bankContents(
     farTerminals: crossingColumns === undefined ? [] : (sides[1 - k]?.leads ?? []),
     pins: pins.filter((pin) => bankOf(pin) === k),
     supplyMargin: circuit.supplyMargin,
+    gateMilliamps:
+      circuit.options.style === 'synchronous'
+        ? CLOCKED_GATE * wireMilliamps(tech.devices.pullUpLength, false, tech)
+        : undefined,
     urgencies,
     isCrossingDear,
     leastSize: circuit.options.sizing === 'fast' && mayStrengthen(circuit, tech) ? FAST_TIER_SIZE : 1,

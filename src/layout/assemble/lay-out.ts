@@ -1,6 +1,12 @@
-import { buildCircuit, withSpareGates, type Circuit } from '../../netlist/circuit.js';
+import {
+  buildCircuit,
+  mustCross,
+  withSpareGates,
+  type Circuit,
+  type Latitude,
+} from '../../netlist/circuit.js';
 import type { CircuitOptions } from '../../netlist/options.js';
-import { crosses, type ArrayNetwork } from '../../network/model.js';
+import { type ArrayNetwork } from '../../network/model.js';
 import type { Spec } from '../../spec/spec.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { isLayered } from '../wiring/layers.js';
@@ -22,9 +28,8 @@ const MOST_FAILURES = { candidate: 7, wanted: 240 };
 /** How often a net that no hop saves from the antenna limit gets a spare gate, and all is placed anew. */
 const ANTENNA_ROUNDS = 5;
 
-export interface Effort {
+export interface Effort extends Omit<Latitude, 'mayCross'> {
   readonly isCandidate?: boolean;
-  readonly supplyMargin?: number;
 }
 
 /** Undefined if it could not be wired. Where nets would have to cross the planes and cannot, the arrays are unfolded. */
@@ -33,7 +38,7 @@ export function planMacro(
   given: ArrayNetwork,
   tech: CmosTech,
   options: CircuitOptions,
-  { isCandidate = false, supplyMargin = 1 }: Effort = {},
+  { isCandidate = false, ...margins }: Effort = {},
 ): Planned | undefined {
   const attempt = (
     network: ArrayNetwork,
@@ -42,12 +47,12 @@ export function planMacro(
     round = 0,
   ): Planned | undefined => {
     const circuit = withSpareGates(
-      buildCircuit(spec, network, tech, options, { supplyMargin, mayCross: isLayered(tech) }),
+      buildCircuit(spec, network, tech, options, { ...margins, mayCross: isLayered(tech) }),
       loaded,
     );
     const isTurned = network.turned && mayTurn(tech);
     const plan = planFloor(circuit, isTurned ? beforeTurning(tech) : tech, {
-      crosses: crosses(network),
+      crosses: mustCross(network, options),
       mostFailures,
     });
     const exposed = plan?.wirings.flatMap((wiring) => wiring.exposed) ?? [];
@@ -59,7 +64,7 @@ export function planMacro(
     return plan && { network: laid, ...strengthened(circuit, { ...plan, isTurned }, tech) };
   };
   const most = MOST_FAILURES[isCandidate ? 'candidate' : 'wanted'];
-  if (!crosses(given)) return attempt(given, MOST_FAILURES.wanted);
+  if (!mustCross(given, options)) return attempt(given, MOST_FAILURES.wanted);
   if (given.rom && isLayered(tech)) return attempt(given, most);
   if (!isLayered(tech)) return options.pins === 'opposite' ? undefined : attempt(unfolded(given), most);
   const planned = attempt(given, MOST_FAILURES.candidate);

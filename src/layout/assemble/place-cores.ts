@@ -34,7 +34,7 @@ function linkOf(and: PlaneFrame, or: PlaneFrame, andX: number, carriesClock: boo
   const pitch = and.dimension('columnPitch');
   const first = andX + and.contacts[and.contacts.length - 1] + and.dimension('planeToFeed');
   const toGround = or.dimension('groundToFeed');
-  if (and.plane.foot) {
+  if (or.plane.foot || carriesClock) {
     // Wires go down to the bank here, each on a column of its own.
     const clock = carriesClock ? roundUp(first, pitch) : undefined;
     const replica = roundUp(first, pitch) + (carriesClock ? pitch : 0);

@@ -8,9 +8,9 @@ import type { CmosTech } from '../../tech/tech.js';
 import { columnOf, rowOf } from '../wiring/router.js';
 import type { FloorPlan } from './plan.js';
 
-/** With two metals the wiring uses the layers beside the devices. The clocked styles' self-timing counts on the sizes. */
+/** With two metals the wiring uses the layers beside the devices. The dynamic style's self-timing counts on the sizes. */
 export function mayStrengthen({ options }: Circuit, { layers }: CmosTech): boolean {
-  return layers.metal2 !== undefined && options.style === 'static' && options.sizing !== 'thrifty';
+  return layers.metal2 !== undefined && options.style !== 'dynamic' && options.sizing !== 'thrifty';
 }
 
 export function strengthened(

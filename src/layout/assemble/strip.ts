@@ -64,7 +64,7 @@ function drawCore(sketch: Sketch, plan: CorePlan, sides: readonly Side[], tiles:
   const rows = widened([or.contacts[0], or.contacts[or.contacts.length - 1]], or.dimension('diffusionEnd'));
   sketch.well('nDiffusion', [andX + and.contacts[0], link.ground], rows);
   const replica = and.plane.wires.find((wire) => wire.net === core.prefix + REPLICA.term);
-  if (replica)
+  if (replica && or.plane.foot)
     sketch.contact(tiles.tech.layers.metal2 ? 'via1' : 'via0', link.replica, and.wires[replica.slot]);
 }
 

@@ -61,7 +61,8 @@ function leadsOf(circuit: Circuit, plan: CorePlan, outward: number, tech: CmosTe
 
   // The AND pull-ups' gate carries their control to any pull-ups on the top edge.
   const net = and.plane.pullUp.gate;
-  const isNeededOnTop = sums.length > 0 || circuit.d.some((block) => block.edge === 'top');
+  const isNeededOnTop =
+    (sums.length > 0 && or.plane.pullUp.gate === net) || circuit.d.some((block) => block.edge === 'top');
   if (!isTop || (net !== tech.power.gnd && isNeededOnTop)) {
     const [x, fromY] = [andX + pullUpPositions(and)[0] - toStrap, and.grounds.at(isTop ? -1 : 0)];
     leads.push({ net, x, fromY, layers: [upper], runsThrough: true });
@@ -80,7 +81,12 @@ function leadsOf(circuit: Circuit, plan: CorePlan, outward: number, tech: CmosTe
   for (const { net: sum, slot } of sums)
     leads.push({ net: sum, x: orX + or.wires[slot], fromY: pullUpY, layers: ['metal1'], isWeak: true });
   if (sums.length > 0)
-    leads.push({ net, x: link.ground, fromY: pullUpY + outward * toStrap, layers: [upper] });
+    leads.push({
+      net: or.plane.pullUp.gate,
+      x: link.ground,
+      fromY: pullUpY + outward * toStrap,
+      layers: [upper],
+    });
   if (link.clock !== undefined)
     leads.push({ net: D_GO, x: link.clock, fromY: and.wires[0], layers: [crossing], runsThrough: true });
   if (!isTop && or.plane.foot) {

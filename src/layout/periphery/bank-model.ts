@@ -47,6 +47,8 @@ export interface BankProblem {
   readonly feedable?: Span;
   /** What the OR planes' pull-ups take from the first rail. */
   readonly draws: readonly Draw[];
+  /** What a smallest gate draws at its full load, where a clock switches it often. */
+  readonly gateMilliamps?: number;
   readonly supplyMargin: number;
   /** Every tier has room for gates of this size. */
   readonly leastSize: number;

@@ -10,6 +10,9 @@ const TAP_SPACING = 5;
 /** A rail shares its current out unevenly, so a feed is given this share of its limit. */
 const FEED_LOADING = 0.75;
 
+/** Most of the smallest gates have this share of a full load. */
+const LIGHT_LOADING = 0.25;
+
 export interface RailFeeds {
   /** Each has a stack of vias, through both wiring layers. */
   readonly columns: readonly number[];
@@ -56,6 +59,12 @@ export function railFeeds(bank: PlacedBank, rail: number, tech: CmosTech): RailF
   };
 
   const draws = rail === 0 ? [...bank.draws] : [];
+  for (const { part, tier, column } of bank.gateMilliamps ? bank.placed : [])
+    if (Object.values(railsOf(bank.tiers[tier])).includes(bank.rails[rail].y))
+      draws.push({
+        column,
+        milliamps: (bank.gateMilliamps ?? 0) * (part.size > 1 ? part.size : LIGHT_LOADING),
+      });
   for (const { shape, tier, column } of limit < Infinity ? bank.blocks : []) {
     const { ground, power } = railsOf(bank.tiers[tier]);
     const milliamps = wireMilliamps(shape.block.pullUp.length, shape.block.foot !== undefined, tech);

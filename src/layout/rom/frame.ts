@@ -30,8 +30,8 @@ export interface RomFrame {
   readonly leads: readonly { readonly x: number; readonly edge: Edge }[];
 }
 
-/** Beside the address bits, the columns that the other nets from edge to edge need. */
-const SPARE_RISERS = 4;
+/** Beside the address bits, the columns that the other nets from edge to edge need, and those of a synchronous cycle. */
+const [SPARE_RISERS, CYCLE_RISERS] = [4, 2];
 
 /** The x of a contact of the multiplexer, which counts them from the plane. */
 export const contactX = ({ and }: RomFrame, contact: number): number =>
@@ -47,14 +47,20 @@ export function romFrame(core: RomCore, tech: CmosTech): RomFrame {
   const { straps, ...axis } = rowAxis(core, edges, site, tech);
 
   // Over the last level a lead has a metal to itself, if there is one and no strap takes it. The two edges share the leads' columns.
-  const leadSlots = Math.ceil(senses.length / edges.length);
+  const sharedSlots = Math.ceil(rom.columns.length / edges.length);
+  // A synchronous ROM's replica is on top and goes to the bottom, in a column of its own.
+  const replicas = senses.length - rom.columns.length;
+  const leadSlots = sharedSlots + replicas;
   const firstContacts = senses.flatMap((net) => {
     const own = multiplexer.switches.filter(({ to }) => to === net);
     return own.length > 0 ? Math.min(...own.map(({ toContact }) => toContact)) : [];
   });
   const isOver = tech.layers.metal2 && straps.selects.length === 0;
   const firstLead = isOver ? Math.max(1, ...firstContacts) : multiplexer.slots + 1;
-  const risers = edges.length > 1 && straps.bottom.length > 0 ? rom.decoded.length + SPARE_RISERS : 0;
+  const risers =
+    edges.length > 1 && straps.bottom.length > 0
+      ? rom.decoded.length + SPARE_RISERS + CYCLE_RISERS * replicas
+      : 0;
   const slots = Math.max(multiplexer.slots + 1, leadSlots + firstLead + risers);
   const gates = Array.from({ length: slots }, (_, slot) => slot * pitch);
   const wires = senses.map((net) => ({
@@ -86,9 +92,9 @@ export function romFrame(core: RomCore, tech: CmosTech): RomFrame {
     feet: [],
   };
   const leads = senses.map((_, column) =>
-    column < leadSlots
-      ? { x: column * pitch, edge: 'bottom' as const }
-      : { x: (senses.length - 1 - column) * pitch, edge: 'top' as const },
+    column < sharedSlots || column >= rom.columns.length
+      ? { x: Math.min(column, sharedSlots) * pitch, edge: 'bottom' as const }
+      : { x: (rom.columns.length - 1 - column) * pitch, edge: 'top' as const },
   );
 
   const clear = and.contacts[slots] + dimension('diffusionEnd') + dimension('diffusion.space') + site.end;

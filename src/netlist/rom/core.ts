@@ -4,7 +4,7 @@
  */
 import type { Rom } from '../../rom/model.js';
 import type { CmosTech } from '../../tech/tech.js';
-import { REPLICA, sumNet, wordNet } from '../nets.js';
+import { REPLICA, ROM_REST, sumNet, wordNet } from '../nets.js';
 import type { CircuitOptions } from '../options.js';
 import type { Edge, Plane } from '../plane.js';
 import { CROSSING_LOAD } from '../pull-ups.js';
@@ -12,12 +12,12 @@ import { multiplexerOf, type Multiplexer } from './multiplexer.js';
 
 export interface RomCore {
   readonly rom: Rom;
-  /** From left to right, each with its number in the ROM. */
-  readonly wordLines: readonly { readonly net: string; readonly line: number; readonly edge: Edge }[];
+  /** From left to right, each with its number in the ROM. That on which a synchronous ROM rests has none. */
+  readonly wordLines: readonly { readonly net: string; readonly line?: number; readonly edge: Edge }[];
   readonly multiplexer: Multiplexer;
   /** By row and then contact, 1 where it is on the bit line. Contact k lies before word line k. */
   readonly ties: readonly (Uint8Array | null)[];
-  /** By column. */
+  /** By column, and then a synchronous ROM's replica. */
   readonly senses: readonly string[];
   readonly pullUp: Plane['pullUp'];
   readonly tapsEvery: number;
@@ -38,21 +38,29 @@ export function romCoreOf(
   tech: CmosTech,
 ): RomCore {
   const half = Math.ceil(rom.wordLines.length / 2);
-  const wordLines = rom.wordLines.map((_, place) => {
+  const rests = style === 'synchronous';
+  const stored = rom.wordLines.map((_, place) => {
     const isOnTop = hasTwoEdges && place % 2 === 1;
     const line = hasTwoEdges ? (place >> 1) + (isOnTop ? half : 0) : place;
     return { net: wordNet(line), line, edge: isOnTop ? 'top' : 'bottom' } as const;
   });
+  const restEdge = hasTwoEdges && stored.length % 2 === 1 ? 'top' : 'bottom';
+  const wordLines: RomCore['wordLines'] = rests ? [...stored, { net: ROM_REST, edge: restEdge }] : stored;
   const senses = rom.columns.map((_, column) =>
     style === 'dynamic' && column === rom.columns.length - 1 ? REPLICA.sum : sumNet(column),
   );
+  if (rests) senses.push(REPLICA.sum);
   const tapsEvery = Math.max(2, 2 * Math.floor((TAP_SHARE * tech.planes.groundEvery) / 2));
   const multiplexer = multiplexerOf(rom, senses, tapsEvery, tech);
-  const ties = multiplexer.rows.map((row) => row && tiesOf(wordLines.map(({ line }) => row.bits[line])));
+  const ties = multiplexer.rows.map((row) => {
+    // The replica holds nothing, and has every contact but the last on it.
+    if (rests && row?.net === REPLICA.sum) return new Uint8Array(wordLines.length + 1).fill(1, 0, -1);
+    return row && tiesOf(wordLines.map(({ line }) => (line === undefined ? 1 : row.bits[line])));
+  });
   const { pullUpLength, shorterPullUps } = tech.devices;
   const shortest = (multiplexer.resistance * Math.min(pullUpLength, ...shorterPullUps)) / LOW_LEVEL_LATITUDE;
   const lengths =
-    style === 'static' && sizing !== 'thrifty' ? shorterPullUps.filter((length) => length >= shortest) : [];
+    style !== 'dynamic' && sizing !== 'thrifty' ? shorterPullUps.filter((length) => length >= shortest) : [];
   const pullUp = { gate: pullUpGate, length: Math.min(pullUpLength, ...lengths) };
   return { rom, wordLines, multiplexer, ties, senses, pullUp, tapsEvery };
 }

@@ -26,7 +26,7 @@ export function romLines(
   loadOf: (net: string) => number,
   gating?: RomGating,
 ): LineToDrive[] {
-  const last = GROUP + Number(wordLines.length >= MANY_WORD_LINES);
+  const last = GROUP + Number(rom.wordLines.length >= MANY_WORD_LINES);
   const groups = [rom.decoded.slice(-last)];
   for (let end = rom.decoded.length - last; end > 0; end -= GROUP)
     groups.push(rom.decoded.slice(Math.max(0, end - GROUP), end));
@@ -34,7 +34,8 @@ export function romLines(
   const copyOf = (input: Literal): Literal => logic.add({ operands: [input ^ 1], isNor: true }) ^ 1;
   const byEdge = { bottom: inputs, top: predecodesTwice(rom) ? inputs.map(copyOf) : inputs };
 
-  const words = wordLines.map(({ net, line, edge }): LineToDrive => {
+  const words = wordLines.flatMap(({ net, line, edge }): LineToDrive | [] => {
+    if (line === undefined) return [];
     const products = rom.wordLines[line].map((product) => {
       const factors = groups
         .map((group) =>

@@ -56,7 +56,7 @@ const SWITCH_RESISTANCE = 1.1;
 /** The slots between two levels. */
 const GAP = 2;
 
-/** `senses` name the columns' wires. A row of taps follows every `tapsEvery` rows. */
+/** `senses` name the columns' wires, and any further one gets an empty bit line to itself. A row of taps follows every `tapsEvery` rows. */
 export function multiplexerOf(
   rom: Rom,
   senses: readonly string[],
@@ -69,6 +69,10 @@ export function multiplexerOf(
     draft.addColumn(branches, senses[column]);
     return start;
   });
+  for (const net of senses.slice(rom.columns.length)) {
+    starts.push(draft.rows.length);
+    draft.tracks.set(net, draft.rows.push({ net, bits: new Uint8Array(rom.wordLines.length) }) - 1);
+  }
   while (draft.rows.length < 2) draft.rows.push(null);
   draft.addSpares(tapsEvery, tech);
   const { rows, switches, tracks, ways, bases, resistances } = draft;

@@ -29,6 +29,8 @@ const [DELAYS_A_STEP, UNTIMED_DELAYS_A_STEP] = [2, 5];
 const POINTS_A_STEP = 12;
 /** Steps times devices that a run may take, and the fewest vectors whatever the size. */
 const [WORK, FEWEST_VECTORS] = [60_000, 16];
+/** A latch and its share of the sequencer switch in every cycle, and take as long to simulate as so many devices. */
+const DEVICES_A_LATCH = 80;
 /** Timing takes finer steps, and so gets this share of those vectors as changes, and as cycles. */
 const [CHANGES_SHARE, CYCLES_SHARE] = [1 / 4, 1 / 2];
 const [MOST_CHANGES, MOST_CYCLES] = [24, 12];
@@ -96,8 +98,9 @@ export async function* checkAnalog(
 }
 
 /** As many vectors as ngspice gets through in a minute or so. */
-function affordable({ array, network = networkOfArray(array), ports }: CmosSubject): number {
-  const devices = 1 + deviceCount(network);
+function affordable({ array, network = networkOfArray(array), ports, options }: CmosSubject): number {
+  const latches = options.style === 'synchronous' ? ports.inputs.length + ports.outputs.length : 0;
+  const devices = 1 + deviceCount(network) + DEVICES_A_LATCH * latches;
   return Math.max(FEWEST_VECTORS, Math.floor(WORK / devices / stepsFor(ports, []).length));
 }
 

@@ -53,7 +53,15 @@ export async function* checkCmos(
     exhaustive && count === vectors.length ? `all ${count} inputs` : `${count} directed and random inputs`;
   yield attempt(
     'switch level',
-    () => checkFunction(parseSubcircuit(extracted().devices, tech), tech, ports, vectors, expected),
+    () =>
+      checkFunction(
+        parseSubcircuit(extracted().devices, tech),
+        tech,
+        ports,
+        vectors,
+        expected,
+        subject.options.style === 'synchronous',
+      ),
     () => `the extracted circuit meets the spec on ${extent(vectors.length)}`,
   );
   yield checkSupplies(subject);

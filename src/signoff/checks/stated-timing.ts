@@ -21,6 +21,8 @@ export interface StatedTiming {
     readonly holdNs: number;
     readonly leastHighNs: number;
     readonly leastLowNs: number;
+    /** Of a synchronous macro. */
+    readonly leastPeriodNs?: number;
   };
 }
 
@@ -75,6 +77,7 @@ export function statedTiming(text: string, file: string): StatedTiming {
       holdNs: latestOf(holds),
       leastHighNs: numberOf(clock, 'min_pulse_width_high') ?? 0,
       leastLowNs: numberOf(clock, 'min_pulse_width_low') ?? 0,
+      leastPeriodNs: numberOf(clock, 'min_period'),
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { Random } from '../../base/random.js';
 import type { CmosTech } from '../../tech/tech.js';
 import type { Device, Subcircuit } from '../tools/netlist.js';
 
@@ -9,6 +10,8 @@ interface Network {
 
 /** The supplies are the first two nodes. */
 const [GROUND, POWER] = [0, 1];
+/** A step passes one gate, and arrays in cascade can put hundreds in a row. */
+const MOST_STEPS = 2000;
 
 /**
  * A unit-delay, three-valued switch-level simulator that runs 32 vectors at once, one to each bit of a
@@ -70,15 +73,24 @@ export class SwitchSimulator {
     return { high: this.mayBeHigh[node], unknown: this.mayBeHigh[node] & this.mayBeLow[node] };
   }
 
-  /** Steps until nothing changes. Returns false if the circuit oscillates. */
-  settle(): boolean {
-    // A step passes one gate, and arrays in cascade can put hundreds in a row.
-    const mostSteps = 2000;
-    for (let step = 0; step < mostSteps; step++) if (!this.step()) return true;
+  /** Gives every node a random level in each lane, and lets the nodes follow each other in random order, as at power-up. */
+  powerUp(random: Random): boolean {
+    const word = (): number => (random.below(1 << 16) << 16) | random.below(1 << 16);
+    this.driven.forEach((isDriven, node) => {
+      if (!isDriven) this.mayBeLow[node] = ~(this.mayBeHigh[node] = word());
+    });
+    for (let step = 0; step < MOST_STEPS; step++) if (!this.step(word)) return true;
     return false;
   }
 
-  private step(): boolean {
+  /** Steps until nothing changes. Returns false if the circuit oscillates. */
+  settle(): boolean {
+    for (let step = 0; step < MOST_STEPS; step++) if (!this.step()) return true;
+    return false;
+  }
+
+  /** `lanes` gives, for each node that would change, the lanes in which it does. */
+  private step(lanes = (): number => -1): boolean {
     const { mayBeLow, mayBeHigh } = this;
     const [surelyHigh, surelyLow] = [mayBeLow.map((word) => ~word), mayBeHigh.map((word) => ~word)];
     const [low, maybeLow] = [reach(this.down, surelyHigh), reach(this.down, mayBeHigh)];
@@ -92,9 +104,12 @@ export class SwitchSimulator {
       const [wasLow, wasHigh] = this.storesCharge ? [mayBeLow[node], mayBeHigh[node]] : [-1, -1];
       const nextLow = maybeLow[node] | (floating & wasLow);
       const nextHigh = maybeHigh[node] | (maybeHeld[node] & ~low[node]) | (floating & wasHigh);
-      changed ||= nextLow !== mayBeLow[node] || nextHigh !== mayBeHigh[node];
-      mayBeLow[node] = nextLow;
-      mayBeHigh[node] = nextHigh;
+      if (nextLow !== mayBeLow[node] || nextHigh !== mayBeHigh[node]) {
+        const moving = lanes();
+        mayBeLow[node] ^= moving & (mayBeLow[node] ^ nextLow);
+        mayBeHigh[node] ^= moving & (mayBeHigh[node] ^ nextHigh);
+        changed = true;
+      }
       this.staticCurrent |= maybeLow[node] & (maybeHigh[node] | maybeHeld[node]);
     }
     return changed;

@@ -14,7 +14,11 @@ const MOST_FAULTS = 4;
 const POINTS_A_CYCLE = 120;
 
 export function slowestStated({ arcs, clock }: StatedTiming): number {
-  return latestOf([0, (clock?.leastLowNs ?? 0) / 2, ...[...arcs.values()].map(({ latestNs }) => latestNs)]);
+  return latestOf([
+    0,
+    (clock?.leastPeriodNs ?? clock?.leastLowNs ?? 0) / 2,
+    ...[...arcs.values()].map(({ latestNs }) => latestNs),
+  ]);
 }
 
 export function arcFaults(stated: StatedTiming, measured: ReadonlyMap<string, MeasuredArc>): string[] {
@@ -50,7 +54,7 @@ export async function checkTiming(
     faults.push(...(await clockFaults(rig, stated, cases.vectors, cases.expected, workspace)));
   const slowest = latestOf([0, ...[...measured.values()].map(({ lastNs }) => lastNs)]);
   const clocked = stated.clock
-    ? `; right in ${cases.vectors.length} cycles at the least setup, hold and pulse widths`
+    ? `; right in ${cases.vectors.length} cycles at the least setup, hold${stated.clock.leastPeriodNs ? ', period' : ''} and pulse widths`
     : '';
   return {
     faults,
@@ -58,7 +62,10 @@ export async function checkTiming(
   };
 }
 
-/** Clocks the macro at exactly its stated limits. Outside the window that they protect, every input is at its other level. */
+/**
+ * Clocks the macro at exactly its stated limits. Outside the window that they protect, every input is at its other level.
+ * A synchronous macro gets the shortest high pulse and the shortest low one by turns, and is read as the next edge comes.
+ */
 export async function clockFaults(
   rig: Rig,
   { clock }: StatedTiming,
@@ -68,11 +75,14 @@ export async function clockFaults(
 ): Promise<string[]> {
   if (!clock) return [];
   const { ports, slewNs } = rig;
-  const { setupNs, holdNs, leastHighNs, leastLowNs } = clock;
+  const { setupNs, holdNs, leastHighNs, leastLowNs, leastPeriodNs } = clock;
   const longestSetup = latestOf([...setupNs.values()].flatMap(({ rise, fall }) => [rise, fall]));
   // A short cycle is lengthened only as far as the inputs' own edges need room.
-  const period = Math.max(leastHighNs + leastLowNs, holdNs + longestSetup + 2 * slewNs);
-  const rises = vectors.map((_, k) => (k + 1) * period);
+  const period = Math.max(leastPeriodNs ?? leastHighNs + leastLowNs, holdNs + longestSetup + 2 * slewNs);
+  // A synchronous macro may run a cycle of its own as the power comes.
+  const rises = vectors.map((_, k) => (k + (leastPeriodNs ? 2 : 1)) * period);
+  const highNs = (cycle: number): number =>
+    leastPeriodNs && cycle % 2 === 1 ? period - leastLowNs : leastHighNs;
   const drives = new Map<string, Drive>(
     ports.inputs.map(({ name }, input) => {
       const levels = vectors.flatMap((vector, k) => [
@@ -90,9 +100,9 @@ export async function clockFaults(
         },
       ];
     }),
-  ).set(CLOCK, { start: 0, edges: rises.flatMap((at) => [at, at + leastHighNs]) });
+  ).set(CLOCK, { start: 0, edges: rises.flatMap((at, k) => [at, at + highNs(k)]) });
   const outputs = ports.outputs.map(({ name }) => name);
-  const stopNs = (vectors.length + 1) * period;
+  const stopNs = rises[rises.length - 1] + period;
   const traces = await simulate(
     { ...rig, drives, outputs, stopNs, stepNs: period / POINTS_A_CYCLE },
     rig.tech,
@@ -101,7 +111,8 @@ export async function clockFaults(
   for (const [k, vector] of vectors.entries()) {
     const wrong = expected(vector).findIndex(
       (wanted, output) =>
-        wanted !== DONT_CARE && Math.abs(traces.outputs[output].at(rises[k] + leastHighNs) - wanted) > 0.2,
+        wanted !== DONT_CARE &&
+        Math.abs(traces.outputs[output].at(rises[k] + (leastPeriodNs ? period : leastHighNs)) - wanted) > 0.2,
     );
     if (wrong >= 0)
       return [

@@ -23,6 +23,8 @@ type Measurements = ReadonlyMap<string, MeasuredArc>;
 
 /** What is left of the margin once the model's own error is gone: a change that the search missed may be slower. */
 const SEARCH_MARGIN = 1.03;
+/** A step of a simulation lasts two delays or more, and a whole cycle must end well within it. */
+const SHARE_OF_CYCLE = 0.7;
 
 /** The extracted layout, with all its capacitance and the resistance of its wires. */
 export async function extractForTiming({ layout, name, tech }: Macro, workspace: Workspace): Promise<string> {
@@ -36,7 +38,12 @@ export function slowestNs(
   slew: number,
   load: number,
 ): number {
-  return latestOf([0, (clock?.leastLow ?? 0) / 2, ...arcs.map((arc) => arc.latest.delay[slew][load])]);
+  return latestOf([
+    0,
+    (clock?.leastLow ?? 0) / 2,
+    SHARE_OF_CYCLE * (clock?.leastPeriod ?? 0),
+    ...arcs.map((arc) => arc.latest.delay[slew][load]),
+  ]);
 }
 
 /**

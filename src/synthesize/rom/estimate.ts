@@ -1,6 +1,7 @@
 // The size and delay of a ROM, in the units of the estimate for networks.
 
 import { predecodesTwice, type Branch, type Rom } from '../../rom/model.js';
+import { latchColumns } from '../structure/estimate.js';
 import type { Estimate, RomRoom, Room } from '../structure/room.js';
 
 /** The pull-ups, the ground wire and the margins, and what each edge takes beside its tiers. */
@@ -16,7 +17,7 @@ const DELAY = { fixed: 1.2, perWordLine: 0.018, perRow: 0.005, perLevel: 0.25 };
 
 export function estimateRom(
   rom: Rom,
-  { isLayered, mostUnstrapped = Infinity }: Room,
+  { isLayered, isLatched, mostUnstrapped = Infinity }: Room,
   site: RomRoom,
 ): Estimate {
   const { wordLines, selects, decoded, outputs, columns } = rom;
@@ -44,6 +45,7 @@ export function estimateRom(
   const width =
     SIDE_WIDTH + selectLines + 2 * Math.max(0, ways.length - 1) + leads + site.wordPitch * wordLines.length;
   const gates =
+    (isLatched ? latchColumns(rom.inputCount + outputs.length) : 0) +
     COLUMNS.gate * decoderGates(rom) +
     COLUMNS.furtherProduct * (wordLines.flat().length - wordLines.length) +
     COLUMNS.byGates * outputs.filter((output) => 'product' in output).length +

@@ -60,6 +60,9 @@ export function gateScale(isLayered: boolean): number {
   return isLayered ? 1 : UNLAYERED.tierScale * UNLAYERED.gateScale;
 }
 
+/** In the synchronous style: what an array's foot and replicas add to its width, and the gates' columns. */
+const [REPLICA_WIDTH, SEQUENCER_COLUMNS, LATCH_COLUMNS] = [3.5, 44, 10];
+
 /** The height of a strip, without its tiers. */
 export function planeHeight(rows: number, isFolded: boolean): number {
   return ROW_HEIGHT * rows + USED_EDGE_HEIGHT + (isFolded ? USED_EDGE_HEIGHT : BARE_EDGE_HEIGHT);
@@ -70,14 +73,18 @@ export function estimateNetwork(
   {
     isLayered,
     isClocked,
+    isLatched,
     mostUnstrapped = Infinity,
-  }: Pick<Room, 'isLayered' | 'isClocked' | 'mostUnstrapped'>,
+  }: Pick<Room, 'isLayered' | 'isClocked' | 'isLatched' | 'mostUnstrapped'>,
   wiring = wiringOf(network),
 ): Estimate {
   const arrays = arraysOf(network).map(({ array }) => array);
   const isFolded = arrays.some(({ folding }) => folding);
   const rows = Math.max(...arrays.map(({ terms }) => terms.length));
-  const planes = arrays.reduce((sum, array) => sum + columnsOf(array) + ARRAY_MARGIN, 0);
+  const planes = arrays.reduce(
+    (sum, array) => sum + columnsOf(array) + ARRAY_MARGIN + (isLatched ? REPLICA_WIDTH : 0),
+    0,
+  );
   const { risers, pins } = edgeLoads(conesOf(wiring), arrays);
   const open =
     rows > mostUnstrapped
@@ -91,7 +98,9 @@ export function estimateNetwork(
   const trackHeight = isLayered
     ? EXTRA_TRACK_HEIGHT * Math.max(0, crossing - tracks)
     : UNLAYERED_TRACK_HEIGHT * crossing;
-  const clockColumns = isClocked ? CLOCK_COLUMNS * arrays.length : 0;
+  const clockColumns =
+    (isClocked || isLatched ? CLOCK_COLUMNS * arrays.length : 0) +
+    (isLatched ? latchColumns(network.inputCount + network.outputs.length) : 0);
   const filled =
     (tierColumns(network, wiring, arrays, isLayered) + clockColumns + RISER_COLUMNS * risers) /
     (TIER_FILL * width);
@@ -105,6 +114,11 @@ export function estimateNetwork(
       (1 + CROWDED_WIRING * Math.min(1, crossing / tracks)) +
     trackHeight;
   return { width, height: roundedSoftly(height, HEIGHT_GRID), delay: delayOf(wiring, arrays) };
+}
+
+/** The columns of the synchronous style's latches and sequencer. */
+export function latchColumns(pins: number): number {
+  return SEQUENCER_COLUMNS + LATCH_COLUMNS * pins;
 }
 
 function roundedSoftly(value: number, step: number): number {

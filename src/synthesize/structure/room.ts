@@ -14,6 +14,8 @@ export interface Room {
   readonly mostUnstrapped?: number;
   /** Whether every output has to be an OR of array outputs, or the complement of one, so that it follows the clock. */
   readonly isClocked: boolean;
+  /** Whether the inputs and outputs have latches, and each array a replica. */
+  readonly isLatched?: boolean;
   /** Also propose networks that are larger but quicker. */
   readonly wantsSpeed: boolean;
   /** Propose several arrays, or gates, wherever the function allows it at all. */

@@ -1,3 +1,4 @@
+import type { Style } from '../../spec/choices.js';
 import type { Drawn } from '../macro.js';
 import { figure } from '../text.js';
 
@@ -63,7 +64,7 @@ export interface Comparison {
   readonly outputs: number;
   /** The process and style of the binary arrays. */
   readonly tech: string;
-  readonly style: 'static' | 'dynamic';
+  readonly style: Style;
   /** The input slew and output load of every delay. */
   readonly slewNs: number;
   readonly loadFf: number;

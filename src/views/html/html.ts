@@ -3,6 +3,7 @@ import { CLOCK, ENABLE } from '../../netlist/ports.js';
 import { plural } from '../../base/messages.js';
 import type { Rom } from '../../rom/model.js';
 import { NOMINAL, slowCorner, type Arc, type CornerTiming, type Timing } from '../../timing/model.js';
+import { howToClock } from '../clocking.js';
 import type { Macro } from '../macro.js';
 import { type NamedNetwork, namedNetwork } from '../named-network.js';
 import type { PartFigures } from '../parts.js';
@@ -20,7 +21,7 @@ export function writeHtml(macro: Macro): string {
   const { inputs, outputs, options } = report;
   const named = namedNetwork(macro.network, macro.ports);
   const { rom } = macro.circuit;
-  const control = options.style === 'dynamic' ? CLOCK : options.enable ? ENABLE : undefined;
+  const control = options.style !== 'static' ? CLOCK : options.enable ? ENABLE : undefined;
   return writeDatasheet(macro, {
     description: `A ${options.style} ${rom ? 'ROM' : 'NOR-NOR PLA'} in ${report.tech}, with ${plural(inputs.length, 'input')} and ${plural(outputs.length, 'output')}, proven equal to ${macro.spec.file}`,
     facts: [
@@ -115,12 +116,13 @@ function arrayTable({ arrays }: NamedNetwork): Table {
 function circuitFacts(report: Report): Sheet['facts'] {
   const { timing, power } = report;
   const byStyle: Sheet['facts'] =
-    report.options.style === 'dynamic'
+    report.options.style !== 'static'
       ? [
           [
             'Clock',
-            `setup ${timing.setupNs} ns, hold ${timing.holdNs} ns, precharge ${timing.prechargeNs} ns`,
+            `setup ${timing.setupNs} ns, hold ${timing.holdNs} ns, ${timing.periodNs ? `period ${timing.periodNs}` : `precharge ${timing.prechargeNs}`} ns`,
           ],
+          ['Use', howToClock(report.options.style).join(' ')],
           ['Power', `${power.energyPj} pJ a cycle, ${power.leakageUw} µW leakage`],
         ]
       : [

@@ -20,6 +20,7 @@ export function romSignals(core: RomCore, inputs: readonly string[], outputs: re
   });
 
   for (const { net, line } of wordLines) {
+    if (line === undefined) continue;
     const products = rom.wordLines[line];
     const parts =
       products.length > 1
@@ -47,7 +48,9 @@ export function romSignals(core: RomCore, inputs: readonly string[], outputs: re
     }),
   );
   multiplexer.rows.forEach((row, k) => {
-    const ones = wordLines.flatMap(({ net, line }) => (row?.bits[line] ? operandOf(net) : []));
+    const ones = wordLines.flatMap(({ net, line }) =>
+      line !== undefined && row?.bits[line] ? operandOf(net) : [],
+    );
     if (row) add(row.net, 'bit lines', `bit line ${k}`, { sum: ones }, 'It is pulled low when this is 1.');
   });
   const gathered = (net: string): number => {

@@ -42,6 +42,8 @@ export function romPersonality(name: string, { rom, wordLines }: RomCore, ports:
       '',
       'Word lines from left to right, each with the addresses at which it is high:',
     ]),
-    ...wordLines.map(({ net, line }) => ({ net, text: `  ${rom.wordLines[line].join(' ')}` })),
+    ...wordLines.flatMap(({ net, line }) =>
+      line === undefined ? [] : { net, text: `  ${rom.wordLines[line].join(' ')}` },
+    ),
   ];
 }
