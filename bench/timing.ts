@@ -30,7 +30,7 @@ import type { Macro } from '../src/views/macro.js';
 import { measurePower } from './timing/power.js';
 
 const PLAIN = { decoders: 'none', phase: 'keep', fold: 'none' } as const;
-const DYNAMIC = { style: 'dynamic' } as const;
+const [DYNAMIC, SYNCHRONOUS] = [{ style: 'dynamic' }, { style: 'synchronous' }] as const;
 /** None of these took part in the calibration, or in choosing the search's constants. */
 const CASES: readonly (readonly [string, BuildOptions])[] = [
   ['newtag', {}],
@@ -59,6 +59,14 @@ const CASES: readonly (readonly [string, BuildOptions])[] = [
   ['dk48', { structure: 'split', ...DYNAMIC }],
   ['fout', { structure: 'rom' }],
   ['rd53', { structure: 'rom', ...DYNAMIC }],
+  ['newxcpla1', SYNCHRONOUS],
+  ['sqn', { ...PLAIN, ...SYNCHRONOUS, drive: 4 }],
+  ['adr4', { decoders: 'array', ...SYNCHRONOUS }],
+  ['p82', { decoders: 'pairs', fold: 'columns', ...SYNCHRONOUS }],
+  ['rd73', { ...PLAIN, ...SYNCHRONOUS }],
+  ['luc', { structure: 'split', ...SYNCHRONOUS }],
+  ['clpl', { structure: 'split', ...SYNCHRONOUS }],
+  ['dekoder', { structure: 'rom', ...SYNCHRONOUS }],
 ];
 /** Changes times transistors that ngspice is given at a corner, and the bounds on the changes. */
 const [WORK, FEWEST_CHANGES, MOST_CHANGES] = [10_000, 8, 40];

@@ -9,15 +9,17 @@ unitNm: 1
 grid: 5
 
 layers:
-  nwell: { name: nwell, gds: [64, 20], colour: '#d9d2a6', opacity: 0.45, width: 840, space: 1270 }
-  nImplant: { name: nsdm, gds: [93, 44], colour: '#bfe3bf', opacity: 0.3, width: 380, space: 380 }
-  pImplant: { name: psdm, gds: [94, 20], colour: '#f3d5b5', opacity: 0.4, width: 380, space: 380 }
-  diffusion: { name: diff, gds: [65, 20], colour: '#22a447', opacity: 0.85, width: 150, space: 270 }
-  tap: { name: tap, gds: [65, 44], colour: '#8a9a2b', opacity: 0.85, width: 150, space: 270 }
+  nwell: { name: nwell, gds: [64, 20], cif: NWEL, colour: '#d9d2a6', opacity: 0.45, width: 840, space: 1270 }
+  nImplant: { name: nsdm, gds: [93, 44], cif: NSDM, colour: '#bfe3bf', opacity: 0.3, width: 380, space: 380 }
+  pImplant: { name: psdm, gds: [94, 20], cif: PSDM, colour: '#f3d5b5', opacity: 0.4, width: 380, space: 380 }
+  diffusion:
+    { name: diff, gds: [65, 20], cif: DIFF, colour: '#22a447', opacity: 0.85, width: 150, space: 270 }
+  tap: { name: tap, gds: [65, 44], cif: TAP, colour: '#8a9a2b', opacity: 0.85, width: 150, space: 270 }
   poly:
     {
       name: poly,
       gds: [66, 20],
+      cif: POLY,
       colour: '#e02b2b',
       opacity: 0.8,
       width: 150,
@@ -25,13 +27,23 @@ layers:
       thickness: 180,
       antenna: 50,
     }
-  polyOpening: { name: npc, gds: [95, 20], colour: '#f2b6c6', opacity: 0.3, width: 270, space: 270 }
+  polyOpening: { name: npc, gds: [95, 20], cif: NPC, colour: '#f2b6c6', opacity: 0.3, width: 270, space: 270 }
   diffusionCut:
-    { name: licon1, gds: [66, 44], colour: '#1a1a1a', opacity: 0.85, width: 170, space: 170, antenna: 3 }
+    {
+      name: licon1,
+      gds: [66, 44],
+      cif: CONT,
+      colour: '#1a1a1a',
+      opacity: 0.85,
+      width: 170,
+      space: 170,
+      antenna: 3,
+    }
   polyCut:
     {
       name: licon1,
       gds: [66, 44],
+      cif: CONT,
       colour: '#1a1a1a',
       opacity: 0.85,
       width: 170,
@@ -43,6 +55,7 @@ layers:
     {
       name: li1,
       gds: [67, 20],
+      cif: LI,
       colour: '#7fb8d8',
       opacity: 0.45,
       width: 170,
@@ -56,6 +69,7 @@ layers:
     {
       name: mcon,
       gds: [67, 44],
+      cif: MCON,
       colour: '#14306b',
       opacity: 0.7,
       width: 170,
@@ -67,10 +81,14 @@ layers:
   metal1:
     name: met1
     gds: [68, 20]
+    cif: MET1
+    pin: [68, 16]
+    label: [68, 5]
     colour: '#2456d6'
     opacity: 0.42
     width: 140
     space: 140
+    wideSpace: 280
     area: 83000
     ohms: 0.125
     milliamps: 2.8
@@ -81,6 +99,7 @@ layers:
     {
       name: via,
       gds: [68, 44],
+      cif: VIA1,
       colour: '#4b1466',
       opacity: 0.7,
       width: 150,
@@ -92,12 +111,14 @@ layers:
   metal2:
     name: met2
     gds: [69, 20]
+    cif: MET2
     pin: [69, 16]
     label: [69, 5]
     colour: '#a23bc9'
     opacity: 0.34
     width: 140
     space: 140
+    wideSpace: 280
     area: 67600
     ohms: 0.125
     milliamps: 2.8
@@ -108,6 +129,7 @@ layers:
     {
       name: via2,
       gds: [69, 44],
+      cif: VIA2,
       colour: '#0b4f4f',
       opacity: 0.7,
       width: 200,
@@ -119,10 +141,14 @@ layers:
   metal3:
     name: met3
     gds: [70, 20]
+    cif: MET3
+    pin: [70, 16]
+    label: [70, 5]
     colour: '#2bb3b3'
     opacity: 0.16
     width: 300
     space: 300
+    wideSpace: 400
     area: 240000
     ohms: 0.047
     milliamps: 6.8
@@ -133,6 +159,7 @@ layers:
     {
       name: via3,
       gds: [70, 44],
+      cif: VIA3,
       colour: '#6b4a00',
       opacity: 0.7,
       width: 200,
@@ -143,16 +170,18 @@ layers:
   metal4:
     name: met4
     gds: [71, 20]
+    cif: MET4
     pin: [71, 16]
     label: [71, 5]
     colour: '#d9a520'
     opacity: 0.2
     width: 300
     space: 300
+    wideSpace: 400
     area: 240000
     ohms: 0.047
     milliamps: 6.8
-  boundary: { name: prBoundary, gds: [235, 4], colour: '#555555' }
+  boundary: { name: prBoundary, gds: [235, 4], cif: BND, colour: '#555555' }
 
 # How far each layer passes the cut: on all sides, and on two opposite sides.
 contacts:
@@ -199,6 +228,27 @@ pins:
   { layer: metal2, pitch: 460, offset: 230, length: 480, sides: { layer: metal1, pitch: 340, offset: 170 } }
 power: { vdd: VPWR, gnd: VGND, layer: metal4, barWidth: 1600, fingers: { width: 1200, feedEvery: 12 } }
 outline: { site: [460, 2720], margin: 200 }
+
+# In micrometres. They are the defaults of the kit and of the flows.
+flows:
+  # The wells of a macro and of a cell then keep their spacing.
+  rowHalo: 1.38
+  gridHalo: 0.5
+  straps: { layer: met5, width: 1.6, space: 1.6, cutPitch: 1.6, cutSlack: 0.42, cutMilliamps: 2.49 }
+  # Just past the first two upright straps, which then feed the rows on its left.
+  librelane: { location: [28.52, 27.2] }
+  orfs: { grid: grid, nets: [VDD, VSS], offset: 13.6, pitch: 27.2, placeHalo: [16.56, 5.44] }
+  tinytapeout:
+    straps: { layer: met4, width: 1.6, pitch: 38.87, offset: 16.32, gap: 3.3, milliamps: 5.76 }
+    margins: [2.76, 2.72]
+    tiles:
+      1x1: [161, 111.52]
+      1x2: [161, 225.76]
+      2x2: [334.88, 225.76]
+      3x2: [508.76, 225.76]
+      4x2: [682.64, 225.76]
+      6x2: [1030.4, 225.76]
+      8x2: [1378.16, 225.76]
 
 electrical:
   volts: 1.8

@@ -26,14 +26,20 @@ cp macro/adder.lef source/adder/
 # The Liberty file is qflow's black box, in which the supplies must be ordinary inputs.
 sed -E -e 's/pg_pin/pin/' -e 's/voltage_name : .*/direction : input;/' -e '/pg_type|related_(power|ground)_pin/d' \
   macro/adder.lib >source/adder/adder.lib
-# graywolf places by chance and knows nothing of congestion, so a placement that does not route is made again, with more room.
+# graywolf knows nothing of congestion, and may part the rows round a macro so that the stripes' vias miss their rails.
+# So a placement that fails is made again, with more room.
 for density in 0.5 0.45 0.4 0.35 0.3; do
-  # The power stripes are close, since one that falls on the macro feeds no rail, and may not move the macro.
-  printf 'set hard_macros = "adder"\nset initial_density = %s\nset addspacers_options = "-stripe 1.6 60 PG -nostretch"\n' \
-    $density >project_vars.sh
+  cat >project_vars.sh <<VARS
+set hard_macros = "adder"
+set initial_density = $density
+# The power stripes are close, since one that falls on the macro feeds no rail, and may not move the macro.
+set addspacers_options = "-stripe 1.6 60 PG -nostretch"
+# No clock tree: graywolf refuses a macro's pin on one.
+set fanout_options = "-l 200 -c 30 -F 64"
+VARS
   rm -rf layout/* synthesis/*
   qflow -T osu035 synthesize place sta route migrate drc lvs accumulator </dev/null >qflow.log 2>&1 || true
-  if grep -q 'Final: No failed routes' qflow.log; then break; fi
+  if [ "$(grep -E -c 'Final: No failed routes|^drc = 0|Total errors = 0' qflow.log)" -ge 3 ]; then break; fi
 done
 expect qflow.log 'Final: No failed routes'
 expect qflow.log '^drc = 0'

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join, relative } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { build, rebuild } from '../flow/build.js';
 import { viewNames } from '../flow/built.js';
@@ -41,7 +41,12 @@ export async function runBuild(command: BuildCommand): Promise<void> {
       file: command.spec,
     });
   }
-  const written = writeViews(macro, folder, views).map((path) => basename(path));
+  // A folder of files is listed once.
+  const written = [
+    ...new Set(
+      writeViews(macro, folder, views).map((path) => relative(folder, path).replace(/[/\\].*/, '/')),
+    ),
+  ];
 
   if (macro.stopped) process.stderr.write('The search was stopped early. This is its best array so far.\n');
   const isOtherCorner = (file: string): boolean =>

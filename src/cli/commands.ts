@@ -8,6 +8,7 @@ import {
   arrayOptions,
   circuitOptions,
   goalOption,
+  handOffOptions,
   hazardOption,
   list,
   readingOptions,
@@ -49,6 +50,7 @@ export async function runCommand(args: readonly string[], version: string): Prom
             views: list('The views to write, with commas between (default all)'),
             ...circuitOptions,
             characterize: { type: 'boolean', describe: 'Measure the Liberty tables with Magic and ngspice' },
+            ...handOffOptions,
             ...structureOptions,
             ...arrayOptions,
             ...goalOption,
@@ -104,6 +106,35 @@ export async function runCommand(args: readonly string[], version: string): Prom
           .example('$0 verify out/adder', 'DRC, LVS and a switch-level simulation')
           .example('$0 verify out/adder --corners all', 'With ngspice at every corner'),
       async (options) => (await import('./verify.js')).runVerify(options),
+    )
+    .command(
+      'handoff <dirs..>',
+      'Join several macros for one place-and-route run',
+      (command) =>
+        command
+          .positional('dirs', {
+            type: 'string',
+            array: true,
+            demandOption: true,
+            describe: "The macros' folders",
+          })
+          .options({
+            out: text('The folder to write to (default out/macros)'),
+            flow: {
+              ...handOffOptions.flow,
+              describe: 'The flow (default librelane)',
+              choices: ['librelane', 'orfs'] as const,
+            },
+          })
+          .parserConfiguration({ 'parse-numbers': false, 'dot-notation': false })
+          .example(
+            '$0 handoff out/font out/decoder --out my_design',
+            "Their views, and LibreLane's files for both",
+          ),
+      async ({ dirs, out = 'out/macros', flow = 'librelane' }) => {
+        const paths = (await import('../flow/hand-off.js')).handOff(dirs, out, flow);
+        process.stdout.write(`${paths.join('\n')}\n`);
+      },
     )
     .command(estimateCommand)
     .command(

@@ -1,8 +1,10 @@
 import type { Options } from 'yargs';
 import { InputError } from '../base/errors.js';
 import {
+  cifLayerChoices,
   decoderChoices,
   efforts,
+  flowChoices,
   foldChoices,
   goals,
   phaseChoices,
@@ -98,6 +100,11 @@ export const structureOptions = {
   'max-delay': limit('max-delay', 'The most delay at the slow corner, in ns', 'nanoseconds'),
 } as const satisfies OptionSet;
 
+export const handOffOptions = {
+  flow: choice('The place-and-route flow that the supply pins and the files are for', flowChoices),
+  'cif-layers': choice('CIF layers by short names, or by GDS numbers such as L68D20', cifLayerChoices),
+} as const satisfies OptionSet;
+
 export const goalOption = { goal: choice('What to make least', goals) } as const;
 
 export const hazardOption = {
@@ -109,7 +116,7 @@ export const hazardOption = {
 
 export const circuitOptions = {
   tech: text('A process that "plagen tech" lists, or a YAML file'),
-  style: choice('Always-on pull-ups, or precharged with a clk pin', styles),
+  style: choice('Always-on pull-ups, precharged while clk is low, or like a register', styles),
   enable: { type: 'boolean', describe: 'Add an en pin that turns the pull-ups off and the outputs low' },
   pins: choice('Outputs on the same edge as the inputs or the opposite one; rules out folding', pinChoices),
   drive: number('drive', 'Strength of the output drivers, 1 to 16 (default 1)', 'a number', () => true),

@@ -10,6 +10,7 @@ import { refuseDecoders, synthesizeHazardFree } from '../synthesize/hazard-free/
 import { proposeNetworks, type Proposal } from '../synthesize/structure/search.js';
 import { type EncodingFigures, withBestCodes } from '../synthesize/symbolic/encode.js';
 import { synthesize, type Synthesis } from '../synthesize/synthesize.js';
+import { flowsOf, forFlow } from '../tech/flows.js';
 import { defaultTech, loadTech } from '../tech/load.js';
 import type { Tech } from '../tech/tech.js';
 import { reportOf } from '../views/report.js';
@@ -23,7 +24,7 @@ import { romsFor, searchField, type Field } from './field.js';
 import { circuitOptions, withDefaults, type BuildOptions } from './options.js';
 import type { StoredMacro } from './stored.js';
 import { summaryOf } from './summary.js';
-import { Wishes } from './wishes.js';
+import { Wishes, withinTile } from './wishes.js';
 import { inWorkspace } from './workspace.js';
 
 interface Found extends Pick<Field, 'builder' | 'single' | 'isRomAlone'>, Partial<Pick<Field, 'roms'>> {
@@ -38,12 +39,13 @@ interface Found extends Pick<Field, 'builder' | 'single' | 'isRomAlone'>, Partia
 /** Minimises a spec, proves the array equal to it, and lays it out. Nothing is written to disk. */
 export async function build(spec: Spec, given: BuildOptions = {}): Promise<BuiltMacro> {
   const options = withDefaults(given, spec.options);
-  const tech = loadTech(options.tech ?? defaultTech(spec.radix));
-  refuseHazardFreeCcd(options, tech);
-  if (tech.kind === 'ccd') return buildCcd(spec, tech, given);
+  const process = loadTech(options.tech ?? defaultTech(spec.radix));
+  refuseHazardFreeCcd(options, process);
+  if (process.kind === 'ccd') return buildCcd(spec, process, given);
+  const tech = forFlow(process, options.flow);
   const circuit = circuitOptions(options);
   const name = options.name ?? spec.name;
-  const wishes = new Wishes(options, tech);
+  const wishes = new Wishes(withinTile(options, tech), tech);
   const solve = async (coded: Spec, timeLimit: number | undefined): Promise<Synthesis & Found> => {
     const builder = new CmosBuilder(coded, tech, circuit);
     const request = wishes.request(builder, timeLimit);
@@ -80,15 +82,20 @@ function refuseHazardFreeCcd({ hazardFree }: BuildOptions, tech: Tech): void {
 /** Lays a report's network out again, or with a wish about the structure, what can be made of its one array. */
 export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Promise<BuiltMacro> {
   const { file, spec, rows } = stored;
-  const tech = loadTech(given.tech ?? stored.options.tech);
-  refuseHazardFreeCcd(withDefaults(given, stored.options), tech);
+  const process = loadTech(given.tech ?? stored.options.tech);
+  refuseHazardFreeCcd(withDefaults(given, stored.options), process);
   // An array of one kind has no counterpart in the other, so the stored spec is built afresh.
-  if (isCcdReport(stored) !== (tech.kind === 'ccd')) {
-    return build(spec, { ...given, name: given.name ?? stored.options.name, tech: tech.source });
+  if (isCcdReport(stored) !== (process.kind === 'ccd')) {
+    return build(spec, { ...given, name: given.name ?? stored.options.name, tech: process.source });
   }
-  if (tech.kind === 'ccd') return rebuildCcd(stored, tech, given);
+  if (process.kind === 'ccd') return rebuildCcd(stored, process, given);
   const enable = given.style && given.style !== 'static' ? undefined : stored.options.enable;
-  const options = withDefaults(given, { ...stored.options, enable });
+  const flow =
+    stored.options.flow && flowsOf(process)?.[stored.options.flow] ? stored.options.flow : undefined;
+  const merged = withDefaults(given, { ...stored.options, enable, flow });
+  const tech = forFlow(process, merged.flow);
+  // A macro that was built for a tile has its height already.
+  const options = flow === merged.flow ? merged : withinTile(merged, tech);
   const array = arrayFromJson(stored.report, { file });
   const network = given.structure === 'single' ? networkOfArray(array) : stored.network();
   const kept =
@@ -143,7 +150,14 @@ async function finish(found: Found, name: string, wishes: Wishes): Promise<Built
   const timing = options.characterize
     ? await inWorkspace(options, (workspace) => characterize(modelled, workspace, options))
     : modelled.timing;
-  const macro = { ...modelled, timing, hazardFree, encoding, advice: adviceOn(modelled, wishes) };
+  const macro = {
+    ...modelled,
+    timing,
+    hazardFree,
+    encoding,
+    cifLayers: options.cifLayers,
+    advice: adviceOn(modelled, wishes),
+  };
   const report = reportOf(macro);
   return {
     name: macro.name,

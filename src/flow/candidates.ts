@@ -1,7 +1,7 @@
 /** Lays out those of the search's proposals that may be the best. */
 import { networkOfArray, type ArrayNetwork } from '../network/model.js';
 import { estimateNetwork } from '../synthesize/structure/estimate.js';
-import { areaOf, excessOf, type Proposal } from '../synthesize/structure/room.js';
+import { areaOf, excessOf, type Proposal, type Room } from '../synthesize/structure/room.js';
 import type { CmosBuilder, Size } from './cmos.js';
 import type { Field } from './field.js';
 import type { Wishes } from './wishes.js';
@@ -11,8 +11,8 @@ export interface Candidate extends Size {
   readonly network: ArrayNetwork;
 }
 
-/** Finalists within this multiple of the least area are as good as it. */
-export const NEAR_TIE = 1.05;
+/** Finalists within this multiple of the least area are as good as it. Timing makes synchronous arrays grow after they are weighed. */
+export const nearTie = ({ isLatched }: Room): number => (isLatched ? 1.1 : 1.05);
 /** Once one fits, so many proposals are laid out, and of those only the ones whose estimate is within this share of winning. */
 const [MOST_LAYOUTS, ESTIMATE_TRUST] = [{ low: 2, normal: 4, high: 8 }, 0.94];
 /** No single array is laid out against a network of less than this share of its estimated area. */
@@ -71,7 +71,7 @@ export class Candidates {
       const overLeast = (ESTIMATE_TRUST * scale * areaOf(expected)) / this.leastArea();
       const isHopeless = room.wantsSpeed
         ? overLeast > FOR_SPEED && options.maxDelay === undefined
-        : overLeast > (roms.length > 0 ? NEAR_TIE : 1) ||
+        : overLeast > (roms.length > 0 ? nearTie(room) : 1) ||
           (overLeast > 0 && tried >= MOST_LAYOUTS[options.effort ?? 'normal']);
       if (isHopeless) continue;
       const size = this.add(this.wishes.isBetterTurned(expected) ? turn(proposal.network) : proposal.network);

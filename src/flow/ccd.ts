@@ -43,6 +43,8 @@ const CMOS_OPTIONS: Readonly<Partial<Record<keyof BuildOptions, readonly unknown
   goal: ['area', 'rows'],
   structure: ['auto', 'single'],
   sizing: [],
+  flow: [],
+  cifLayers: ['names'],
   maxWidth: [],
   maxHeight: [],
   maxDelay: [],

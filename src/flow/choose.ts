@@ -6,7 +6,7 @@ import { micrometres } from '../tech/tech.js';
 import { slowCorner, worstDelay } from '../timing/model.js';
 import type { Macro } from '../views/macro.js';
 import { figure } from '../views/text.js';
-import { Candidates, NEAR_TIE, type Candidate } from './candidates.js';
+import { Candidates, nearTie, type Candidate } from './candidates.js';
 import { UnwiredError, type Size } from './cmos.js';
 import type { Field } from './field.js';
 import type { Wishes } from './wishes.js';
@@ -35,7 +35,7 @@ export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
   const cost = (candidate: Candidate): number =>
     goal === 'delay' ? roughDelay(candidate) * areaOf(candidate) ** AREA_AGAINST_DELAY : areaOf(candidate);
   const sorted = fitting.length > 1 ? fitting.toSorted((a, b) => cost(a) - cost(b)) : fitting;
-  const ranked = [...(goal === 'delay' ? sorted : thriftiestFirst(sorted))];
+  const ranked = [...(goal === 'delay' ? sorted : thriftiestFirst(sorted, nearTie(wishes.room)))];
   if (ranked.length > 0 && wishes.excess(ranked[0]) > 1) throw unmet(wishes, ranked[0]);
 
   const fallback = (): Pick<Candidate, 'builder' | 'network'> => ({
@@ -44,12 +44,16 @@ export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
       field.network ?? (field.isRomAlone ? field.roms[0].network : field.builder.single(synthesis.array)),
   });
   // Wider supplies or longer delays take room, and a candidate may then no longer route.
+  const reserves = candidates
+    .filter((candidate) => !fitting.includes(candidate) && wishes.excess(candidate) <= 1)
+    .sort((a, b) => wishes.awkwardness(a) - wishes.awkwardness(b));
   const firstWired = (): Macro => {
     try {
       return macroOf(ranked.at(0) ?? fallback());
     } catch (error) {
-      if (!(error instanceof UnwiredError) || ranked.length < 2) throw error;
+      if (!(error instanceof UnwiredError) || ranked.length + reserves.length < 2) throw error;
       ranked.shift();
+      if (ranked.length === 0) ranked.push(...reserves.splice(0, 1));
       return firstWired();
     }
   };
@@ -73,9 +77,9 @@ export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
 }
 
 /** Where a ROM is as good as the smallest, so that the two may differ greatly, the least delay times power leads. */
-function thriftiestFirst(bySize: readonly Candidate[]): readonly Candidate[] {
+function thriftiestFirst(bySize: readonly Candidate[], tie: number): readonly Candidate[] {
   const single = bySize.find(({ network }) => structureOf(network) === 'single');
-  const most = Math.min(NEAR_TIE * Math.min(...bySize.map(areaOf)), single ? areaOf(single) : Infinity);
+  const most = Math.min(tie * Math.min(...bySize.map(areaOf)), single ? areaOf(single) : Infinity);
   const near = bySize.filter((candidate) => areaOf(candidate) <= most);
   if (near.length < 2 || !near.some(({ network }) => network.rom && !network.rom.isSwappable)) return bySize;
   const waste = ({ builder, network }: Candidate): number =>

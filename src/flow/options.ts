@@ -8,7 +8,7 @@ export interface BuildOptions
   extends
     Omit<SynthesisOptions, 'cost'>,
     Partial<CircuitOptions>,
-    Pick<SpecOptions, 'structure' | 'maxWidth' | 'maxHeight' | 'maxDelay'> {
+    Pick<SpecOptions, 'structure' | 'maxWidth' | 'maxHeight' | 'maxDelay' | 'cifLayers'> {
   /** A process's name, or the path of a tech file. */
   readonly tech?: string;
   readonly name?: string;
@@ -48,5 +48,5 @@ export function circuitOptions(options: BuildOptions): CircuitOptions {
     throw new InputError('--pins cannot go with --fold columns, which puts inputs and outputs on both edges');
   }
   const { sizing = options.goal === 'delay' ? 'fast' : 'balanced' } = options;
-  return { style, enable, pins, drive, sizing };
+  return { style, enable, pins, drive, sizing, ...(options.flow && { flow: options.flow }) };
 }

@@ -1,10 +1,11 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../base/errors.js';
 import { printable } from '../base/messages.js';
 import { networkOfReport } from '../network/from-json.js';
 import type { ArrayNetwork } from '../network/model.js';
-import { pinChoices, sizings, styles } from '../spec/choices.js';
+import { flowChoices, pinChoices, sizings, styles } from '../spec/choices.js';
 import { decodeText } from '../spec/decode.js';
 import { specFromJson, validated } from '../spec/from-json.js';
 import { checkFileSize } from '../spec/parse.js';
@@ -47,6 +48,7 @@ const storedSchema = z.looseObject({
       pins: z.enum(pinChoices),
       drive: z.number(),
       sizing: z.enum(sizings),
+      flow: z.enum(flowChoices),
     })
     .partial()
     .default({}),
@@ -85,4 +87,21 @@ export function storedMacro(value: unknown, file: string): StoredMacro {
   const options = { ...report.options, name, hazardFree, tech: report.techFile ?? report.tech };
   const network = (): ArrayNetwork => networkOfReport(report, { file });
   return { file, spec: specFromJson(report.spec, { file }), options, rows, encoding, report, network };
+}
+
+/** The report in a macro's folder, or the report that a path names. */
+export function findReport(path: string): StoredMacro {
+  const status = statSync(path, { throwIfNoEntry: false });
+  if (!status) throw new InputError('there is no such folder', { file: path });
+  const files = status.isDirectory() ? readdirSync(path).map((file) => join(path, file)) : [path];
+  const reports = files.flatMap((file) => readReport(file) ?? []);
+  if (reports.length === 0)
+    throw new InputError('no plagen report is here. Give a folder that plagen build wrote', { file: path });
+  const named =
+    reports.length === 1
+      ? reports[0]
+      : reports.find(({ options }) => options.name === basename(resolve(path)));
+  if (named) return named;
+  const names = reports.map(({ file }) => basename(file)).join(', ');
+  throw new InputError(`several macros are here. Give one of their reports: ${names}`, { file: path });
 }

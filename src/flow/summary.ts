@@ -111,6 +111,16 @@ function romLines({ selects, inverted, isSwappable }: RomShape, { inputs, output
   ];
 }
 
+function tileLines({ tile }: Report): string[] {
+  if (!tile) return [];
+  const percent = (share: number): string => `${(100 * share).toFixed(share < 0.1 ? 1 : 0)}%`;
+  const more =
+    tile.share < tile.shareOfOne
+      ? `. It needs ${tile.tiles} tiles, and takes ${percent(tile.share)} of those`
+      : '';
+  return [labelled('tile', `${percent(tile.shareOfOne)} of one Tiny Tapeout tile${more}`)];
+}
+
 export function summaryOf(report: Report): string[] {
   const { options, inputs, outputs, network } = report;
   return [
@@ -126,6 +136,7 @@ export function summaryOf(report: Report): string[] {
         ? networkLines(network, report)
         : arrayLines(report)),
     ...sizeLines(report),
+    ...tileLines(report),
     labelled('transistors', String(report.transistors)),
     ...timingLines(report),
     ...(report.supplies ? [labelled('supplies', describeSupplies(report.supplies))] : []),

@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { arrayFromJson } from '../array/from-json.js';
 import { InputError } from '../base/errors.js';
 import { controlPins } from '../netlist/options.js';
@@ -11,13 +11,14 @@ import { MissingError } from '../signoff/tools/tool.js';
 import { macroName } from '../spec/pins.js';
 import { binaryCoded } from '../spec/radix.js';
 import { signOffCorners } from '../tech/corners.js';
+import { forFlow } from '../tech/flows.js';
 import { loadTech } from '../tech/load.js';
 import type { CmosTech } from '../tech/tech.js';
 import { libertyEnding } from '../views/liberty.js';
 import { VIEW_ENDINGS, type ViewName } from '../views/views.js';
 import { checkCcd, isCcdReport } from './ccd.js';
 import { circuitOptions } from './options.js';
-import { readReport, type StoredMacro } from './stored.js';
+import { findReport, type StoredMacro } from './stored.js';
 import { inWorkspace, type WorkspaceOptions } from './workspace.js';
 import { viewPath } from './write.js';
 
@@ -57,7 +58,7 @@ export async function verify(path: string, options: VerifyOptions = {}): Promise
     const running =
       tech.kind === 'ccd'
         ? checkCcd(stored, tech, read, workspace)
-        : checkCmos(cmosSubject(stored, name, tech, read), workspace, options);
+        : checkCmos(cmosSubject(stored, name, forFlow(tech, stored.options.flow), read), workspace, options);
     for await (const check of running) {
       done.push(check);
       options.onCheck?.(check);
@@ -98,20 +99,4 @@ function cmosSubject(
     spice: read('spice').toString(),
     libertyAt,
   };
-}
-
-function findReport(path: string): StoredMacro {
-  const status = statSync(path, { throwIfNoEntry: false });
-  if (!status) throw new InputError('there is no such folder', { file: path });
-  const files = status.isDirectory() ? readdirSync(path).map((file) => join(path, file)) : [path];
-  const reports = files.flatMap((file) => readReport(file) ?? []);
-  if (reports.length === 0)
-    throw new InputError('no plagen report is here. Give a folder that plagen build wrote', { file: path });
-  const named =
-    reports.length === 1
-      ? reports[0]
-      : reports.find(({ options }) => options.name === basename(resolve(path)));
-  if (named) return named;
-  const names = reports.map(({ file }) => basename(file)).join(', ');
-  throw new InputError(`several macros are here. Give one of their reports: ${names}`, { file: path });
 }

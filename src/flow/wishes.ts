@@ -1,11 +1,13 @@
 /** What a build's options ask of its structure, outline and delay. */
 import { InputError } from '../base/errors.js';
+import { leastLevelPin } from '../layout/assemble/supply-pins.js';
 import { mayTurn } from '../layout/assemble/turn.js';
 import { isLayered } from '../layout/wiring/layers.js';
 import { mostUnstrapped } from '../netlist/arrange.js';
 import type { SynthesisOptions } from '../synthesize/options.js';
 import { overhang, type Room } from '../synthesize/structure/room.js';
 import { dimensionsOf } from '../tech/dimensions.js';
+import { tileRoom } from '../tech/flows.js';
 import { micrometres, type CmosTech } from '../tech/tech.js';
 import type { CmosBuilder, Size } from './cmos.js';
 import type { BuildOptions } from './options.js';
@@ -15,6 +17,13 @@ const DEFAULT_SHAPE = { ratio: 3, fromArea: 6600 };
 
 /** An array whose outline is too long costs this many times more, so that any that fits is better. */
 const MISFIT = 100;
+
+/** A macro for Tiny Tapeout fits the height of one tile, unless it is given a height of its own. */
+export function withinTile(options: BuildOptions, tech: CmosTech): BuildOptions {
+  return tech.levelSupplies
+    ? { ...options, maxHeight: options.maxHeight ?? tileRoom(tech)?.height }
+    : options;
+}
 
 export class Wishes {
   readonly structure: NonNullable<BuildOptions['structure']>;
@@ -52,6 +61,7 @@ export class Wishes {
       maxWidth: maxWidth && maxWidth / this.pitch,
       maxHeight: maxHeight && maxHeight / this.pitch,
       maxAspect: hasWish || this.structure === 'single' ? undefined : DEFAULT_SHAPE,
+      leastWidth: micrometres(tech, leastLevelPin(tech)) / this.pitch,
       mayTurn: mayTurn(tech),
       isLayered: layered,
       mostUnstrapped: mostUnstrapped(tech),
@@ -92,14 +102,23 @@ export class Wishes {
     const { width, height } = size;
     const { ratio = Infinity, fromArea = 0 } = this.room.maxAspect ?? {};
     const aspect = Math.max(width / height, height / width) / ratio;
-    return Math.max(this.excess(size), (width * height) / this.pitch ** 2 > fromArea ? aspect : 1);
+    // A macro that is wider than a tile needs four.
+    const overTile = this.tech.levelSupplies ? width / (tileRoom(this.tech)?.width ?? Infinity) : 1;
+    return Math.max(
+      this.excess(size),
+      overTile > 1 ? 1 + Number.EPSILON : 1,
+      (width * height) / this.pitch ** 2 > fromArea ? aspect : 1,
+    );
   }
 
   /** As the options that ask for it. */
   describe(): string {
     const { maxWidth, maxHeight, maxDelay } = this.options;
-    return Object.entries({ width: maxWidth, height: maxHeight, delay: maxDelay })
-      .flatMap(([name, value]) => (value === undefined ? [] : `--max-${name} ${value}`))
-      .join(' ');
+    return (
+      Object.entries({ width: maxWidth, height: maxHeight, delay: maxDelay })
+        .flatMap(([name, value]) => (value === undefined ? [] : `--max-${name} ${value}`))
+        .join(' ') +
+      (this.tech.levelSupplies ? ', for a Tiny Tapeout tile. A --max-height of your own allows two' : '')
+    );
   }
 }

@@ -39,10 +39,7 @@ export function viewPath(folder: string, name: string, view: ViewName): string {
   return join(folder, name + VIEW_ENDINGS[view]);
 }
 
-/**
- * Writes views into a folder and returns their paths. All are written aside before any is moved into
- * place, so a failure leaves an earlier build's files whole.
- */
+/** Writes views into a folder and returns their paths. */
 export function writeViews(
   macro: BuiltMacro,
   folder: string,
@@ -55,10 +52,19 @@ export function writeViews(
       path: join(folder, macro.name + ending),
     })),
   ]);
+  return writeFiles(files, folder);
+}
+
+/** All are written aside before any is moved into place, so a failure leaves an earlier build's files whole. */
+export function writeFiles(
+  files: readonly { readonly path: string; readonly content: string | Uint8Array }[],
+  folder: string,
+): string[] {
   return onFolder(folder, () => {
     const blocked = files.find(({ path }) => statSync(path, { throwIfNoEntry: false })?.isDirectory());
     if (blocked) throw new InputError('this is a folder, where a view must go', { file: blocked.path });
-    mkdirSync(folder, { recursive: true });
+    for (const own of new Set([folder, ...files.map(({ path }) => dirname(path))]))
+      mkdirSync(own, { recursive: true });
     const drafts = mkdtempSync(join(folder, '.drafts-'));
     try {
       files.forEach(({ content }, k) => writeFileSync(join(drafts, String(k)), content));

@@ -1,4 +1,4 @@
-import type { PinChoice, Sizing, Style } from '../spec/choices.js';
+import type { Flow, PinChoice, Sizing, Style } from '../spec/choices.js';
 import { CLOCK, ENABLE } from './ports.js';
 
 export interface CircuitOptions {
@@ -11,6 +11,8 @@ export interface CircuitOptions {
   readonly drive: number;
   /** How much current and area the pull-ups and drivers spend on speed. */
   readonly sizing: Sizing;
+  /** Absent, the macro is as LibreLane wants it. */
+  readonly flow?: Flow;
 }
 
 export function controlPins({ style, enable }: Pick<CircuitOptions, 'style' | 'enable'>): string[] {

@@ -8,6 +8,8 @@ export const styles = ['static', 'dynamic', 'synchronous'] as const;
 export const structures = ['auto', 'single', 'split', 'rom'] as const;
 export const sizings = ['balanced', 'thrifty', 'fast'] as const;
 export const pinChoices = ['same', 'opposite'] as const;
+export const flowChoices = ['librelane', 'tinytapeout', 'orfs'] as const;
+export const cifLayerChoices = ['names', 'numbers'] as const;
 
 export type DecoderChoice = (typeof decoderChoices)[number];
 export type PhaseChoice = (typeof phaseChoices)[number];
@@ -18,3 +20,5 @@ export type Style = (typeof styles)[number];
 export type StructureChoice = (typeof structures)[number];
 export type Sizing = (typeof sizings)[number];
 export type PinChoice = (typeof pinChoices)[number];
+export type Flow = (typeof flowChoices)[number];
+export type CifLayers = (typeof cifLayerChoices)[number];

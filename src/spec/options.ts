@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import {
+  cifLayerChoices,
   decoderChoices,
   efforts,
+  flowChoices,
   foldChoices,
   goals,
   phaseChoices,
@@ -38,6 +40,8 @@ export const optionsSchema = z
     hazardFree: z.boolean().describe('true or false'),
     structure: z.enum(structures),
     sizing: z.enum(sizings),
+    flow: z.enum(flowChoices),
+    cifLayers: z.enum(cifLayerChoices),
     maxWidth: z.number().positive().describe('a number of micrometres'),
     maxHeight: z.number().positive().describe('a number of micrometres'),
     maxDelay: z.number().positive().describe('a number of nanoseconds'),

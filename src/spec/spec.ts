@@ -1,5 +1,7 @@
 import type {
+  CifLayers,
   DecoderChoice,
+  Flow,
   Effort,
   FoldChoice,
   Goal,
@@ -160,6 +162,10 @@ export interface SpecOptions {
   /** One AND and one OR plane, several arrays and gates, or the better. It is `single` if any option shapes one array. */
   readonly structure?: StructureChoice;
   readonly sizing?: Sizing;
+  /** The place-and-route flow that the supply pins and the hand-off are for. */
+  readonly flow?: Flow;
+  /** Whether CIF layers go by the process's short names, or by GDS numbers such as `L68D20`. */
+  readonly cifLayers?: CifLayers;
   /** In micrometres. */
   readonly maxWidth?: number;
   readonly maxHeight?: number;

@@ -8,6 +8,7 @@ import { Subject } from '../timing/subject.js';
 import { meanCurrents } from './currents.js';
 import { feedsOf, NO_SUPPLY, strandedTransistors, suppliesOf } from './feeds.js';
 import { supplyMesh, type SupplyMesh } from './mesh.js';
+import { feedPoints } from './straps.js';
 import { nodeVoltages } from '../extract/solve.js';
 
 /** A cut, or a wire's cross-section. `layer` is the process's own name, and `net` the supply's. */
@@ -50,7 +51,12 @@ export function analyseSupplies(
   const currents = meanCurrents(subject, tech.electrical.mostCurrent);
   const supplies = suppliesOf(network);
   const { drawn, switches } = feedsOf(network, supplies, currents);
-  const mesh = supplyMesh(connections, masks.labels, tech, (net) => supplies[net] !== NO_SUPPLY);
+  const mesh = supplyMesh(
+    connections,
+    feedPoints(masks.labels, tech),
+    tech,
+    (net) => supplies[net] !== NO_SUPPLY,
+  );
 
   // Both supplies are fed, so that a node's voltage is how far it stands from its pin.
   const fed = new Float64Array(mesh.nodeCount);

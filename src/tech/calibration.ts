@@ -6,7 +6,7 @@ import { InputError } from '../base/errors.js';
 import { decodeText } from '../spec/decode.js';
 import { validated } from '../spec/from-json.js';
 import { signOffCorners } from './corners.js';
-import { micrometres, type CmosTech } from './tech.js';
+import { topMetalOf, micrometres, type CmosTech } from './tech.js';
 
 export const CALIBRATION_FORMAT = 1;
 export const CALIBRATION_ENDING = '.calibration.json';
@@ -100,7 +100,7 @@ export function premisesOf(tech: CmosTech): string[] {
   return [
     `devices ${n} and ${p}`,
     `lengths ${micrometres(tech, length)} and ${micrometres(tech, pullUpLength)} um`,
-    `metals up to ${tech.power.layer}`,
+    `metals up to ${topMetalOf(tech)}`,
     ...signOffCorners(tech).map(({ key, volts, celsius }) => {
       const model = corners?.[key];
       const models = model ? [basename(model.file), model.section ?? []].flat() : generic;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { flowsSchema } from './flows-schema.js';
 
 /** Marks the numbers that are converted from the file's unit to grid steps on loading. */
 export const LENGTH = 'length, in the unit of the file';
@@ -25,6 +26,7 @@ export const layerSchema = z.strictObject({
   opacity: z.number().min(0).max(1).optional(),
   width: size.optional(),
   space: size.optional(),
+  wideSpace: size.optional(),
   area: z.number().positive().describe(AREA).optional(),
   thickness: z.number().positive().optional(),
   ohms: z.number().nonnegative().optional(),
@@ -148,6 +150,7 @@ export const cmosSchema = z.strictObject({
     fingers: z.strictObject({ width: size, feedEvery: z.int().min(4) }).optional(),
   }),
   outline: z.strictObject({ site: z.tuple([size, size]), margin: length }),
+  flows: flowsSchema.optional(),
   electrical: z.strictObject({
     volts: z.number().positive(),
     pullUpMicroamps: figure,

@@ -21,7 +21,14 @@ export interface Process {
 
 export type Loaded<File> = Readonly<Omit<File, 'template'>> & Process & { readonly template: Template };
 
-export type CmosTech = Loaded<z.infer<typeof cmosSchema>>;
+export type CmosTech = Loaded<z.infer<typeof cmosSchema>> & {
+  /** Set for a flow whose upright straps land on level supply pins. `isTurned` while a macro is laid out for its side. */
+  readonly levelSupplies?: {
+    readonly strapPitch: number;
+    readonly strapWidth: number;
+    readonly isTurned?: boolean;
+  };
+};
 export type CcdTech = Loaded<z.infer<typeof ccdSchema>>;
 export type Tech = CmosTech | CcdTech;
 
@@ -47,6 +54,11 @@ export function layerOf(process: Process, role: string): Layer {
   const layer = process.layers[role];
   if (!layer) throw new Error(`${process.name} has no layer ${role}`);
   return layer;
+}
+
+/** The role of its highest metal. */
+export function topMetalOf({ layers }: CmosTech): string {
+  return ['metal4', 'metal3'].find((role) => layers[role]) ?? 'metal1';
 }
 
 export function micrometres(process: Process, steps: number): number {

@@ -8,7 +8,7 @@ import {
 } from './calibration.js';
 import { signOffCorners, type Corner } from './corners.js';
 import { loadTech, techNames } from './load.js';
-import { micrometres, type CmosTech } from './tech.js';
+import { topMetalOf, micrometres, type CmosTech } from './tech.js';
 
 export interface TimingData {
   readonly wires: Calibration['wires'];
@@ -46,7 +46,7 @@ export function likestProcess(tech: CmosTech): CmosTech {
   return techNames()
     .map(loadTech)
     .filter((other) => other.kind === 'cmos')
-    .filter((other) => other.power.layer >= tech.power.layer)
+    .filter((other) => topMetalOf(other) >= topMetalOf(tech))
     .reduce((best, other) => (distance(other) < distance(best) ? other : best));
 }
 

@@ -6,7 +6,9 @@ import type { Drawn } from './macro.js';
 /** CIF counts in hundredths of a micrometre. Each symbol is scaled so that we count grid steps. */
 const CIF_UNIT_NM = 10;
 
-export function writeCif({ name, layout, tech }: Drawn): string {
+export function writeCif({ name, layout, tech, cifLayers }: Drawn): string {
+  const isNamed = (layer: Layer): boolean => layer.cif !== undefined && cifLayers !== 'numbers';
+  const cifName = (layer: Layer): string => (isNamed(layer) && layer.cif) || numbered(layer.gds);
   const common = greatestCommonDivisor(tech.gridNm, CIF_UNIT_NM);
   const scale = `${tech.gridNm / common} ${CIF_UNIT_NM / common}`;
   const cells = cellsOf(layout.top);
@@ -23,8 +25,12 @@ export function writeCif({ name, layout, tech }: Drawn): string {
     for (const pin of cell === layout.top ? layout.pins : []) {
       const layer = layerOf(tech, pin.layer);
       const [x, y] = [pin.x0 + pin.x1, pin.y0 + pin.y1].map((twice) => twice >> 1);
-      if (layer.pin) add(numbered(layer.pin), boxLine(pin));
-      add(layer.label ? numbered(layer.label) : cifName(layer), `94 ${pin.name} ${x} ${y};`);
+      // A short name has no counterpart for pins and labels, so those lie on the metal itself.
+      if (layer.pin && !isNamed(layer)) add(numbered(layer.pin), boxLine(pin));
+      add(
+        layer.label && !isNamed(layer) ? numbered(layer.label) : cifName(layer),
+        `94 ${pin.name} ${x} ${y};`,
+      );
     }
     const calls = cell.instances.map(({ cell: child, x, y }) => `C ${numbers.get(child.name)} T ${x} ${y};`);
     const head = [`DS ${numbers.get(cell.name)} ${scale};`, `9 ${cell.name};`];
@@ -40,10 +46,6 @@ function boxLine({ x0, y0, x1, y1 }: Box): string {
   const [x, y] = [(x0 + x1) / 2, (y0 + y1) / 2];
   if (Number.isInteger(x) && Number.isInteger(y)) return `B ${x1 - x0} ${y1 - y0} ${x} ${y};`;
   return `P ${x0} ${y0} ${x1} ${y0} ${x1} ${y1} ${x0} ${y1};`;
-}
-
-function cifName(layer: Layer): string {
-  return layer.cif ?? numbered(layer.gds);
 }
 
 /** KLayout reads such a name as its GDS layer and datatype. */

@@ -20,11 +20,9 @@ export function writeLef({ name, tech, ports, layout }: Drawn, antennas?: Antenn
       `    USE ${port.use.toUpperCase()} ;`,
       ...(areas?.gate ? [`    ANTENNAGATEAREA ${areas.gate.toFixed(4)} ;`] : []),
       ...(areas?.diffusion ? [`    ANTENNADIFFAREA ${areas.diffusion.toFixed(4)} ;`] : []),
-      '    PORT',
       ...layout.pins
         .filter((rect) => rect.name === port.name)
-        .flatMap((rect) => shape(rect.layer, rect, '      ')),
-      '    END',
+        .flatMap((rect) => ['    PORT', ...shape(rect.layer, rect, '      '), '    END']),
       `  END ${port.name}`,
     ];
   };

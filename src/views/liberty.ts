@@ -25,7 +25,7 @@ const table = (name: string, template: string, rows: Table): string[] =>
 const picofarads = (femtofarads: number): number => figure(femtofarads / 1000);
 
 /** What follows the macro's name in the file of a corner other than the typical one. */
-export function libertyEnding({ name }: Corner): string {
+export function libertyEnding({ name }: Pick<Corner, 'name'>): string {
   return `__${name}.lib`;
 }
 

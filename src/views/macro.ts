@@ -4,6 +4,7 @@ import type { Ports } from '../netlist/ports.js';
 import type { FloorPlan } from '../layout/assemble/plan.js';
 import type { Layout } from '../layout/geometry/layout.js';
 import type { ArrayNetwork } from '../network/model.js';
+import type { CifLayers } from '../spec/choices.js';
 import type { Spec } from '../spec/spec.js';
 import type { SupplyFigures } from '../supply/analyse.js';
 import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
@@ -16,6 +17,7 @@ export interface Drawn {
   readonly tech: Process;
   readonly ports: Ports;
   readonly layout: Layout;
+  readonly cifLayers?: CifLayers;
 }
 
 /** A built NOR-NOR macro: all that its views are written from. */

@@ -11,6 +11,8 @@ import type { SupplyFigures } from '../supply/analyse.js';
 import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
 import { micrometres, squareMicrometres } from '../tech/tech.js';
 import { latestOf, NOMINAL, slowCorner, worstDelay, type CornerTiming, type Power } from '../timing/model.js';
+import { strapShortage, strapsWanted } from './flows/straps.js';
+import { placeInTile, type TilePlace } from './flows/tile.js';
 import type { Drawn, Macro } from './macro.js';
 import { type Parts, partsOf } from './parts.js';
 import { romFigures, type RomFigures } from './rom/figures.js';
@@ -111,7 +113,12 @@ export interface Report extends ReportBase, PlaArray {
   readonly supplies?: Pick<
     SupplyFigures,
     'worstRatio' | 'worst' | 'powerDropMv' | 'groundRiseMv' | 'milliamps'
-  >;
+  > & {
+    /** How many of a flow's straps must cross each supply. */
+    readonly straps?: number;
+  };
+  /** For Tiny Tapeout. */
+  readonly tile?: Pick<TilePlace, 'tiles' | 'share' | 'shareOfOne'>;
   readonly warnings?: readonly string[];
   readonly spec: Spec;
 }
@@ -168,8 +175,10 @@ export function reportOf(macro: Macro): Report {
   const rom = circuit.rom && romFigures(circuit.rom.rom);
   const [typical] = timing.corners;
   const slow = slowCorner(timing);
+  const base = reportBase(macro);
+  const tile = macro.tech.levelSupplies && placeInTile(base.size, macro.tech);
   return {
-    ...reportBase(macro),
+    ...base,
     options: circuit.options,
     structure,
     rows: {
@@ -197,12 +206,18 @@ export function reportOf(macro: Macro): Report {
       togetherFactor: figure(timing.togetherFactor),
     },
     power: powerOf(typical),
-    supplies: suppliesOf(macro.supplies),
+    supplies: { ...suppliesOf(macro.supplies), straps: strapsWanted(macro) },
+    tile: tile && { tiles: tile.tiles, share: figure(tile.share), shareOfOne: figure(tile.shareOfOne) },
     corners: timing.corners.map((timed) => {
       const { name, volts, celsius } = timed.corner;
       return { name, volts, celsius, ...timesOf(timed), ...powerOf(timed) };
     }),
-    warnings: [...timing.warnings, ...overloadOf(macro.supplies), ...(macro.advice ?? [])],
+    warnings: [
+      ...timing.warnings,
+      ...overloadOf(macro.supplies),
+      ...strapShortage(macro),
+      ...(macro.advice ?? []),
+    ],
     inputCount: array.inputCount,
     architecture: array.architecture,
     groups: array.groups,
@@ -236,7 +251,12 @@ function timesOf(timed: CornerTiming): Times {
   };
 }
 
-function suppliesOf({ worst, powerDropMv, groundRiseMv, milliamps }: SupplyFigures): Report['supplies'] {
+function suppliesOf({
+  worst,
+  powerDropMv,
+  groundRiseMv,
+  milliamps,
+}: SupplyFigures): NonNullable<Report['supplies']> {
   return {
     worstRatio: worst && figure(worst.ratio),
     worst: worst && { ...worst, milliamps: figure(worst.milliamps), ratio: figure(worst.ratio) },

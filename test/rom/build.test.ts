@@ -94,6 +94,6 @@ it('a table that is forced into one long array says so, and what avoids it', asy
   const { warnings } = (await build(spec, { engine: 'none', fold: 'none', jobs: 1 })).report as Report;
   expect(warnings).toEqual([
     expect.stringMatching(/mm long.*--structure auto or rom/),
-    expect.stringMatching(/mW at rest.*--style dynamic.*--structure rom/),
+    expect.stringMatching(/mW at rest.*--style synchronous.*--structure rom/),
   ]);
 });

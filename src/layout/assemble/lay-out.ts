@@ -22,8 +22,11 @@ export interface Planned {
   readonly plan: FloorPlan;
 }
 
-/** A bank that is hard to wire is seldom worth its room, but a macro that was asked for must be built. */
-const MOST_FAILURES = { candidate: 7, wanted: 240 };
+/**
+ * A bank that is hard to wire is seldom worth its room, but a macro that was asked for must be built.
+ * A ROM's latches crowd its banks, and no other candidate takes as little energy.
+ */
+const MOST_FAILURES = { candidate: 7, latchedRom: 14, wanted: 240 };
 
 /** How often a net that no hop saves from the antenna limit gets a spare gate, and all is placed anew. */
 const ANTENNA_ROUNDS = 5;
@@ -63,7 +66,8 @@ export function planMacro(
     const laid = network.turned && !isTurned ? { ...network, turned: undefined } : network;
     return plan && { network: laid, ...strengthened(circuit, { ...plan, isTurned }, tech) };
   };
-  const most = MOST_FAILURES[isCandidate ? 'candidate' : 'wanted'];
+  const isLatchedRom = given.rom && options.style === 'synchronous';
+  const most = MOST_FAILURES[!isCandidate ? 'wanted' : isLatchedRom ? 'latchedRom' : 'candidate'];
   if (!mustCross(given, options)) return attempt(given, MOST_FAILURES.wanted);
   if (given.rom && isLayered(tech)) return attempt(given, most);
   if (!isLayered(tech)) return options.pins === 'opposite' ? undefined : attempt(unfolded(given), most);

@@ -1,5 +1,5 @@
 import type { CmosTech } from '../../tech/tech.js';
-import { box, extentOf, oriented, shifted, type Span } from '../geometry/geometry.js';
+import { box, extentOf, oriented, shifted, type Box, type Span } from '../geometry/geometry.js';
 import type { Layout, PinShape } from '../geometry/layout.js';
 import { Sketch } from '../geometry/sketch.js';
 import { Tiles } from '../geometry/tiles.js';
@@ -11,7 +11,8 @@ import { obstructionsOf } from './obstructions.js';
 import type { FloorPlan } from './plan.js';
 import { regionsOf, tracesOf } from './regions.js';
 import { drawStrip } from './strip.js';
-import { drawCombs, milliampsOf } from './supply-fingers.js';
+import { drawCombs, milliampsOf, railFingers } from './supply-fingers.js';
+import { uprightPinWidth } from './supply-pins.js';
 import { barInset, joinRails } from './supply-rails.js';
 import { beforeTurning, drawTurnedBars, turned } from './turn.js';
 
@@ -68,18 +69,28 @@ function drawSide(sketch: Sketch, plan: FloorPlan, bank: BankPlan, tiles: Tiles)
 
 /** Power comes from a bar along the left edge and ground from one along the right. Returns their pins. */
 function drawBars(sketch: Sketch, plan: FloorPlan): PinShape[] {
-  const { power } = sketch.tech;
+  const { tech } = sketch;
+  const { power } = tech;
   const { x0, y0, x1, y1 } = plan.outline;
   const { and, railX } = plan.first;
-  const inset = barInset(sketch.tech);
+  const inset = barInset(tech);
   const bars: Span[] = [
     [x0 + inset, power.fingers ? x0 + power.barWidth : railX + (and.dimension('groundWidth') >> 1)],
     [x1 - inset - power.barWidth, x1 - inset],
   ];
-  if (power.fingers) drawCombs(sketch, plan, power.fingers.width, bars);
+  if (power.fingers) drawCombs(sketch, plan, bars);
   else joinRails(sketch, plan);
-  const shapes = plan.isTurned
-    ? drawTurnedBars(sketch, plan.outline, milliampsOf(plan, sketch.tech))
-    : bars.map((bar) => box(bar, [y0, y1]));
-  return [power.vdd, power.gnd].map((name, k) => ({ name, layer: power.layer, ...shapes[k] }));
+  const pinOf = (shape: Box, supply: number): PinShape => ({
+    name: supply === 0 ? power.vdd : power.gnd,
+    layer: power.layer,
+    ...box([shape.x0, shape.x1], [shape.y0, shape.y1]),
+  });
+  const milliamps = milliampsOf(plan, tech);
+  // The bars of a macro on its side end up level as they are.
+  if (tech.levelSupplies && !plan.isTurned)
+    return railFingers(plan, tech).map((finger) => pinOf(finger, finger.supply));
+  if (plan.isTurned && !tech.levelSupplies) return drawTurnedBars(sketch, plan.outline, milliamps).map(pinOf);
+  const wider = uprightPinWidth(milliamps, y1 - y0, x1 - x0, tech) - power.barWidth;
+  const [left, right] = bars;
+  return [box([left[0], left[1] + wider], [y0, y1]), box([right[0] - wider, right[1]], [y0, y1])].map(pinOf);
 }

@@ -7,6 +7,7 @@ import { pinRoom } from '../periphery/pins.js';
 import { gateTierHeight } from '../periphery/tiers.js';
 import { farEnd } from '../plane/plane-frame.js';
 import type { Arrays, BankContents } from './bank-problems.js';
+import { leastLevelPin } from './supply-pins.js';
 import { groundRailY } from './supply-rails.js';
 import type { Width } from './width.js';
 
@@ -33,7 +34,8 @@ export class Outlines {
       (groundRailY(arrays, tech) ?? -Infinity) + Math.ceil(and.dimension('railWidth') / 2),
     );
     const [bottom, top = overPlanes + margin] = edges;
-    return [bottom, bottom + roundUp(top - bottom, site[1])];
+    const least = tech.levelSupplies?.isTurned ? leastLevelPin(tech) : 0;
+    return [bottom, bottom + roundUp(Math.max(least, top - bottom), site[1])];
   }
 
   height(depths: readonly number[]): number {

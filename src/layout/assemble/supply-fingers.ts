@@ -3,11 +3,12 @@ import { wireMilliamps } from '../../netlist/pull-ups.js';
 import { andPlaneDimensions } from '../../tech/dimensions.js';
 import { contactPads } from '../../tech/pads.js';
 import { micrometres, type CmosTech } from '../../tech/tech.js';
-import { centred, widened, type Span } from '../geometry/geometry.js';
+import { box, centred, widened, type Box, type Span } from '../geometry/geometry.js';
 import type { Sketch } from '../geometry/sketch.js';
 import type { RomFrame } from '../rom/frame.js';
 import type { CorePlan, FloorPlan, Strip } from './plan.js';
 import { romMilliamps } from './rom-strip.js';
+import { fingerInset } from './supply-pins.js';
 import { legOf } from './turn.js';
 
 /** Current crowds into the nearest cuts and the nearest edge, so each is sized for this many times its share. */
@@ -175,17 +176,27 @@ function drawDrop(sketch: Sketch, drop: Drop, y: number, under: Span, wire: Span
   return xs;
 }
 
-/** The fingers over the banks' rails, and the cuts from each bar to a pin on the layer above. */
-export function drawCombs(sketch: Sketch, plan: FloorPlan, width: number, bars: readonly Span[]): void {
+/** The fingers over the banks' rails, each with its supply: 0 for power, and 1 for ground. */
+export function railFingers(plan: FloorPlan, tech: CmosTech): (Box & { readonly supply: number })[] {
+  const [{ x0, x1 }, inset] = [plan.outline, fingerInset(tech)];
+  return plan.banks.flatMap(({ railY, outward, rails }) =>
+    rails.map(({ y, boundary }) => ({
+      supply: boundary % 2,
+      ...box(
+        boundary % 2 === 0 ? [x0, x1 - inset] : [x0 + inset, x1],
+        centred(railY + outward * y, tech.power.fingers?.width ?? 0),
+      ),
+    })),
+  );
+}
+
+/** Those fingers, the bars, and the cuts from each bar to a pin on the layer above. */
+export function drawCombs(sketch: Sketch, plan: FloorPlan, bars: readonly Span[]): void {
   const { tech } = sketch;
-  const { x0, y0, x1, y1 } = plan.outline;
-  const inset = tech.power.barWidth + plan.first.and.dimension('metal3.space');
-  for (const { railY, outward, rails } of plan.banks) {
-    for (const { y, boundary } of rails) {
-      const along: Span = boundary % 2 === 0 ? [x0, x1 - inset] : [x0 + inset, x1];
-      sketch.rect('metal3', along, centred(railY + outward * y, width));
-    }
-  }
+  const { y0, y1 } = plan.outline;
+  for (const finger of railFingers(plan, tech))
+    sketch.rect('metal3', [finger.x0, finger.x1], [finger.y0, finger.y1]);
+  for (const bar of bars) sketch.rect('metal3', bar, [y0, y1]);
   if (tech.power.layer !== 'metal4') return;
   const milliamps = milliampsOf(plan, tech);
   const [count, pitch] = [cutsFor(milliamps, 'via3', tech), cutPitch('via3', tech)];
@@ -194,7 +205,6 @@ export function drawCombs(sketch: Sketch, plan: FloorPlan, width: number, bars: 
     const rows = Math.floor((high - low) / pitch) - 2;
     const columns = Math.ceil(count / rows);
     const step = pitch * Math.max(1, Math.min(BAR_CUT_SPREAD, Math.floor((columns * rows) / count)));
-    sketch.rect('metal3', bar, [y0, y1]);
     const xs = run((bar[0] + bar[1]) >> 1, columns, pitch, [bar[0] + (pitch >> 1), bar[1] - (pitch >> 1)]);
     sketch.cuts('via3', xs, run((low + high) >> 1, rows, step, [low + pitch, high - pitch]));
   });

@@ -5,6 +5,7 @@ import { wellOverhang } from '../periphery/bank.js';
 import { pinStep } from '../periphery/pins.js';
 import { rightEdgeOf } from './place-cores.js';
 import type { Body } from './plan.js';
+import { fingerInset, leastLevelPin } from './supply-pins.js';
 import { barInset } from './supply-rails.js';
 
 /** The outline's sides, and the banks' columns between them. */
@@ -64,14 +65,21 @@ export class Width {
     const { fingers } = this.tech.power;
     const pinColumns = pins * pinStep(this.tech, this.body.first.and.dimension);
     const feeds = fingers ? Math.ceil(pinColumns / (fingers.feedEvery - 1)) + 1 : 0;
-    return Math.max(this.columnsUpTo(this.right), pinColumns + feeds);
+    return Math.max(this.columnsUpTo(this.leastRight), pinColumns + feeds);
   }
 
   /** The narrowest outline on the site grid with at least so many columns, and all the columns that it has. */
   holding(wanted: number): { across: Span; columns: number } {
-    const least = Math.max(this.right, this.rightOf(wanted));
+    const least = Math.max(this.leastRight, this.rightOf(wanted));
     const right = this.left + roundUp(least - this.left, this.tech.outline.site[0]);
     return { across: [this.left, right], columns: this.columnsUpTo(right) };
+  }
+
+  /** Level supply pins have a least length. */
+  private get leastRight(): number {
+    const { tech } = this;
+    const isLevel = tech.levelSupplies && !tech.levelSupplies.isTurned;
+    return Math.max(this.right, isLevel ? this.left + leastLevelPin(tech) + fingerInset(tech) : -Infinity);
   }
 
   private rightOf(columns: number): number {

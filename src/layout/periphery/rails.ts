@@ -13,6 +13,9 @@ const FEED_LOADING = 0.75;
 /** Most of the smallest gates have this share of a full load. */
 const LIGHT_LOADING = 0.25;
 
+/** Near the planes, a stretch of so many columns keeps a track for each line that ends there, and so many to spare. */
+const [STRETCH, SPARE_TRACKS, RAILS_NEAR_PLANES] = [5, 2, 2];
+
 export interface RailFeeds {
   /** Each has a stack of vias, through both wiring layers. */
   readonly columns: readonly number[];
@@ -51,9 +54,16 @@ export function railFeeds(bank: PlacedBank, rail: number, tech: CmosTech): RailF
   const capacity = (FEED_LOADING * limit) / supplyMargin;
   const taken = new Set<number>();
   const joins: Span[] = [];
-  const take = (wish: number): number => {
+  const isCrowded = (column: number): boolean => {
+    const isNear = (other: number): boolean => Math.abs(other - column) <= STRETCH >> 1;
+    const lines = rail < RAILS_NEAR_PLANES ? bank.terminals.filter((end) => isNear(end.column)).length : 0;
+    // A feed takes both wiring layers of its column.
+    return lines > 0 && lines + SPARE_TRACKS > 2 * (STRETCH - 1 - [...taken].filter(isNear).length);
+  };
+  const take = (wish: number, isFixed = false): number => {
     const free = Array.from({ length: last - first + 1 }, (_, k) => first + k).filter((at) => !taken.has(at));
-    const column = free.sort((a, b) => Math.abs(a - wish) - Math.abs(b - wish)).at(0) ?? first;
+    free.sort((a, b) => Math.abs(a - wish) - Math.abs(b - wish));
+    const column = free.find((at) => isFixed || !isCrowded(at)) ?? free.at(0) ?? first;
     taken.add(column);
     return column;
   };
@@ -75,7 +85,7 @@ export function railFeeds(bank: PlacedBank, rail: number, tech: CmosTech): RailF
       column + shape.groundColumn,
       Math.ceil((shape.block.wires.length * milliamps) / limit),
     ];
-    const run = [wire, ...Array.from({ length: Math.ceil(length * supplyMargin) }, () => take(wire))];
+    const run = [wire, ...Array.from({ length: Math.ceil(length * supplyMargin) }, () => take(wire, true))];
     joins.push([Math.min(...run), Math.max(...run)]);
   }
   for (const batch of limit < Infinity ? batches(draws, capacity, tech.power.fingers.feedEvery) : [])
@@ -85,7 +95,7 @@ export function railFeeds(bank: PlacedBank, rail: number, tech: CmosTech): RailF
   const count = Math.max(1, Math.floor(usable / tech.power.fingers.feedEvery));
   for (let k = 0; k < count; k++) {
     const column = first + Math.floor(((k + 0.5) * usable) / count);
-    if (![...taken].some((other) => Math.abs(other - column) < usable / count / 2)) taken.add(column);
+    if (![...taken].some((other) => Math.abs(other - column) < usable / count / 2)) take(column);
   }
   for (const column of taken) if (taken.has(column + 1)) joins.push([column, column + 1]);
   return { columns: [...taken], joins };

@@ -17,7 +17,7 @@ const DELAY = { fixed: 1.2, perWordLine: 0.018, perRow: 0.005, perLevel: 0.25 };
 
 export function estimateRom(
   rom: Rom,
-  { isLayered, isLatched, mostUnstrapped = Infinity }: Room,
+  { isLayered, isLatched, leastWidth = 0, mostUnstrapped = Infinity }: Room,
   site: RomRoom,
 ): Estimate {
   const { wordLines, selects, decoded, outputs, columns } = rom;
@@ -42,8 +42,10 @@ export function estimateRom(
   const isStrapped = rows > mostUnstrapped;
   const covered = isStrapped ? -(decoded.length + 4) * (edges - 1) : isLayered ? (ways.at(-1) ?? 0) - 1 : 0;
   const leads = Math.max(1, Math.ceil(columns.length / edges) - covered);
-  const width =
-    SIDE_WIDTH + selectLines + 2 * Math.max(0, ways.length - 1) + leads + site.wordPitch * wordLines.length;
+  const width = Math.max(
+    leastWidth,
+    SIDE_WIDTH + selectLines + 2 * Math.max(0, ways.length - 1) + leads + site.wordPitch * wordLines.length,
+  );
   const gates =
     (isLatched ? latchColumns(rom.inputCount + outputs.length) : 0) +
     COLUMNS.gate * decoderGates(rom) +

@@ -74,8 +74,9 @@ export function estimateNetwork(
     isLayered,
     isClocked,
     isLatched,
+    leastWidth = 0,
     mostUnstrapped = Infinity,
-  }: Pick<Room, 'isLayered' | 'isClocked' | 'isLatched' | 'mostUnstrapped'>,
+  }: Pick<Room, 'isLayered' | 'isClocked' | 'isLatched' | 'leastWidth' | 'mostUnstrapped'>,
   wiring = wiringOf(network),
 ): Estimate {
   const arrays = arraysOf(network).map(({ array }) => array);
@@ -91,7 +92,12 @@ export function estimateNetwork(
       ? planes - arrays.reduce((sum, { lines, folding }) => sum + (folding?.lines ?? lines).length, 0)
       : planes;
   const width =
-    MACRO_MARGIN + Math.max(planes + Math.max(0, risers - RISERS_PER_COLUMN * open), PIN_WIDTH * pins);
+    MACRO_MARGIN +
+    Math.max(
+      planes + Math.max(0, risers - RISERS_PER_COLUMN * open),
+      PIN_WIDTH * pins,
+      leastWidth - MACRO_MARGIN,
+    );
 
   const crossing = Math.max(0, ...crossingsOf(wiring, network.placing ?? [...arrays.keys()]));
   const tracks = TRACKS_PER_ROW * Math.max(rows, 1);

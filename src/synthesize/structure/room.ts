@@ -4,6 +4,8 @@ import type { ArrayNetwork } from '../../network/model.js';
 export interface Room {
   readonly maxWidth?: number;
   readonly maxHeight?: number;
+  /** A narrower macro is padded to this. */
+  readonly leastWidth?: number;
   /** Whether a macro may lie on its side, to fit. */
   readonly mayTurn?: boolean;
   /** The longer side over the shorter, for a macro of more than `fromArea`. */
