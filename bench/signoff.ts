@@ -84,10 +84,16 @@ for (const file of files) {
     let macro: BuiltMacro | undefined;
     for (const style of values.style.split(',')) {
       const options = { tech, effort, structure, decoders, style, jobs: 1 } as BuildOptions;
-      macro = await (macro && decoders
-        ? rebuild(storedMacro(macro.report, file), options)
-        : build(spec, options));
-      results.push(await check(macro, [basename(file, '.pla'), decoders ?? 'any', style]));
+      const labels = [basename(file, '.pla'), decoders ?? 'any', style];
+      try {
+        macro = await (macro && decoders
+          ? rebuild(storedMacro(macro.report, file), options)
+          : build(spec, options));
+        results.push(await check(macro, labels));
+      } catch (error) {
+        console.log([...labels, 'FAILED', String(error)].join('\t'));
+        results.push(false);
+      }
     }
   }
 }

@@ -18,6 +18,7 @@ const sourcesOf = (macro: BuiltMacro) =>
 test.for([
   ['m.kiss2', VENDING, {}],
   ['m.kiss2', VENDING, { style: 'dynamic', tech: 'scmos' }],
+  ['m.kiss2', VENDING, { style: 'synchronous' }],
   ['m.yaml', example('traffic_light.yaml'), { enable: true, hazardFree: true }],
   ['counter.kiss2', '.i 0\n.o 0\na b\nb c\nc a\nunreachable a\n', {}],
   ['names.kiss2', '.i 2\n.o 1\n.ilb clk state\n.ob rst\n1- */`é __proto__ 1\n-0 __proto__ * 0\n', {}],

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { testVectors } from '../../src/array/vectors.js';
 import { evaluateNetwork } from '../../src/network/evaluate.js';
+import { networkOfArray } from '../../src/network/model.js';
 import { checkFunction } from '../../src/signoff/checks/function.js';
 import { parseSubcircuit } from '../../src/signoff/tools/netlist.js';
 import { writeSpice } from '../../src/views/spice.js';
@@ -33,6 +34,30 @@ describe('the reference netlist', () => {
       expect(checkFunction(netlist, tech, circuit.ports, everyVector(shape.inputs), expected)).toEqual([]);
     });
     fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
+  it('is a register that rests without current in the synchronous style, from any state at power-up', () => {
+    const networks = fc.oneof(
+      shapes.map((shape) => networkOfArray(randomArray(shape))),
+      networkShapes.map(randomNetwork),
+    );
+    const property = fc.property(networks, (network) => {
+      const circuit = circuitOf(network, 'sky130', { style: 'synchronous' });
+      const netlist = parseSubcircuit(writeSpice('pla', circuit, tech), tech);
+      const expected = (inputs: ArrayLike<number>) => Int8Array.from(evaluateNetwork(network, inputs));
+      const vectors = everyVector(network.inputCount);
+      expect(checkFunction(netlist, tech, circuit.ports, vectors, expected, true)).toEqual([]);
+    });
+    fc.assert(property, { seed: 1, numRuns: 40 });
+  });
+
+  it('is no register in the dynamic style', () => {
+    const array = randomArray({ inputs: 4, outputs: 2, rows: 6 });
+    const circuit = circuitOf(array, 'sky130', { style: 'dynamic' });
+    const netlist = parseSubcircuit(writeSpice('pla', circuit, tech), tech);
+    expect(
+      checkFunction(netlist, tech, circuit.ports, everyVector(4), evaluatorOf(array), true),
+    ).toHaveLength(1);
   });
 
   it('lets a pin drive a short line itself', () => {

@@ -4,12 +4,20 @@ import { expect, it } from 'vitest';
 import { built, root, run, scratch } from '../support/macros.js';
 import { pdkRoot, requirePaths, requireTools } from '../support/requires.js';
 
-it('qflow places, routes, checks and times a design with an SCMOS macro', { timeout: 400_000 }, (context) => {
-  requireTools(context, 'qflow', 'graywolf', 'qrouter', 'yosys', 'sta', 'magic', 'netgen-lvs');
-  const { status, all } = run(root, 'bash', ['examples/place-and-route/run.sh', scratch()]);
-  expect(all).toMatch(/No failed routes[^]*drc = 0[^]*Total errors = 0[^]*u_adder\/sum[^]*slack \(MET\)/);
-  expect(status).toBe(0);
-});
+it.for([
+  ['single', []],
+  ['split', ['--structure', 'split']],
+  ['synchronous', ['--style', 'synchronous']],
+] as const)(
+  'qflow places, routes, checks and times a design with a %s SCMOS macro',
+  { timeout: 400_000 },
+  ([, options], context) => {
+    requireTools(context, 'qflow', 'graywolf', 'qrouter', 'yosys', 'sta', 'magic', 'netgen-lvs');
+    const { status, all } = run(root, 'bash', ['examples/place-and-route/run.sh', scratch(), ...options]);
+    expect(all).toMatch(/No failed routes[^]*drc = 0[^]*Total errors = 0[^]*u_adder\/sum[^]*slack \(MET\)/);
+    expect(status).toBe(0);
+  },
+);
 
 it('qrouter reaches every pin of a sky130 macro', async (context) => {
   const techLef = join(pdkRoot, 'sky130A/libs.ref/sky130_fd_sc_hd/techlef/sky130_fd_sc_hd__nom.tlef');

@@ -47,6 +47,11 @@ describe.each(CMOS)('in %s, every check passes on folded arrays in cascade', (te
     requireCheckers(context, tech);
     expect(await faults({ ...FOLDED, noBypass: true }, tech, { style: 'dynamic' })).toEqual([]);
   });
+
+  it('in the synchronous style', async (context) => {
+    requireCheckers(context, tech);
+    expect(await faults(FOLDED, tech, { style: 'synchronous' })).toEqual([]);
+  });
 });
 
 it('a sparse line beside a full one gets room for its antenna dummies', async (context) => {

@@ -11,7 +11,7 @@ import { obstructionsOf } from './obstructions.js';
 import type { FloorPlan } from './plan.js';
 import { regionsOf, tracesOf } from './regions.js';
 import { drawStrip } from './strip.js';
-import { drawCombs, milliampsOf, railFingers } from './supply-fingers.js';
+import { drawCombs, milliampsOf, railFingers, type Finger } from './supply-fingers.js';
 import { uprightPinWidth } from './supply-pins.js';
 import { barInset, joinRails } from './supply-rails.js';
 import { beforeTurning, drawTurnedBars, turned } from './turn.js';
@@ -25,10 +25,10 @@ export function drawMacro(name: string, plan: FloorPlan, tech: CmosTech): Layout
 function drawUpright(name: string, plan: FloorPlan, tech: CmosTech): Layout {
   const tiles = new Tiles(tech, name);
   const sketch = new Sketch(tech);
-  drawStrip(sketch, plan, tiles);
+  const overPlanes = drawStrip(sketch, plan, tiles);
   sketch.place(drawWiring(plan.wirings, tiles), plan.bankX, 0);
   const signalPins = plan.banks.flatMap((bank) => drawSide(sketch, plan, bank, tiles));
-  const pins = [...signalPins, ...drawBars(sketch, plan)];
+  const pins = [...signalPins, ...drawBars(sketch, plan, overPlanes)];
   const { x0, y0, x1, y1 } = plan.outline;
   for (const pin of pins) sketch.rect(pin.layer, [pin.x0, pin.x1], [pin.y0, pin.y1]);
   sketch.rect('boundary', [x0, x1], [y0, y1]);
@@ -68,7 +68,7 @@ function drawSide(sketch: Sketch, plan: FloorPlan, bank: BankPlan, tiles: Tiles)
 }
 
 /** Power comes from a bar along the left edge and ground from one along the right. Returns their pins. */
-function drawBars(sketch: Sketch, plan: FloorPlan): PinShape[] {
+function drawBars(sketch: Sketch, plan: FloorPlan, overPlanes: readonly Finger[]): PinShape[] {
   const { tech } = sketch;
   const { power } = tech;
   const { x0, y0, x1, y1 } = plan.outline;
@@ -88,7 +88,7 @@ function drawBars(sketch: Sketch, plan: FloorPlan): PinShape[] {
   const milliamps = milliampsOf(plan, tech);
   // The bars of a macro on its side end up level as they are.
   if (tech.levelSupplies && !plan.isTurned)
-    return railFingers(plan, tech).map((finger) => pinOf(finger, finger.supply));
+    return [...railFingers(plan, tech), ...overPlanes].map((finger) => pinOf(finger, finger.supply));
   if (plan.isTurned && !tech.levelSupplies) return drawTurnedBars(sketch, plan.outline, milliamps).map(pinOf);
   const wider = uprightPinWidth(milliamps, y1 - y0, x1 - x0, tech) - power.barWidth;
   const [left, right] = bars;

@@ -7,11 +7,12 @@ import { drawPlane, pullUpPositions, type PlaneEdges } from '../plane/plane.js';
 import { drawPullUps } from '../plane/pull-ups.js';
 import type { CorePlan, Side, Strip } from './plan.js';
 import { drawRom } from './rom-strip.js';
-import { drawPlaneFingers, drawRomFingers } from './supply-fingers.js';
+import { drawPlaneFingers, drawRomFingers, type Finger } from './supply-fingers.js';
 import { drawPullUpRail } from './supply-rails.js';
 import { sumsAt } from './terminals.js';
 
-export function drawStrip(sketch: Sketch, strip: Strip, tiles: Tiles): void {
+/** Returns the fingers that are supply pins. */
+export function drawStrip(sketch: Sketch, strip: Strip, tiles: Tiles): Finger[] {
   if (strip.rom) {
     drawRom(sketch, strip.rom, strip.sides, tiles);
     drawPullUpRail(sketch, strip.rom, strip.sides);
@@ -22,9 +23,10 @@ export function drawStrip(sketch: Sketch, strip: Strip, tiles: Tiles): void {
     if (k > 0) joinWells(sketch, strip.cores[k - 1], plan.railX, strip.sides);
   });
   for (const side of strip.sides) drawLeads(sketch, strip, side);
-  if (!sketch.tech.power.fingers) return;
-  if (strip.rom) drawRomFingers(sketch, strip.rom, strip);
-  else drawPlaneFingers(sketch, strip);
+  if (!sketch.tech.power.fingers) return [];
+  if (!strip.rom) return drawPlaneFingers(sketch, strip);
+  drawRomFingers(sketch, strip.rom, strip);
+  return [];
 }
 
 /** Each in its own plane's frame. */

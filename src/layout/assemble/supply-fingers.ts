@@ -59,6 +59,9 @@ function currentsOf(
   };
 }
 
+/** `supply` is 0 for power, and 1 for ground. */
+export type Finger = Box & { readonly supply: number };
+
 /** What the supplies are drawn for. */
 export function milliampsOf({ cores, rom, supplyMargin }: Strip, tech: CmosTech): number {
   if (rom) return supplyMargin * romMilliamps(rom, tech);
@@ -67,7 +70,8 @@ export function milliampsOf({ cores, rom, supplyMargin }: Strip, tech: CmosTech)
     .reduce((sum, { rows, sums }) => sum + rows + sums, 0);
 }
 
-export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }: Strip): void {
+/** Returns those that are level pins, which run the macro's whole width. */
+export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }: Strip): Finger[] {
   const { tech } = sketch;
   const { grounds, dimension } = cores[0].and;
   const ends: Span = [grounds[0], grounds[grounds.length - 1]];
@@ -75,8 +79,10 @@ export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }
   const currents = cores.map((core) => currentsOf(core, supplyMargin, tech));
   const shareOf = (from: number, to: number): number => (to - from) / (ends[1] - ends[0]);
   const taken: Span[] = [];
+  const pins: Finger[] = [];
+  const arePins = tech.levelSupplies && !tech.levelSupplies.isTurned;
 
-  const finger = (y: number, drops: readonly Drop[], reach: (pads: Span) => Span): void => {
+  const finger = (y: number, drops: readonly Drop[], supply: number): void => {
     const { short } = contactPads(tech, 'via2').pads[1];
     const pitch = cutPitch('via2', tech);
     const milliamps = drops.reduce((sum, drop) => sum + drop.milliamps, 0);
@@ -92,7 +98,11 @@ export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }
     taken.push([low, low + width]);
     const under: Span = [low + (short >> 1), low + width - short + (short >> 1)];
     const xs = drops.flatMap((drop) => drawDrop(sketch, drop, y, under, ends));
-    sketch.rect('metal3', reach([Math.min(...xs) - short, Math.max(...xs) + short]), [low, low + width]);
+    const toDrops: Span =
+      supply === 0 ? [across[0], Math.max(...xs) + short] : [Math.min(...xs) - short, across[1]];
+    const along = arePins ? wholeWidth(supply, across, tech) : toDrops;
+    sketch.rect('metal3', along, [low, low + width]);
+    if (arePins) pins.push({ supply, ...box(along, [low, low + width]) });
   };
 
   grounds.forEach((y, k) => {
@@ -114,7 +124,7 @@ export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }
         };
       }),
     );
-    finger(y, drops, ([from]) => [from, across[1]]);
+    finger(y, drops, 1);
   });
   grounds.slice(1).forEach((y, k) => {
     const share = shareOf(grounds[k], y);
@@ -125,9 +135,15 @@ export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }
     }));
     const middle = (grounds[k] + y) >> 1;
     // The first array's rail lies under the power bar.
-    if (cores.length > 1) finger(middle, drops, ([, to]) => [across[0], to]);
+    if (cores.length > 1 || arePins) finger(middle, drops, 0);
     else drawDrop(sketch, drops[0], middle, [grounds[k], y], ends);
   });
+  return pins;
+}
+
+/** From a supply's own side to just short of the other's bar. */
+function wholeWidth(supply: number, [x0, x1]: Span, tech: CmosTech): Span {
+  return supply === 0 ? [x0, x1 - fingerInset(tech)] : [x0 + fingerInset(tech), x1];
 }
 
 /** Midway between each two rows of taps, both supplies come down from their bars. */
@@ -176,14 +192,13 @@ function drawDrop(sketch: Sketch, drop: Drop, y: number, under: Span, wire: Span
   return xs;
 }
 
-/** The fingers over the banks' rails, each with its supply: 0 for power, and 1 for ground. */
-export function railFingers(plan: FloorPlan, tech: CmosTech): (Box & { readonly supply: number })[] {
-  const [{ x0, x1 }, inset] = [plan.outline, fingerInset(tech)];
-  return plan.banks.flatMap(({ railY, outward, rails }) =>
+/** The fingers over the banks' rails. */
+export function railFingers({ banks, outline }: FloorPlan, tech: CmosTech): Finger[] {
+  return banks.flatMap(({ railY, outward, rails }) =>
     rails.map(({ y, boundary }) => ({
       supply: boundary % 2,
       ...box(
-        boundary % 2 === 0 ? [x0, x1 - inset] : [x0 + inset, x1],
+        wholeWidth(boundary % 2, [outline.x0, outline.x1], tech),
         centred(railY + outward * y, tech.power.fingers?.width ?? 0),
       ),
     })),

@@ -68,6 +68,8 @@ const PROCEDURES = String.raw`namespace eval ::plagen {
                 foreach net $nets side {-1 1} {
                     if {[is_fed $net $from [expr {$from + $stretch}] $low $high]} continue
                     set wish [expr {$from + ($stretch + $side * ($width + $space)) / 2.0}]
+                    # On a low macro, one in the middle would leave no room for the other.
+                    if {$high - $low < 4 * ($width + $space)} {set wish [expr {$side < 0 ? $low : $high}]}
                     set y [nearest_place $wish $low [expr {min($high, $top - $width / 2.0)}] $width $space]
                     if {$y eq ""} {
                         error "No room for a strap of $net over [$instance getName]. Move it up or down by a row or two."
