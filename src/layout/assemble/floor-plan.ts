@@ -13,7 +13,7 @@ import { andFrame, farEnd, type PlaneFrame } from '../plane/plane-frame.js';
 import { romFrame } from '../rom/frame.js';
 import { isLayered } from '../wiring/layers.js';
 import { overPlanes, type OverPlanes } from '../wiring/over-planes.js';
-import { planBanks } from '../wiring/plan-banks.js';
+import { planBanks, spreadAfter } from '../wiring/plan-banks.js';
 import type { Wired } from '../wiring/wire-banks.js';
 import { bankContents, netsBetweenArrays, underPullUps, type BankContents } from './bank-problems.js';
 import { Outlines } from './outlines.js';
@@ -30,6 +30,8 @@ const SPREAD_STEP = 0.2;
 const MOST_STEPS = 20;
 /** Each time that the wiring fails, the bank gains this share of columns too. */
 const WIDENING = 0.05;
+/** The widths that are tried for a bank without a D plane. */
+const MOST_WIDTHS = 4;
 /** The share of the rows over the planes that nets can fill. */
 const CROSSING_FILL = 0.8;
 
@@ -38,6 +40,8 @@ export interface Planning {
   readonly crosses: boolean;
   /** How often the router may give up on a bank, which then gains room. */
   readonly mostFailures: number;
+  /** Whether a macro whose gates cannot be wired is worth making wider. */
+  readonly mayWiden: boolean;
 }
 
 /**
@@ -47,7 +51,8 @@ export interface Planning {
 export function planFloor(circuit: Circuit, tech: CmosTech, planning: Planning): FloorPlan | undefined {
   const shapes = circuit.d.map((block) => shapeOf(block, tech));
   const wanted = columnsWanted(shapes, tech);
-  for (let step = 0, setbacks = 0; step < (shapes.length > 0 ? MOST_STEPS : 1); step++) {
+  const steps = shapes.length > 0 ? MOST_STEPS : planning.mayWiden ? MOST_WIDTHS : 1;
+  for (let step = 0, setbacks = 0; step < steps; step++) {
     const share = step * SPREAD_STEP;
     const frames = circuit.cores.map(({ and }) => {
       const spread = new Array<number>(and.gateSlots).fill(0);
@@ -96,7 +101,7 @@ function draft(
 
   const complete = (setbacks: number): FloorPlan | undefined => {
     const worth = Math.max(...rooms.map((room) => room.columns));
-    const wanted = Math.ceil(worth * (1 + setbacks * WIDENING));
+    const wanted = Math.ceil(worth * (shapes.length > 0 ? 1 + setbacks * WIDENING : spreadAfter(setbacks)));
     const { across, columns } = width.holding(
       shapes.length > 0 ? wanted : outlines.thriftiestColumns(wanted, contents, isOver),
     );

@@ -11,6 +11,13 @@ interface Wanted extends Wish {
   readonly depth: number;
 }
 
+export interface Latitude {
+  readonly extraTiers: number;
+  readonly mayCross: boolean;
+  /** The gates stand so many times as far apart as their lines. */
+  readonly spread: number;
+}
+
 interface Room {
   readonly columns: number;
   readonly shift: number;
@@ -28,8 +35,7 @@ const LARGE_SIZE = 2;
 export function placeBank(
   problem: BankProblem,
   parts: readonly Part[],
-  extraTiers: number,
-  mayCross: boolean,
+  { extraTiers, mayCross, spread }: Latitude,
   tech: CmosTech,
 ): Placement {
   const { shapes, terminals, farTerminals, columns, blockTiers } = problem;
@@ -38,7 +44,9 @@ export function placeBank(
   const feeding = new Set(shapes.flatMap(({ block }) => block.gates.map(({ net }) => net)));
   const buffered = isBuffered(shapes);
   const isInner = ({ part }: Wanted): boolean => buffered && !feeding.has(part.output);
-  const wanted = wishes(parts, [farTerminals, blockAnchors(blocks), terminals], columns);
+  const wanted = wishes(parts, [farTerminals, blockAnchors(blocks), terminals], columns / spread).map(
+    (wish) => ({ ...wish, at: spread * wish.at }),
+  );
   const [before, after] = [wanted.filter(isInner), wanted.filter((wish) => !isInner(wish))];
   const inner = before.length > 0 ? lowestPacking(before, room, extraTiers, tech) : [];
   const outer =

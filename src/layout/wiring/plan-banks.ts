@@ -27,6 +27,8 @@ export interface BankGroup {
 }
 
 const ATTEMPTS = 6;
+/** A bank that so many more tiers do not help is short of columns. */
+const MOST_EXTRA_TIERS = 5;
 /** A row is added for so many clashes, and the first time at no more than so many boundaries. */
 const [CLASHES_A_ROW, MOST_NEEDY] = [20, 4];
 /** A failure counts once for so many clashes, and no more often than this. */
@@ -37,6 +39,9 @@ const [JAMMED, STUCK] = [1.2, { clashes: 40, share: 0.85 }];
 const CROWDED = 2;
 /** A channel that is short of rows gains this share more. */
 const CHANNEL_GROWTH = 0.12;
+
+/** How many times as wide as its planes a bank of gates is made, once so many narrower ones could not be wired. */
+export const spreadAfter = (setbacks: number): number => 1 + setbacks / 2;
 
 /** Of the tiers of bank `k`. */
 interface Boundary {
@@ -58,8 +63,11 @@ export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
     const problem = problems[k];
     const hasBlocks = problem.shapes.length > 0;
     const extra = hasBlocks ? group.setbacks >> 1 : extraTiers;
-    const placement = placeBank(problem, partsOf(problem, tech), extra, group.over !== undefined, tech);
+    const spread = hasBlocks ? 1 : spreadAfter(group.setbacks);
+    const latitude = { extraTiers: extra, mayCross: group.over !== undefined, spread };
+    const placement = placeBank(problem, partsOf(problem, tech), latitude, tech);
     const spareRows = new Array<number>(placement.tierCount + 1).fill(hasBlocks ? extra : extra >> 1);
+    spareRows[0] += Math.ceil(problem.terminals.length * (1 - 1 / spread));
     if (k === 0) spareRows[0] += Math.ceil(group.channelRows * (1 + CHANNEL_GROWTH * extraTiers));
     if (hasBlocks)
       spareRows[placement.blocks[0].tier] += fanInRows(placement.blocks, problem.terminals, problem.columns);
@@ -110,7 +118,7 @@ export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
       if (isJammed) break;
       addRows(attempts, banks, needy, outcome, attempt, group.channelRows);
     }
-    if (problems[worst].shapes.length > 0) return undefined;
+    if (problems[worst].shapes.length > 0 || attempts[worst].extraTiers >= MOST_EXTRA_TIERS) return undefined;
     for (const k of new Set(needy.slice(0, isJammed ? MOST_NEEDY : 1).map((boundary) => boundary.k)))
       attempts[k] = start(k, attempts[k].extraTiers + 1, attempts[k].pinsInOrder);
   }
