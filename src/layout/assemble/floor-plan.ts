@@ -13,7 +13,7 @@ import { andFrame, farEnd, type PlaneFrame } from '../plane/plane-frame.js';
 import { romFrame } from '../rom/frame.js';
 import { isLayered } from '../wiring/layers.js';
 import { overPlanes, type OverPlanes } from '../wiring/over-planes.js';
-import { planBanks, spreadAfter } from '../wiring/plan-banks.js';
+import { planBanks } from '../wiring/plan-banks.js';
 import type { Wired } from '../wiring/wire-banks.js';
 import { bankContents, netsBetweenArrays, underPullUps, type BankContents } from './bank-problems.js';
 import { Outlines } from './outlines.js';
@@ -30,8 +30,8 @@ const SPREAD_STEP = 0.2;
 const MOST_STEPS = 20;
 /** Each time that the wiring fails, the bank gains this share of columns too. */
 const WIDENING = 0.05;
-/** The widths that are tried for a bank without a D plane. */
-const MOST_WIDTHS = 4;
+/** Without a D plane it fails only when far short. So many widths are then tried. */
+const [WIDENING_OF_GATES, MOST_WIDTHS] = [0.5, 4];
 /** The share of the rows over the planes that nets can fill. */
 const CROSSING_FILL = 0.8;
 
@@ -101,7 +101,8 @@ function draft(
 
   const complete = (setbacks: number): FloorPlan | undefined => {
     const worth = Math.max(...rooms.map((room) => room.columns));
-    const wanted = Math.ceil(worth * (shapes.length > 0 ? 1 + setbacks * WIDENING : spreadAfter(setbacks)));
+    const spread = (1 + setbacks * WIDENING_OF_GATES) * outlines.spreadFor(worth, contents);
+    const wanted = Math.ceil(worth * (shapes.length > 0 ? 1 + setbacks * WIDENING : spread));
     const { across, columns } = width.holding(
       shapes.length > 0 ? wanted : outlines.thriftiestColumns(wanted, contents, isOver),
     );
@@ -124,7 +125,7 @@ function draft(
     const wired: Wired[] = [];
     for (const banks of groups) {
       const group = planBanks(
-        { banks, over, arePinsFree, channelRows, setbacks, mostFailures, heightOf },
+        { banks, over, arePinsFree, channelRows, setbacks, spread, mostFailures, heightOf },
         tech,
       );
       if (!group) return undefined;

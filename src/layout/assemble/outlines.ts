@@ -14,6 +14,9 @@ import type { Width } from './width.js';
 /** To save a tier, a macro grows wider than its planes by at most this share. More would show as an empty margin. */
 const MOST_WIDENING = 0.15;
 
+/** So many tiers of gates have too few columns for the nets that must pass them, and are made into so many. */
+const [TOO_MANY_TIERS, FEWER_TIERS] = [15, 11];
+
 /** The outlines that a strip of arrays would have, with banks of one depth or another. */
 export class Outlines {
   constructor(
@@ -43,12 +46,24 @@ export class Outlines {
     return top - bottom;
   }
 
+  /** How many times as wide as these columns the macro must be, to be wired. */
+  spreadFor(columns: number, banks: readonly BankContents[]): number {
+    const tiers = this.filled(banks).reduce((a, b) => a + b) / columns;
+    return tiers > TOO_MANY_TIERS ? tiers / FEWER_TIERS : 1;
+  }
+
+  /** The columns that each bank's gates take in all. */
+  private filled(banks: readonly BankContents[]): number[] {
+    const { tech } = this;
+    return banks.map((bank) =>
+      partsOf(withOwnTies(bank, tech), tech).reduce((sum, { footprint }) => sum + footprint.columns, 0),
+    );
+  }
+
   /** The columns, from the `least` on, that give the least area. With `isShared`, a gate may stand in any bank. */
   thriftiestColumns(least: number, banks: readonly BankContents[], isShared: boolean): number {
     const { tech, width } = this;
-    const filled = banks.map((bank) =>
-      partsOf(withOwnTies(bank, tech), tech).reduce((sum, { footprint }) => sum + footprint.columns, 0),
-    );
+    const filled = this.filled(banks);
     const total = filled.reduce((a, b) => a + b);
     const areaWith = (wanted: number): number => {
       const { across, columns } = width.holding(wanted);

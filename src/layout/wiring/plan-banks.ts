@@ -20,6 +20,8 @@ export interface BankGroup {
   readonly channelRows: number;
   /** How many narrower macros could not be wired. */
   readonly setbacks: number;
+  /** How many times as wide as its planes the macro was made, for its gates' sake. */
+  readonly spread: number;
   /** How often the router may give up. */
   readonly mostFailures: number;
   /** The outline's height for these depths of the banks, where no other bank has a part in it. */
@@ -39,9 +41,6 @@ const [JAMMED, STUCK] = [1.2, { clashes: 40, share: 0.85 }];
 const CROWDED = 2;
 /** A channel that is short of rows gains this share more. */
 const CHANNEL_GROWTH = 0.12;
-
-/** How many times as wide as its planes a bank of gates is made, once so many narrower ones could not be wired. */
-export const spreadAfter = (setbacks: number): number => 1 + setbacks / 2;
 
 /** Of the tiers of bank `k`. */
 interface Boundary {
@@ -63,7 +62,7 @@ export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
     const problem = problems[k];
     const hasBlocks = problem.shapes.length > 0;
     const extra = hasBlocks ? group.setbacks >> 1 : extraTiers;
-    const spread = hasBlocks ? 1 : spreadAfter(group.setbacks);
+    const spread = hasBlocks || group.over ? 1 : group.spread;
     const latitude = { extraTiers: extra, mayCross: group.over !== undefined, spread };
     const placement = placeBank(problem, partsOf(problem, tech), latitude, tech);
     const spareRows = new Array<number>(placement.tierCount + 1).fill(hasBlocks ? extra : extra >> 1);
