@@ -32,6 +32,8 @@ const MOST_STEPS = 20;
 const WIDENING = 0.05;
 /** Without a D plane it fails only when far short. So many widths are then tried. */
 const [WIDENING_OF_GATES, MOST_WIDTHS] = [0.5, 4];
+/** A candidate is given up after so much work. */
+const GATES_PLACED_IN_VAIN = 1200;
 /** The share of the rows over the planes that nets can fill. */
 const CROSSING_FILL = 0.8;
 
@@ -42,6 +44,7 @@ export interface Planning {
   readonly mostFailures: number;
   /** Whether a macro whose gates cannot be wired is worth making wider. */
   readonly mayWiden: boolean;
+  readonly isCandidate: boolean;
 }
 
 /**
@@ -64,6 +67,7 @@ export function planFloor(circuit: Circuit, tech: CmosTech, planning: Planning):
     if (!isEasy && share < 1) continue;
     const plan = complete(setbacks++);
     if (plan) return plan;
+    if (planning.isCandidate && setbacks * circuit.gates.length > GATES_PLACED_IN_VAIN) break;
   }
   return undefined;
 }

@@ -57,6 +57,7 @@ export function planMacro(
     const plan = planFloor(circuit, isTurned ? beforeTurning(tech) : tech, {
       crosses: mustCross(network, options),
       mostFailures,
+      isCandidate,
       mayWiden: mostFailures === MOST_FAILURES.wanted,
     });
     const exposed = plan?.wirings.flatMap((wiring) => wiring.exposed) ?? [];
