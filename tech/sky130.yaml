@@ -225,7 +225,7 @@ devices:
 planes: { groundEvery: 40, strapEvery: 120, devicesPerDriver: 48 }
 
 pins:
-  { layer: metal2, pitch: 460, offset: 230, length: 480, sides: { layer: metal1, pitch: 340, offset: 170 } }
+  { layer: metal2, pitch: 460, offset: 230, length: 340, sides: { layer: metal1, pitch: 340, offset: 170 } }
 power: { vdd: VPWR, gnd: VGND, layer: metal4, barWidth: 1600, fingers: { width: 1200, feedEvery: 12 } }
 outline: { site: [460, 2720], margin: 200 }
 

@@ -51,9 +51,13 @@ export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
     try {
       return macroOf(ranked.at(0) ?? fallback());
     } catch (error) {
-      if (!(error instanceof UnwiredError) || ranked.length + reserves.length < 2) throw error;
-      ranked.shift();
+      const failed = ranked.shift();
+      if (!(error instanceof UnwiredError) || !failed) throw error;
+      const network = failed.builder.single(synthesis.array);
+      const isSingleLeft = wishes.structure === 'auto' && failed.network !== network;
       if (ranked.length === 0) ranked.push(...reserves.splice(0, 1));
+      if (ranked.length === 0 && isSingleLeft) ranked.push({ ...failed, network });
+      if (ranked.length === 0) throw error;
       return firstWired();
     }
   };

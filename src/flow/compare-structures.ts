@@ -2,7 +2,7 @@
 import { structureOf, type Structure } from '../network/model.js';
 import type { Macro } from '../views/macro.js';
 import { chooseMacro } from './choose.js';
-import type { CmosBuilder } from './cmos.js';
+import { UnwiredError, type CmosBuilder } from './cmos.js';
 import { romRefusal, searchField } from './field.js';
 import type { BuildOptions } from './options.js';
 import { Wishes } from './wishes.js';
@@ -48,12 +48,20 @@ export async function otherStructures(
   const has = ({ macro }: Searched, structure: Structure): boolean =>
     structureOf(macro.network) === structure;
   const auto = await search(undefined);
-  const split = has(auto, 'split') ? auto : await search('split');
-  const reason = split.stopped
-    ? 'the search was stopped before it found one'
-    : 'no way was found to split or factor this function';
-  const rom = has(auto, 'rom')
-    ? auto
-    : (romRefusal(builder.binary, COMPARED_ROM_BITS) ?? (await search('rom')));
-  return { auto, split: has(split, 'split') ? split : reason, rom };
+  const forced = async (structure: 'split' | 'rom'): Promise<Searched | string> => {
+    if (has(auto, structure)) return auto;
+    try {
+      const found = await search(structure);
+      if (has(found, structure)) return found;
+      return found.stopped
+        ? 'the search was stopped before it found one'
+        : 'no way was found to split or factor this function';
+    } catch (error) {
+      if (error instanceof UnwiredError) return 'it cannot be wired';
+      throw error;
+    }
+  };
+  const split = await forced('split');
+  const refusal = has(auto, 'rom') ? undefined : romRefusal(builder.binary, COMPARED_ROM_BITS);
+  return { auto, split, rom: refusal ?? (await forced('rom')) };
 }

@@ -18,7 +18,7 @@ import {
 } from '../views/compare/comparison.js';
 import { reportOf } from '../views/report.js';
 import { buildCcd } from './ccd.js';
-import { CmosBuilder } from './cmos.js';
+import { CmosBuilder, UnwiredError } from './cmos.js';
 import { cellFigures, checkCellOptions, type CellOptions } from './compare-cells.js';
 import { otherStructures, type Searched } from './compare-structures.js';
 import { circuitOptions, withDefaults, type BuildOptions } from './options.js';
@@ -139,7 +139,7 @@ function laidOut({ synthesis, refusal }: Variant, builder: CmosBuilder, name: st
   try {
     return { macro: builder.macro(name, synthesis), stopped: synthesis.stopped };
   } catch (error) {
-    return tooLarge(error);
+    return error instanceof UnwiredError ? 'it cannot be wired' : tooLarge(error);
   }
 }
 

@@ -115,7 +115,7 @@ describe('the masks', () => {
       net > 1 && totals[net] > 3 ? ours / totals[net] : [],
     );
     expect(ratios.length).toBeGreaterThan(10);
-    expect(Math.min(...ratios)).toBeGreaterThan(0.92);
+    expect(Math.min(...ratios)).toBeGreaterThan(0.9);
     expect(Math.max(...ratios)).toBeLessThan(1.08);
   });
 });

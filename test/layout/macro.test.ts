@@ -122,7 +122,7 @@ it('covers every sky130 wiring shape with a pin or an obstruction that is clear 
   for (const pin of layout.pins) {
     const block = layout.obstructions.find((rect) => rect.layer === pin.layer)!;
     const gap = Math.max(block.x0 - pin.x1, pin.x0 - block.x1, block.y0 - pin.y1, pin.y0 - block.y1);
-    expect(gap).toBeGreaterThanOrEqual(tech.layers[pin.layer]!.space!);
+    expect(gap).toBeGreaterThanOrEqual(tech.layers[pin.layer]!.wideSpace!);
   }
 });
 

@@ -1,6 +1,6 @@
 import type { Scope } from '../../tech/formula.js';
 import { contactPads } from '../../tech/pads.js';
-import type { CmosTech } from '../../tech/tech.js';
+import { layerOf, type CmosTech } from '../../tech/tech.js';
 import { box, centred } from '../geometry/geometry.js';
 import type { PinShape } from '../geometry/layout.js';
 import type { Sketch } from '../geometry/sketch.js';
@@ -34,7 +34,9 @@ export function pinRoom(tech: CmosTech, dimension: Scope): number {
   const { pins } = tech;
   if (jogsToVia(tech, dimension)) {
     const halfPad = Math.ceil(dimension(`${pins.layer}.padLong`) / 2);
-    const behind = halfPad + dimension(`${pins.layer}.space`) + pins.length;
+    // All wiring must lie under the obstruction, which keeps the space of wide metal from the pins.
+    const { space = 0, wideSpace = space } = layerOf(tech, pins.layer);
+    const behind = halfPad + wideSpace + pins.length;
     return Math.max(
       behind,
       jogDistances(tech, dimension).via + Math.ceil(contactPads(tech, 'via1').pads[0].long / 2),
@@ -68,7 +70,9 @@ export function drawPin(
   const jogY = track === x ? y : y + outward * (tight?.jog ?? dimension('trackPitch'));
   const innerEnd = outline.edge - outward * length;
   const inPin = outward * (innerEnd - y) + Math.ceil(dimension(`${layer}.padLong`) / 2);
-  const landing = y + outward * Math.max(inPin, tight?.via ?? 0);
+  const toEdge =
+    outward * (outline.edge - y) - (tight ? Math.ceil(contactPads(sketch.tech, 'via1').pads[1].long / 2) : 0);
+  const landing = y + outward * Math.min(toEdge, Math.max(inPin, tight?.via ?? 0));
   const exit = exitLayer(sketch.tech);
   sketch.wire(exit, width, [x, x], [y, jogY]);
   sketch.wire(exit, width, [x, track], [jogY, jogY]);
