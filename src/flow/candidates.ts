@@ -1,5 +1,7 @@
 /** Lays out those of the search's proposals that may be the best. */
+import { Meter } from '../base/meter.js';
 import { networkOfArray, type ArrayNetwork } from '../network/model.js';
+import { budgetOf } from '../synthesize/select/budget.js';
 import { estimateNetwork } from '../synthesize/structure/estimate.js';
 import { areaOf, excessOf, type Proposal, type Room } from '../synthesize/structure/room.js';
 import type { CmosBuilder, Size } from './cmos.js';
@@ -21,8 +23,8 @@ const SINGLE_BEATEN = 0.8;
 const FOR_SPEED = 1.6;
 /** One whose estimate is so many times too long will not fit. */
 const FAR_OFF = 1.12;
-/** Each that does not route takes long to say so, and counts once for so much area, in square pitches. */
-const [MOST_UNROUTED, AREA_A_FAILURE] = [3, 35_000];
+/** After so many that do not route, the others will not. */
+const MOST_UNROUTED = 3;
 
 const turn = (network: ArrayNetwork): ArrayNetwork => ({
   ...network,
@@ -65,8 +67,10 @@ export class Candidates {
       Math.min(...[...roms, ...proposals].map((proposal) => excessOf(proposal, room))),
     );
     let [tried, failed, scale] = [0, 0, 1];
+    const [meter, { layoutWork }] = [new Meter(), budgetOf(options.effort)];
     for (const proposal of list) {
-      if (this.list.length > 0 && (failed >= MOST_UNROUTED || excessOf(proposal, room) > farOff)) continue;
+      const isSpent = failed >= MOST_UNROUTED || meter.spent > layoutWork;
+      if (this.list.length > 0 && (isSpent || excessOf(proposal, room) > farOff)) continue;
       const expected = { width: proposal.width * pitch, height: proposal.height * pitch };
       const overLeast = (ESTIMATE_TRUST * scale * areaOf(expected)) / this.leastArea();
       const isHopeless = room.wantsSpeed
@@ -74,21 +78,24 @@ export class Candidates {
         : overLeast > (roms.length > 0 ? nearTie(room) : 1) ||
           (overLeast > 0 && tried >= MOST_LAYOUTS[options.effort ?? 'normal']);
       if (isHopeless) continue;
-      const size = this.add(this.wishes.isBetterTurned(expected) ? turn(proposal.network) : proposal.network);
+      const size = this.add(
+        this.wishes.isBetterTurned(expected) ? turn(proposal.network) : proposal.network,
+        meter,
+      );
       if (size) [tried, scale] = [tried + 1, Math.min(scale, areaOf(size) / areaOf(expected))];
-      else failed += Math.ceil(areaOf(proposal) / AREA_A_FAILURE);
+      else failed++;
     }
   }
 
   /** Also on its side, if it then fits better. */
-  private add(network: ArrayNetwork): Size | undefined {
-    const size = this.lay(network);
-    return size && this.wishes.isBetterTurned(size) ? this.lay(turn(network)) : size;
+  private add(network: ArrayNetwork, meter?: Meter): Size | undefined {
+    const size = this.lay(network, meter);
+    return size && this.wishes.isBetterTurned(size) ? this.lay(turn(network), meter) : size;
   }
 
-  private lay(network: ArrayNetwork): Size | undefined {
+  private lay(network: ArrayNetwork, meter?: Meter): Size | undefined {
     const { builder } = this.field;
-    const size = builder.measure(network);
+    const size = builder.measure(network, meter);
     if (size) this.list.push({ ...size, builder, network });
     return size;
   }

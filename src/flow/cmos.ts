@@ -1,5 +1,6 @@
 import type { PlaArray } from '../array/model.js';
 import { CheckError, InputError } from '../base/errors.js';
+import { Meter } from '../base/meter.js';
 import { masksOf } from '../extract/masks.js';
 import { planMacro, type Planned } from '../layout/assemble/lay-out.js';
 import { drawMacro } from '../layout/assemble/macro.js';
@@ -20,18 +21,14 @@ import type { ArrayCost, Goal, Synthesis } from '../synthesize/options.js';
 import { micrometres, type CmosTech } from '../tech/tech.js';
 import { timingDataOf, type TimingData } from '../tech/timing-data.js';
 import { Subject } from '../timing/subject.js';
+import { leastStoredLevel } from '../timing/synchronous.js';
 import { estimateDelay, timeMacro } from '../timing/time-macro.js';
 import type { Macro } from '../views/macro.js';
+import { Margins } from './margins.js';
 import { romTiming } from './rom-timing.js';
 
 /** Crossings and devices beyond which the views outgrow what Node can hold. */
 export const LAYOUT_LIMITS = { sites: 2 ** 26, devices: 2 ** 21 } as const;
-
-/** The supplies are drawn for an estimate of their current, and for these multiples of it until they are within their limits. */
-const SUPPLY_MARGINS = [1, 1.25, 1.6, 2.2];
-
-/** A synchronous cycle waits for an estimate of its planes, and for these multiples of it until every result is in time. */
-const TIMING_MARGINS = [1, 1.25, 1.6, 2.2, 3];
 
 /** A network that the router gave up on. Another candidate may do. */
 export class UnwiredError extends InputError {}
@@ -47,7 +44,7 @@ export class CmosBuilder {
   /** The spec on binary-coded digits, which a binary one is already. */
   readonly binary: Spec;
   private readonly data: TimingData;
-  private readonly planned = new WeakMap<ArrayNetwork, Planned | undefined>();
+  private readonly planned = new WeakMap<ArrayNetwork, { planned?: Planned; work: number }>();
   private readonly delays = new WeakMap<ArrayNetwork, number>();
   private readonly singles = new Map<PlaArray, ArrayNetwork>();
 
@@ -80,8 +77,8 @@ export class CmosBuilder {
 
   /** What the search for one array is to minimise. It comes from the very floor plan that would be drawn. */
   cost(goal: Goal | undefined, penalty: (size: Size) => number = () => 1): ArrayCost {
-    return (array) => {
-      const size = this.measure(this.single(array));
+    return (array, meter) => {
+      const size = this.measure(this.single(array), meter);
       if (!size) return Infinity;
       return (
         penalty(size) * (goal === 'delay' ? this.roughDelay(this.single(array)) : size.width * size.height)
@@ -89,9 +86,10 @@ export class CmosBuilder {
     };
   }
 
-  /** Places and routes a network. Undefined if it is too large, or does not route without waste. */
-  measure(network: ArrayNetwork): Size | undefined {
+  /** Places and routes a network. Undefined if it is too large, or does not route without waste. The meter is charged even for one that is remembered. */
+  measure(network: ArrayNetwork, meter?: Meter): Size | undefined {
     const plan = this.plan(network)?.plan;
+    meter?.spend(this.planned.get(network)?.work ?? 0);
     if (!plan) return undefined;
     const { x0, y0, x1, y1 } = plan.isTurned ? transposed(plan.outline) : plan.outline;
     return { width: micrometres(this.tech, x1 - x0), height: micrometres(this.tech, y1 - y0) };
@@ -128,12 +126,11 @@ export class CmosBuilder {
     if (array !== arraysOf(given)[0].array || structureOf(given) === 'split') this.prove(this.single(array));
     const name = macroName(wantedName, [tech.devices.n, tech.devices.p]);
     const isSwappable = given.rom?.isSwappable;
-    for (let [widened, slowed] = [0, 0]; ;) {
-      const margins = { supplyMargin: SUPPLY_MARGINS[widened], timingMargin: TIMING_MARGINS[slowed] };
+    for (const margins = new Margins(); ;) {
       const planOf = (network: ArrayNetwork): Planned => {
+        const known = margins.areLeast && network === given ? this.plan(given) : undefined;
         const planned =
-          (widened + slowed === 0 && network === given ? this.plan(given) : undefined) ??
-          planMacro(this.binary, network, tech, options, margins);
+          known && !known.isDraft ? known : planMacro(this.binary, network, tech, options, margins.latitude);
         if (planned) return planned;
         throw new UnwiredError(
           `${network.rom ? 'this ROM' : 'these arrays'} cannot be wired in ${tech.name}. Give --structure single`,
@@ -146,16 +143,11 @@ export class CmosBuilder {
       const judged = isSwappable ? drawMacro(name, planOf(withHardestContents(given)).plan, tech) : layout;
       const masks = masksOf(judged, tech);
       const subject = new Subject(masks, ports, options.drive, tech, data);
+      if (margins.holdLonger(leastStoredLevel(subject))) continue;
       const supplies = analyseSupplies(masks, ports, tech, data, subject);
-      if ((supplies.worstRatio ?? 0) > 1 && widened + 1 < SUPPLY_MARGINS.length) {
-        widened++;
-        continue;
-      }
+      if (margins.widenSupplies(supplies)) continue;
       const solved = timeMacro(masks, ports, options.drive, tech, data, subject);
-      if ((solved.slackNs ?? 0) < 0 && slowed + 1 < TIMING_MARGINS.length) {
-        slowed++;
-        continue;
-      }
+      if (margins.waitLonger(solved)) continue;
       const timing = circuit.rom ? romTiming(solved, circuit.rom.rom, ports, Boolean(isSwappable)) : solved;
       if (circuit.rom) this.refuse(romDifference(circuit.rom.rom, this.binary));
       const made = { ports, circuit, plan, layout, timing, supplies, network };
@@ -185,12 +177,12 @@ export class CmosBuilder {
   }
 
   private plan(network: ArrayNetwork): Planned | undefined {
-    if (!this.planned.has(network) && !excess(network))
-      this.planned.set(
-        network,
-        planMacro(this.binary, network, this.tech, this.options, { isCandidate: true }),
-      );
-    return this.planned.get(network);
+    if (!this.planned.has(network) && !excess(network)) {
+      const meter = new Meter();
+      const planned = planMacro(this.binary, network, this.tech, this.options, { isCandidate: true, meter });
+      this.planned.set(network, { planned, work: meter.spent });
+    }
+    return this.planned.get(network)?.planned;
   }
 }
 

@@ -16,7 +16,7 @@ import { portsOf, type Ports } from './ports.js';
 import { CROSSING_LOAD, pullUpLengths, sharesLow } from './pull-ups.js';
 import { planeBallast, romBallast } from './replica.js';
 import { romCoreOf, romLoads, type RomCore } from './rom/core.js';
-import { arraySteps, ballast, romSteps, sequencer } from './sequencer.js';
+import { arraySteps, ballast, romSteps, sequencer, type Delays } from './sequencer.js';
 
 /** The two planes of one array. */
 export interface Core extends Planes {
@@ -60,10 +60,8 @@ export function netOf({ aliases }: Pick<Circuit, 'aliases'>, name: string): stri
   return aliases.get(name) ?? name;
 }
 
-export interface Latitude {
+export interface Latitude extends Partial<Delays> {
   readonly supplyMargin?: number;
-  /** A synchronous cycle waits this many times as long as the planes are expected to take. */
-  readonly timingMargin?: number;
   /** Whether wires can cross the planes. */
   readonly mayCross?: boolean;
 }
@@ -73,7 +71,7 @@ export function buildCircuit(
   network: ArrayNetwork,
   tech: CmosTech,
   options: CircuitOptions,
-  { supplyMargin = 1, timingMargin = 1, mayCross = false }: Latitude = {},
+  { supplyMargin = 1, timingMargin = 1, longerHold = 0, mayCross = false }: Latitude = {},
 ): Circuit {
   const isClocked = options.style !== 'static';
   const ports = portsOf(spec, controlPins(options), tech.power);
@@ -111,7 +109,7 @@ export function buildCircuit(
   const loads = loadsOf(d, aliases);
   const loadOf = (net: string): number => (loads.get(net) ?? 0) / perDriver;
   const gates: UnsizedGate[] = [
-    ...controlOf(periphery, { cores, rom, options }, loadOf, timingMargin, tech),
+    ...controlOf(periphery, { cores, rom, options }, loadOf, { timingMargin, longerHold }, tech),
     ...periphery.gates,
   ];
   // Extractors drop a port that meets no device, so an unused input gets a gate to end on.
@@ -138,17 +136,18 @@ function controlOf(
   { selfTimed, evaluation, gates }: Periphery,
   { cores, rom, options }: Pick<Circuit, 'cores' | 'rom' | 'options'>,
   loadOf: (net: string) => number,
-  margin: number,
+  delays: Delays,
   { power }: CmosTech,
 ): UnsizedGate[] {
   if (options.style === 'dynamic') return rom ? romTiming() : selfTiming(selfTimed, power.gnd, loadOf);
   if (!evaluation) return options.enable ? enableBuffer(loadOf) : [];
+  const margin = delays.timingMargin;
   const steps = rom
     ? [...romSteps(), ...ballast(REPLICA.sum, romBallast(rom, margin))]
     : cores.flatMap((core, k) => {
         const replica = core.prefix + REPLICA.sum;
         return [
-          ...arraySteps(selfTimed[k], core, power.gnd, margin),
+          ...arraySteps(selfTimed[k], core, power.gnd, delays),
           ...ballast(replica, planeBallast(core.or, replica, margin)),
         ];
       });

@@ -6,6 +6,7 @@ import type { UnsizedGate } from './gates.js';
 import { CAPTURE, INPUTS_KEPT, OUTPUTS_KEPT, PRECHARGE } from './nets.js';
 
 export const GATES_A_LATCH = 3;
+export const LATCH_ENABLES = [PRECHARGE, INPUTS_KEPT, CAPTURE, OUTPUTS_KEPT];
 const STEM = '_latch';
 
 export const latchedInput = (input: number): string => `${STEM}In${input}`;

@@ -28,11 +28,19 @@ export interface Evaluation {
   readonly gatesAfter: number;
 }
 
+export interface Delays {
+  /** A cycle waits this many times as long as the planes are expected to take. */
+  readonly timingMargin: number;
+  /** The pairs of inverters by which the rows' pull-ups stay on longer than is expected to be needed. */
+  readonly longerHold: number;
+}
+
 /** The nets just before the latches' enables, on which the hold time and the delay wait. */
 export const URGENT_NETS = [CLOCK, '_unfired', '_unready', '_ready'];
 
 /** The gate inputs that one smallest gate drives on a latch's enable. Those of the inputs set the hold time. */
 const FANOUT = { inputs: 3.2, outputs: 5 };
+const MOST_ON_LATCH = 10;
 /** Unloaded inverters that take as long as one gate with its wire. The first gate is within the capture's own delay. */
 const INVERTERS_A_GATE = 3;
 /** In plane devices: the row that has fallen by the time that its pull-up's driver has switched, and what two more inverters allow for. */
@@ -64,6 +72,8 @@ export function sequencer(
   );
   const opening = readersOf(PRECHARGE) / FANOUT.inputs;
   const keeping = (readersOf(INPUTS_KEPT) + opening) / FANOUT.inputs;
+  // Loaded with more, the busy latch might not have turned over by the end of the pulse that resets it.
+  const isHeavy = keeping > MOST_ON_LATCH;
   const capturing = readersOf(CAPTURE) / FANOUT.outputs;
   // Strong output drivers slow the latches.
   const released = delayed(OUTPUTS_KEPT, drive > 2 ? 2 : 1);
@@ -78,7 +88,8 @@ export function sequencer(
     gate('nor', '_idle', '_fire', '_busy'),
     // A short cut for the hold time. A NAND sees the clock high only after an inverter does, and low before.
     ...twins(gate('nand', '_unfired', '_unspent', CLOCK), keeping / FANOUT.inputs),
-    ...twins(gate('nand', INPUTS_KEPT, '_idle', '_unfired'), keeping),
+    ...(isHeavy ? twins(gate('inverter', '_resting', '_busy'), keeping / FANOUT.outputs) : []),
+    ...twins(gate('nand', INPUTS_KEPT, isHeavy ? '_resting' : '_idle', '_unfired'), keeping),
     ...twins(gate('nand', PRECHARGE, '_unfinished', INPUTS_KEPT), opening),
 
     ...valid.gates,
@@ -103,7 +114,7 @@ export function arraySteps(
   array: SelfTimed,
   { and, or }: Planes,
   ground: string,
-  margin: number,
+  { timingMargin, longerHold }: Delays,
 ): UnsizedGate[] {
   const named = (net: string): string => array.prefix + net;
   const outputsOf = new Map(or.gates.map(({ net, devices }) => [net, devices.length]));
@@ -113,10 +124,16 @@ export function arraySteps(
       0,
     ) +
     CROSSING_LOAD * (and.gateSlots + or.wireSlots);
-  const fallen = delayed(named(AND_FOOT.gate), Math.round((margin * heaviest - QUICK_ROW) / ROW_A_PAIR));
+  const fallen = delayed(
+    named(AND_FOOT.gate),
+    longerHold + Math.max(0, Math.round((heaviest - QUICK_ROW) / ROW_A_PAIR)),
+  );
   return [
     ...chain('inverter', [ground], named(REPLICA.line), 0),
-    ...planeStart({ ...array, gatesBetween: Math.ceil(margin * array.gatesBetween) }, named(AND_FOOT.gate)),
+    ...planeStart(
+      { ...array, gatesBetween: Math.ceil(timingMargin * array.gatesBetween) },
+      named(AND_FOOT.gate),
+    ),
     ...fallen.gates,
     ...chain('inverter', [fallen.net], named(OR_PULL_UPS_OFF), 0),
     ...chain('inverter', [named(OR_PULL_UPS_OFF)], named(PULL_UPS_OFF), 0),

@@ -1,12 +1,13 @@
 import type { PlaArray } from '../array/model.js';
 import type { Progress } from '../base/control.js';
+import type { Meter } from '../base/meter.js';
 import type { Effort } from '../minimize/engine.js';
 import type { DecoderChoice, FoldChoice, Goal, PhaseChoice } from '../spec/choices.js';
 
 export type { DecoderChoice, FoldChoice, Goal, PhaseChoice };
 
-/** What an array really costs, such as its laid-out area. `Infinity` marks one that cannot be built. */
-export type ArrayCost = (array: PlaArray) => number;
+/** What an array really costs, such as its laid-out area. `Infinity` marks one that cannot be built. The meter is charged with the work of finding out. */
+export type ArrayCost = (array: PlaArray, meter?: Meter) => number;
 
 /** How hard to work, and how the work is stopped and watched. */
 export interface SearchOptions {

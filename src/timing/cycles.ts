@@ -1,6 +1,7 @@
 /** Solves whole cycles of a synchronous macro, from the clock's rise until all is at rest again. */
 import type { Latches } from './latches.js';
 import { latestOf, NOMINAL } from './model.js';
+import { storedSignals, whenEvaluated } from './stored-charge.js';
 import type { Subject } from './subject.js';
 import type { Response, Transient } from './transient.js';
 import { settlingTimes, type Point } from './trials.js';
@@ -16,6 +17,8 @@ export interface Cycle extends Point {
   readonly resultNs: number;
   readonly captureNs: number;
   readonly settledNs: number;
+  /** The lowest level, as a share of the supply, of the signals that float high at the capture. */
+  readonly leastStored: number;
   /** By load, the edges of all outputs. */
   readonly edges: readonly (readonly Edge[])[];
   /** The outputs that ended at another level than their logic says. */
@@ -80,10 +83,10 @@ export function solveCycles(
   rehearsal.flip([clock]);
   const patienceNs = rehearsal.crossedAt.at(-1) ?? 0;
   // A rehearsal's races are rough, so the result is found with the capture held back.
-  subject.stand(levels);
-  const result = rehearsal.whileHeld(latches.outputs[0].enable, [[clock, 1]], () =>
+  const result = whenEvaluated(subject, latches, levels, () =>
     latches.outputs.map(({ data }) => rehearsal.levels[data]),
   );
+  const stored = new Set(storedSignals(subject, latches, levels));
   subject.stand(levels);
   rehearsal.set(
     latches.outputs.flatMap(({ value, complement }, k) => [
@@ -101,10 +104,16 @@ export function solveCycles(
     transient.rest(network.tables[point.corner], wiring);
     const response = transient.flip(subject.slewsNs[point.slew]);
     const probes = network.outputs.map((net) => transient.excerpt.probes.get(net) ?? []);
+    const times = latchTimes(response, transient, latches);
     return {
       ...point,
       levels,
-      ...latchTimes(response, transient, latches),
+      ...times,
+      leastStored: transient.excerpt.nodes.reduce(
+        (least, { net }, node) =>
+          stored.has(net) ? Math.min(least, response.waveform(node).at(times.captureNs)) : least,
+        1,
+      ),
       settledNs: latestOf(settlingTimes(response, transient, subject).map(({ timeNs }) => timeNs)),
       edges: loadsFf.map((_, load) =>
         probes.flatMap((copies) => response.waveform(copies[loadOrder.indexOf(load)]).edges()),

@@ -55,9 +55,9 @@ export class Subject {
   }
 
   /** Random inputs, under which they reach the outputs: with an enable pin high, and with a clock low. */
-  randomLevels(): Uint8Array {
+  randomLevels(random = this.random): Uint8Array {
     return Uint8Array.from(this.pins, (_, pin) =>
-      pin < this.inputCount ? this.random.below(2) : Number(!this.isClocked),
+      pin < this.inputCount ? random.below(2) : Number(!this.isClocked),
     );
   }
 

@@ -14,6 +14,7 @@ import {
   type Table,
   type Timed,
 } from './model.js';
+import { draggingVectors } from './stored-charge.js';
 import type { Subject } from './subject.js';
 import { SLEW_SHARE } from './transient.js';
 
@@ -31,6 +32,18 @@ const LINE_SETTLED = 0.2;
 const CREDIT = 0.8;
 
 const earliestOf = (values: readonly number[]): number => -latestOf(values.map((value) => -value));
+
+/** The lowest level, as a share of the supply, to which a stored charge is dragged. It is worst at the quickest corner. */
+export function leastStoredLevel(subject: Subject): number {
+  const { latches, network } = subject;
+  if (!latches) return 1;
+  const volts = network.tables.map((tables) => tables.volts);
+  const point = { corner: volts.lastIndexOf(Math.max(...volts)), slew: NOMINAL };
+  return draggingVectors(subject, latches).reduce(
+    (least, levels) => Math.min(least, solveCycles(subject, latches, levels, [point]).cycles[0].leastStored),
+    1,
+  );
+}
 
 export function timeCycles(
   subject: Subject,
@@ -51,7 +64,9 @@ export function timeCycles(
     work += run.work;
   }
   const hurried = solveCycles(subject, latches, vectors[0], nominal, electrical.leastWiring).cycles;
-  const all = [...solved.flat(), ...hurried];
+  const dragging = draggingVectors(subject, latches);
+  const dragged = dragging.flatMap((levels) => solveCycles(subject, latches, levels, nominal).cycles);
+  const all = [...solved.flat(), ...hurried, ...dragged];
   const setups = setupTimes(subject, LINE_SETTLED);
 
   const byCorner = subject.network.tables.map((_, corner) => {
@@ -103,7 +118,10 @@ export function timeCycles(
   return {
     arcs: byCorner.map(({ arcs }) => arcs),
     clocks: byCorner.map(({ clock }) => clock),
-    witnesses: vectors.slice(0, MOST_VECTORS).map((levels) => ({ levels, pin: inputCount })),
+    witnesses: vectors
+      .slice(0, MOST_VECTORS)
+      .toSpliced(1, 0, ...dragging)
+      .map((levels) => ({ levels, pin: inputCount })),
     slackNs: earliestOf(
       all.map(({ captureNs, resultNs, wrong }) => (wrong.length > 0 ? -captureNs : captureNs - resultNs)),
     ),

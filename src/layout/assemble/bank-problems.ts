@@ -1,6 +1,7 @@
 /** Says what each bank must hold and join. */
 import type { Circuit } from '../../netlist/circuit.js';
 import type { Gate } from '../../netlist/gates.js';
+import { LATCH_ENABLES } from '../../netlist/latches.js';
 import { signalPorts } from '../../netlist/ports.js';
 import { wireMilliamps } from '../../netlist/pull-ups.js';
 import { urgenciesOf } from '../../netlist/urgency.js';
@@ -41,7 +42,10 @@ export function bankContents(
   const isCrossingDear = (arrays.rom?.straps.bottom.length ?? 0) > 0;
   const edges = dealToEdges(circuit.gates, {
     anchored,
-    everywhere: new Set(sides[0].leads.filter(({ runsThrough }) => runsThrough).map(({ net }) => net)),
+    everywhere: new Set([
+      ...sides[0].leads.filter(({ runsThrough }) => runsThrough).map(({ net }) => net),
+      ...(circuit.options.style === 'synchronous' ? LATCH_ENABLES : []),
+    ]),
     columns: isCrossingDear ? undefined : crossingColumns,
     widthOf: (gate) => footprintOf(gate, tech).columns,
   });

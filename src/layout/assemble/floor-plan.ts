@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.js';
+import type { Meter } from '../../base/meter.js';
 import type { Circuit } from '../../netlist/circuit.js';
 import { EDGES } from '../../netlist/plane.js';
 import type { CmosTech } from '../../tech/tech.js';
@@ -32,19 +33,17 @@ const MOST_STEPS = 20;
 const WIDENING = 0.05;
 /** Without a D plane it fails only when far short. So many widths are then tried. */
 const [WIDENING_OF_GATES, MOST_WIDTHS] = [0.5, 4];
-/** A candidate is given up after so much work. */
-const GATES_PLACED_IN_VAIN = 1200;
+/** How often the router may give up on the banks of one width. One that is hard to wire is seldom worth its room. */
+const MOST_FAILURES = { brief: 7, persisting: 240 };
 /** The share of the rows over the planes that nets can fill. */
 const CROSSING_FILL = 0.8;
 
 export interface Planning {
   /** Whether nets must be able to go from array to array, or from one edge to the other. */
   readonly crosses: boolean;
-  /** How often the router may give up on a bank, which then gains room. */
-  readonly mostFailures: number;
-  /** Whether a macro whose gates cannot be wired is worth making wider. */
-  readonly mayWiden: boolean;
-  readonly isCandidate: boolean;
+  /** Whether to go on, with more room and wider macros, for as long as the meter allows. */
+  readonly persists: boolean;
+  readonly meter: Meter;
 }
 
 /**
@@ -54,7 +53,7 @@ export interface Planning {
 export function planFloor(circuit: Circuit, tech: CmosTech, planning: Planning): FloorPlan | undefined {
   const shapes = circuit.d.map((block) => shapeOf(block, tech));
   const wanted = columnsWanted(shapes, tech);
-  const steps = shapes.length > 0 ? MOST_STEPS : planning.mayWiden ? MOST_WIDTHS : 1;
+  const steps = shapes.length > 0 ? MOST_STEPS : planning.persists ? MOST_WIDTHS : 1;
   for (let step = 0, setbacks = 0; step < steps; step++) {
     const share = step * SPREAD_STEP;
     const frames = circuit.cores.map(({ and }) => {
@@ -67,7 +66,6 @@ export function planFloor(circuit: Circuit, tech: CmosTech, planning: Planning):
     if (!isEasy && share < 1) continue;
     const plan = complete(setbacks++);
     if (plan) return plan;
-    if (planning.isCandidate && setbacks * circuit.gates.length > GATES_PLACED_IN_VAIN) break;
   }
   return undefined;
 }
@@ -78,7 +76,7 @@ function draft(
   tech: CmosTech,
   frames: readonly PlaneFrame[],
   shapes: readonly BlockShape[],
-  { crosses, mostFailures }: Planning,
+  { crosses, persists, meter }: Planning,
 ): { isEasy: boolean; complete(setbacks: number): FloorPlan | undefined } {
   const cores = placeCores(circuit, frames, tech);
   const rom = circuit.rom && romFrame(circuit.rom, tech);
@@ -126,11 +124,19 @@ function draft(
     const channelRows = Math.max(0, netsBetweenArrays(circuit, strip) - tracks);
     const groups = over ? [problems] : problems.map((bank) => [bank]);
     const heightOf = groups.length > 1 ? undefined : (depths: number[]): number => outlines.height(depths);
+    const limits = {
+      // Latches crowd a bank.
+      mostFailures: persists
+        ? MOST_FAILURES.persisting
+        : MOST_FAILURES.brief * (circuit.options.style === 'synchronous' ? 2 : 1),
+      mayWiden: persists && setbacks + 1 < MOST_WIDTHS,
+    };
     const wired: Wired[] = [];
     for (const banks of groups) {
       const group = planBanks(
-        { banks, over, arePinsFree, channelRows, setbacks, spread, mostFailures, heightOf },
+        { banks, over, arePinsFree, channelRows, setbacks, spread, heightOf, ...limits },
         tech,
+        meter,
       );
       if (!group) return undefined;
       wired.push(group);

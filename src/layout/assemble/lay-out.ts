@@ -1,3 +1,4 @@
+import { Meter } from '../../base/meter.js';
 import {
   buildCircuit,
   mustCross,
@@ -20,19 +21,22 @@ export interface Planned {
   readonly network: ArrayNetwork;
   readonly circuit: Circuit;
   readonly plan: FloorPlan;
+  /** Whether a net still breaks the antenna limit. Only a candidate may, which then tells its size and no more. */
+  readonly isDraft: boolean;
 }
 
-/**
- * A bank that is hard to wire is seldom worth its room, but a macro that was asked for must be built.
- * A ROM's latches crowd its banks, and no other candidate takes as little energy.
- */
-const MOST_FAILURES = { candidate: 7, latchedRom: 14, wanted: 240 };
+/** The router's work, some five seconds, after which a candidate is given up. A macro that was asked for has no limit. */
+const CANDIDATE_WORK = 25e6;
 
 /** How often a net that no hop saves from the antenna limit gets a spare gate, and all is placed anew. */
 const ANTENNA_ROUNDS = 5;
+/** That is left to the winner, for a candidate that took more work than this. */
+const QUICK_WORK = 4e6;
 
 export interface Effort extends Omit<Latitude, 'mayCross'> {
   readonly isCandidate?: boolean;
+  /** Counts the router's work. */
+  readonly meter?: Meter;
 }
 
 /** Undefined if it could not be wired. Where nets would have to cross the planes and cannot, the arrays are unfolded. */
@@ -41,11 +45,11 @@ export function planMacro(
   given: ArrayNetwork,
   tech: CmosTech,
   options: CircuitOptions,
-  { isCandidate = false, ...margins }: Effort = {},
+  { isCandidate = false, meter = new Meter(), ...margins }: Effort = {},
 ): Planned | undefined {
   const attempt = (
     network: ArrayNetwork,
-    mostFailures: number,
+    persists: boolean,
     loaded: readonly string[] = [],
     round = 0,
   ): Planned | undefined => {
@@ -54,27 +58,24 @@ export function planMacro(
       loaded,
     );
     const isTurned = network.turned && mayTurn(tech);
-    const plan = planFloor(circuit, isTurned ? beforeTurning(tech) : tech, {
-      crosses: mustCross(network, options),
-      mostFailures,
-      isCandidate,
-      mayWiden: mostFailures === MOST_FAILURES.wanted,
-    });
+    const planning = { crosses: mustCross(network, options), persists, meter };
+    const plan = meter.attempt(isCandidate ? CANDIDATE_WORK : Infinity, () =>
+      planFloor(circuit, isTurned ? beforeTurning(tech) : tech, planning),
+    );
     const exposed = plan?.wirings.flatMap((wiring) => wiring.exposed) ?? [];
-    if (exposed.length > 0)
+    const isDraft = exposed.length > 0 && isCandidate && meter.spent > QUICK_WORK;
+    if (exposed.length > 0 && !isDraft)
       return round < ANTENNA_ROUNDS
-        ? attempt(network, mostFailures, [...loaded, ...exposed], round + 1)
+        ? attempt(network, persists, [...loaded, ...exposed], round + 1)
         : undefined;
     const laid = network.turned && !isTurned ? { ...network, turned: undefined } : network;
-    return plan && { network: laid, ...strengthened(circuit, { ...plan, isTurned }, tech) };
+    return plan && { network: laid, isDraft, ...strengthened(circuit, { ...plan, isTurned }, tech) };
   };
-  const isLatchedRom = given.rom && options.style === 'synchronous';
-  const most = MOST_FAILURES[!isCandidate ? 'wanted' : isLatchedRom ? 'latchedRom' : 'candidate'];
-  if (!mustCross(given, options)) return attempt(given, MOST_FAILURES.wanted);
-  if (given.rom && isLayered(tech)) return attempt(given, most);
-  if (!isLayered(tech)) return options.pins === 'opposite' ? undefined : attempt(unfolded(given), most);
-  const planned = attempt(given, MOST_FAILURES.candidate);
-  return planned ?? (isCandidate ? undefined : attempt(unfolded(given), most));
+  if (!mustCross(given, options)) return attempt(given, true);
+  if (given.rom && isLayered(tech)) return attempt(given, !isCandidate);
+  if (!isLayered(tech))
+    return options.pins === 'opposite' ? undefined : attempt(unfolded(given), !isCandidate);
+  return attempt(given, false) ?? (isCandidate ? undefined : attempt(unfolded(given), true));
 }
 
 function unfolded(network: ArrayNetwork): ArrayNetwork {

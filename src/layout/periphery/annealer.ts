@@ -11,6 +11,8 @@ export interface Floor {
   readonly haste: ReadonlyMap<string, number>;
   /** The planes lie about y = 0, and a net that crosses them is this much longer than the y of the tiers says. */
   readonly planesLength: number;
+  /** A net of more parts than this needs several trunks, and does not draw them to one. */
+  readonly mostOnTrunk: number;
   /** For each net with a pin, the y of the edges at which it may leave. */
   readonly exits: ReadonlyMap<string, readonly number[]>;
 }
@@ -20,6 +22,7 @@ export interface Schedule {
   readonly thresholds: readonly number[];
   readonly movesAPart: number;
   readonly reachAThreshold: number;
+  readonly tiersAMove?: number;
 }
 
 const LEAST_REACH = 4;
@@ -32,12 +35,15 @@ const EMPTY = -1;
 export function anneal(placed: readonly PlacedPart[], floor: Floor, schedule: Schedule): void {
   const annealer = new Annealer(placed, floor);
   const random = new Random(1);
+  const { tiersAMove = Infinity } = schedule;
   for (const threshold of schedule.thresholds) {
     annealer.layTrunks();
     const reach = Math.max(LEAST_REACH, Math.round(schedule.reachAThreshold * threshold));
     for (let move = 0; move < schedule.movesAPart * placed.length; move++) {
       const part = random.below(placed.length);
-      const [tier, shift] = [random.below(floor.tiers.length), random.below(2 * reach + 1) - reach];
+      const low = Math.max(0, annealer.tier[part] - tiersAMove);
+      const high = Math.min(floor.tiers.length - 1, annealer.tier[part] + tiersAMove);
+      const [tier, shift] = [low + random.below(high - low + 1), random.below(2 * reach + 1) - reach];
       if (random.below(4) === 0) annealer.passNeighbour(part, shift < 0 ? -1 : 1, threshold);
       else annealer.exchange(part, tier, shift, threshold);
     }
@@ -87,6 +93,7 @@ class Annealer {
     const anchorsOn = byNet(floor.anchors, ({ net }) => [net]);
     for (const [name, parts] of byNet([...placed.keys()], (part) => netsOf(placed[part].part))) {
       if (parts.length > LOCAL_NET) {
+        if (parts.length > floor.mostOnTrunk) continue;
         const stubs = parts.map((part) => ({
           pins: [part, 0],
           box: [Infinity, -Infinity, 0, 0],

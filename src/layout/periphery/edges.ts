@@ -6,7 +6,7 @@ import { byNet } from './parts.js';
 export interface Dealing {
   /** By edge, the nets of its terminals and blocks. */
   readonly anchored: readonly (readonly string[])[];
-  /** Nets that the planes bring to both edges. */
+  /** Nets that reach both edges wherever the gates stand. */
   readonly everywhere: ReadonlySet<string>;
   /** Where wires may cross the planes, the columns of a tier. */
   readonly columns?: number;

@@ -7,17 +7,22 @@ import { largestSize, netsOf, type PlacedPart } from './parts.js';
 export type PackedBank = BankProblem & Placement;
 
 /** Gates that stand under their lines need little more. Where nets may cross the planes there is any logic to place. */
+const GLOBAL = {
+  thresholds: [20, 16, 13, 11, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0],
+  movesAPart: 70,
+  reachAThreshold: 1.5,
+};
 const SCHEDULES = {
   local: { thresholds: [6, 5, 4, 3, 3, 2, 2, 1, 1, 0], movesAPart: 40, reachAThreshold: 0 },
-  global: {
-    thresholds: [20, 16, 13, 11, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0],
-    movesAPart: 70,
-    reachAThreshold: 1.5,
-  },
+  global: GLOBAL,
+  deep: { ...GLOBAL, tiersAMove: 2 },
 } as const satisfies Record<string, Schedule>;
 
+/** With so many tiers of any logic, the columns are scarcer than the rows. A trunk then serves a part for each so many columns. */
+const [DEEP, COLUMNS_A_PART] = [9, 6];
+
 /** What it costs, in columns of wire, to cross a tier, and to cross the planes, where there is more room. */
-const [TIER_COST, PLANES_COST] = [{ local: 2, global: 4 }, 8];
+const [TIER_COST, PLANES_COST] = [{ local: 2, global: 4, deep: 7 }, 8];
 const DEAR_PLANES_COST = 400;
 /** The most urgent net's length counts this much more, and a wire's that only a pull-up raises more again. */
 const [URGENT_HASTE, WEAK_HASTE] = [1, { least: 0.5, times: 3 }];
@@ -31,7 +36,8 @@ export function refined(
   arePinsFree: boolean,
   pitch: number,
 ): PackedBank[] {
-  const scope = mayCross ? 'global' : 'local';
+  const isDeep = banks.reduce((sum, { tierCount }) => sum + tierCount, 0) >= DEEP;
+  const scope = !mayCross ? 'local' : isDeep ? 'deep' : 'global';
   const planesCost = banks[0].isCrossingDear ? DEAR_PLANES_COST : PLANES_COST;
   const yOf = ({ outward }: PackedBank, tier: number): number =>
     outward * (planesCost / 2 + (tier + 1) * TIER_COST[scope]);
@@ -62,7 +68,9 @@ export function refined(
   for (const { net, isWeak } of banks.flatMap(({ terminals }) => terminals))
     if (isWeak) haste.set(net, WEAK_HASTE.least + WEAK_HASTE.times * (haste.get(net) ?? 0));
   const planesLength = Math.max(0, (banks[banks.length - 1].railY - banks[0].railY) / pitch - planesCost);
-  const floor: Floor = { columns: banks[0].columns, tiers, anchors, haste, planesLength, exits };
+  const [{ columns }] = banks;
+  const mostOnTrunk = scope === 'deep' ? columns / COLUMNS_A_PART : Infinity;
+  const floor: Floor = { columns, mostOnTrunk, tiers, anchors, haste, planesLength, exits };
   anneal(placed, floor, SCHEDULES[scope]);
 
   const pins =

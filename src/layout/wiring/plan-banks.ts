@@ -1,4 +1,5 @@
 /** Finds low banks that route: it adds wiring rows where the router was short of them, and then a tier. */
+import type { Meter } from '../../base/meter.js';
 import { dimensionsOf } from '../../tech/dimensions.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { depthOf, type BankProblem, type PlacedBank } from '../periphery/bank-model.js';
@@ -22,6 +23,8 @@ export interface BankGroup {
   readonly setbacks: number;
   /** How many times as wide as its planes the macro was made, for its gates' sake. */
   readonly spread: number;
+  /** Whether a wider macro would be tried next. */
+  readonly mayWiden: boolean;
   /** How often the router may give up. */
   readonly mostFailures: number;
   /** The outline's height for these depths of the banks, where no other bank has a part in it. */
@@ -29,8 +32,8 @@ export interface BankGroup {
 }
 
 const ATTEMPTS = 6;
-/** A bank that so many more tiers do not help is short of columns. */
-const MOST_EXTRA_TIERS = 5;
+/** A bank is short of columns if so many more tiers do not help, or if it is still jammed with so many in all. */
+const [MOST_EXTRA_TIERS, MOST_JAMMED_TIERS] = [5, 13];
 /** A row is added for so many clashes, and the first time at no more than so many boundaries. */
 const [CLASHES_A_ROW, MOST_NEEDY] = [20, 4];
 /** A failure counts once for so many clashes, and no more often than this. */
@@ -56,7 +59,7 @@ interface Attempt {
 }
 
 /** More tiers do not help the wires that must pass the D plane, so a bank with one gives up, and asks for a wider macro. */
-export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
+export function planBanks(group: BankGroup, tech: CmosTech, meter: Meter): Wired | undefined {
   const problems = group.banks.map((problem) => withOwnTies(problem, tech));
   const start = (k: number, extraTiers: number, pinsInOrder: boolean): Attempt => {
     const problem = problems[k];
@@ -103,7 +106,7 @@ export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
       const spareRows = attempts.map((own) => [...own.spareRows]);
       if (heightOf) fillOutline(spareRows, needy, () => heightOf(stacked(spareRows).map(depthOf)));
       const banks = stacked(spareRows);
-      const outcome = wireBanks(banks, group.over, tech);
+      const outcome = wireBanks(banks, group.over, tech, meter);
       if ('wiring' in outcome) return outcome;
       failures += Math.min(MOST_A_FAILURE, Math.ceil(outcome.clashes / CLASHES_A_FAILURE));
       if (failures > group.mostFailures) return undefined;
@@ -117,7 +120,11 @@ export function planBanks(group: BankGroup, tech: CmosTech): Wired | undefined {
       if (isJammed) break;
       addRows(attempts, banks, needy, outcome, attempt, group.channelRows);
     }
-    if (problems[worst].shapes.length > 0 || attempts[worst].extraTiers >= MOST_EXTRA_TIERS) return undefined;
+    const isTooNarrow =
+      problems[worst].shapes.length > 0 ||
+      attempts[worst].extraTiers >= MOST_EXTRA_TIERS ||
+      (isJammed && placed[worst].tierCount >= MOST_JAMMED_TIERS && group.mayWiden);
+    if (isTooNarrow) return undefined;
     for (const k of new Set(needy.slice(0, isJammed ? MOST_NEEDY : 1).map((boundary) => boundary.k)))
       attempts[k] = start(k, attempts[k].extraTiers + 1, attempts[k].pinsInOrder);
   }

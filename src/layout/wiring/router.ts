@@ -2,6 +2,7 @@
  * A negotiated-congestion maze router (McMurchie and Ebeling's PathFinder) on the layers of one grid. The grid is coarse
  * enough that distinct nodes can never break a spacing rule, but on the fourth layer, where a wire takes the next column too.
  */
+import type { Meter } from '../../base/meter.js';
 import { BucketQueue } from './bucket-queue.js';
 
 export interface RoutingProblem {
@@ -68,8 +69,16 @@ const [FREE, BLOCKED] = [-1, -2];
 export type Routing =
   { readonly routes: readonly Route[] } | { readonly contest: readonly number[]; readonly clashes: number };
 
-export function route(problem: RoutingProblem): Routing {
+/** A unit of work is a node searched. Only a failure can use the meter up, so that no result is lost. */
+export function route(problem: RoutingProblem, meter: Meter): Routing {
   const router = new Router(problem);
+  const routing = negotiate(problem, router);
+  if ('routes' in routing) meter.spent += router.work;
+  else meter.spend(router.work);
+  return routing;
+}
+
+function negotiate(problem: RoutingProblem, router: Router): Routing {
   const routes: Route[] = problem.nets.map(() => []);
   let pending = problem.nets.map((_, net) => net);
   let fewest = Infinity;

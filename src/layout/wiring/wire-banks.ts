@@ -1,4 +1,5 @@
 /** Routes one bank, or both and the space over the planes, as one grid whose rows ascend through the macro. */
+import type { Meter } from '../../base/meter.js';
 import { dimensionsOf } from '../../tech/dimensions.js';
 import type { CmosTech } from '../../tech/tech.js';
 import type { BankPlan, GateStub, PlacedBank } from '../periphery/bank-model.js';
@@ -38,6 +39,7 @@ export function wireBanks(
   banks: readonly PlacedBank[],
   over: OverPlanes | undefined,
   tech: CmosTech,
+  meter: Meter,
 ): Wired | Contest {
   const [{ columns }] = banks;
   const { layers, vias, costs } = over ? crossingLayers(tech) : wiringLayers(tech);
@@ -67,7 +69,7 @@ export function wireBanks(
   const reserved = grids.flatMap((grid) =>
     [...grid.reserved].map(([node, net]) => ({ node, net: numbers.get(net) ?? 0 })),
   );
-  const routing = route({ columns, rows: rows.length, costs, blocked, reserved, nets, gateways });
+  const routing = route({ columns, rows: rows.length, costs, blocked, reserved, nets, gateways }, meter);
   if ('contest' in routing)
     return { clashes: routing.clashes, byBank: rowsOf.map((own) => own.map((row) => routing.contest[row])) };
 

@@ -34,6 +34,7 @@ const DEVICES_A_LATCH = 80;
 /** Timing takes finer steps, and so gets this share of those vectors as changes, and as cycles. */
 const [CHANGES_SHARE, CYCLES_SHARE] = [1 / 4, 1 / 2];
 const [MOST_CHANGES, MOST_CYCLES] = [24, 12];
+const HARDEST_VECTORS = 3;
 /** The share of one pull-up's current that counts as static, to leave room for leakage. */
 const STATIC_SHARE = 0.25;
 /** Leakage differs by up to this factor from one input to another. */
@@ -58,6 +59,15 @@ export async function* checkAnalog(
       netlist: withParasitics(extracted(), gds, name, tech),
       timing: timeMacro(masksInGds(gds, name, tech), ports, options.drive, tech, timingDataOf(tech)),
     });
+  // Few vectors make true the rows that lose most charge.
+  const withHardest = (): readonly Uint8Array[] => {
+    if (options.style !== 'synchronous' || few === vectors) return few;
+    const hardest = prepare().timing.witnesses.slice(0, HARDEST_VECTORS);
+    return [
+      ...hardest.map(({ levels }) => levels.slice(0, ports.inputs.length)),
+      ...few.slice(hardest.length),
+    ];
+  };
 
   for (const corner of corners) {
     const liberty = subject.libertyAt(corner);
@@ -70,7 +80,7 @@ export async function* checkAnalog(
           : '';
     yield attempt(
       `ngspice ${corner.key}`,
-      () => checkLevels(subject, prepare(), few, corner, workspace),
+      () => checkLevels(subject, prepare(), withHardest(), corner, workspace),
       () => `clean levels on ${extentOf(few.length)}${left}`,
     );
     if (!liberty || !isJudged) continue;

@@ -18,6 +18,8 @@ export interface Budget {
   /** For minimising the design that a search ends with. */
   readonly finishWork: number;
   readonly foldMovesPerTrack: number;
+  /** For laying finalists out, in the router's units. Once one is wired, no more are begun after it is spent. */
+  readonly layoutWork: number;
   /** The chains of each round of the joint search. The best results of one round start the next. */
   readonly rounds: readonly number[];
 }
@@ -29,6 +31,7 @@ export const budgets: Readonly<Record<Effort, Budget>> = {
     leapWork: 1e8,
     finishWork: 3e8,
     foldMovesPerTrack: 100,
+    layoutWork: 30e6,
     rounds: [6],
   },
   normal: {
@@ -37,6 +40,7 @@ export const budgets: Readonly<Record<Effort, Budget>> = {
     leapWork: 2e8,
     finishWork: 8e8,
     foldMovesPerTrack: 600,
+    layoutWork: 60e6,
     rounds: [6, 3, 2],
   },
   high: {
@@ -45,6 +49,7 @@ export const budgets: Readonly<Record<Effort, Budget>> = {
     leapWork: 1e9,
     finishWork: 4e9,
     foldMovesPerTrack: 4000,
+    layoutWork: 600e6,
     rounds: [10, 6, 4, 2],
   },
 };
@@ -61,6 +66,7 @@ const BRISK: Budget = {
   leapWork: 1e8,
   finishWork: 1.5e8,
   foldMovesPerTrack: 300,
+  layoutWork: 60e6,
   rounds: [4, 2],
 };
 

@@ -1,4 +1,5 @@
 import type { PlaArray } from '../../array/model.js';
+import { Meter } from '../../base/meter.js';
 import type { Budget } from './budget.js';
 import { estimateArea } from './estimate.js';
 import type { ArrayCost, FoldChoice, SynthesisOptions } from '../options.js';
@@ -12,6 +13,9 @@ const ESTIMATE_TRUST = 0.9;
 
 /** Below this a layout is quick, and the rounding of its outline outweighs any estimate. */
 const SMALL_ESTIMATE = 1500;
+
+/** Where so many folded finalists cannot be built, the others will not be. */
+const MOST_FAILED_FOLDS = 2;
 
 interface Entrant {
   readonly array: PlaArray;
@@ -61,7 +65,7 @@ export class FinalistChoice {
   }
 
   /**
-   * A layout takes long, so an area is not asked for once the estimates show that it cannot win, or time is up. The
+   * A layout takes long, so an area is not asked for once the estimates show that it cannot win, or work or time is used up. The
    * first is always costed, and wins a tie, so nothing dearer than it is picked.
    */
   cheapest<Finalist extends Entrant>(
@@ -70,12 +74,16 @@ export class FinalistChoice {
   ): Finalist {
     if (others.length === 0) return first;
     const ranked = others.map((finalist) => ({ finalist, estimate: estimateArea(finalist.array) }));
-    let [best, least] = [first, costOf(first.array)];
+    const meter = new Meter();
+    let [best, least, failedFolds] = [first, costOf(first.array, meter), 0];
     let leastRatio = least / estimateArea(first.array);
     for (const { finalist, estimate } of ranked.sort((a, b) => a.estimate - b.estimate)) {
       const isHopeless = ESTIMATE_TRUST * leastRatio * estimate > least;
       if (isHopeless && estimate > SMALL_ESTIMATE && this.options.goal !== 'delay') break;
-      const cost = costOf(finalist.array);
+      if (least < Infinity && meter.spent > this.budget.layoutWork) break;
+      if (least < Infinity && finalist.array.folding && failedFolds >= MOST_FAILED_FOLDS) continue;
+      const cost = costOf(finalist.array, meter);
+      if (cost === Infinity && finalist.array.folding) failedFolds++;
       leastRatio = Math.min(leastRatio, cost / estimate);
       if (cost < least) [best, least] = [finalist, cost];
       if (this.runner.isOutOfTime()) break;

@@ -1,4 +1,5 @@
 import type { Architecture, PlaArray } from '../../array/model.js';
+import { Meter } from '../../base/meter.js';
 import type { Spec } from '../../spec/spec.js';
 import { StagedSearch } from './staged-search.js';
 import { givenRowsArray } from '../given-rows.js';
@@ -177,8 +178,14 @@ export class Synthesiser {
 }
 
 function remembered(cost: ArrayCost): ArrayCost {
-  const costs = new WeakMap<PlaArray, number>();
-  return (array) => costs.get(array) ?? (costs.set(array, cost(array)).get(array) as number);
+  const known = new WeakMap<PlaArray, { value: number; work: number }>();
+  return (array, meter) => {
+    const own = new Meter();
+    const found = known.get(array) ?? { value: cost(array, own), work: own.spent };
+    known.set(array, found);
+    meter?.spend(found.work);
+    return found.value;
+  };
 }
 
 function named(finalist: Finalist, { decoders }: Freedoms): Finalist {
