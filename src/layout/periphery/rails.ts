@@ -54,16 +54,21 @@ export function railFeeds(bank: PlacedBank, rail: number, tech: CmosTech): RailF
   const capacity = (FEED_LOADING * limit) / supplyMargin;
   const taken = new Set<number>();
   const joins: Span[] = [];
-  const isCrowded = (column: number): boolean => {
+  const isFull = (column: number): boolean => {
     const isNear = (other: number): boolean => Math.abs(other - column) <= STRETCH >> 1;
     const lines = rail < RAILS_NEAR_PLANES ? bank.terminals.filter((end) => isNear(end.column)).length : 0;
     // A feed takes both wiring layers of its column.
     return lines > 0 && lines + SPARE_TRACKS > 2 * (STRETCH - 1 - [...taken].filter(isNear).length);
   };
+  const isCrowded = (column: number): boolean =>
+    Array.from({ length: STRETCH }, (_, k) => column + k - (STRETCH >> 1)).some(isFull);
   const take = (wish: number, isFixed = false): number => {
     const free = Array.from({ length: last - first + 1 }, (_, k) => first + k).filter((at) => !taken.has(at));
     free.sort((a, b) => Math.abs(a - wish) - Math.abs(b - wish));
-    const column = free.find((at) => isFixed || !isCrowded(at)) ?? free.at(0) ?? first;
+    const roomy = free.find((at) => isFixed || !isCrowded(at));
+    // A feed too few shows in the supplies' figures, but one too many leaves the lines no way past.
+    if (roomy === undefined && !isFixed && taken.size > 0) return wish;
+    const column = roomy ?? free.at(0) ?? first;
     taken.add(column);
     return column;
   };
