@@ -93,6 +93,9 @@ export function railFeeds(bank: PlacedBank, rail: number, tech: CmosTech): RailF
     const run = [wire, ...Array.from({ length: Math.ceil(length * supplyMargin) }, () => take(wire, true))];
     joins.push([Math.min(...run), Math.max(...run)]);
   }
+  // The last feeds also serve the pull-ups under the supply bar.
+  const beyond = draws.reduce((sum, { column, milliamps }) => sum + (column >= last ? milliamps : 0), 0);
+  if (supplyMargin > 1 && beyond > capacity) for (let k = 0; k < 2; k++) take(last, true);
   for (const batch of limit < Infinity ? batches(draws, capacity, tech.power.fingers.feedEvery) : [])
     take(batch);
 
