@@ -6,8 +6,11 @@ import type { Timing } from '../timing/model.js';
 const SUPPLY_MARGINS = [1, 1.25, 1.6, 2.2];
 /** Multiples of the time that a synchronous cycle's planes are expected to take. */
 const TIMING_MARGINS = [1, 1.25, 1.6, 2.2, 3];
-/** As shares of the supply: a true row must keep the first, is held for the second, and gains about the third from a pair of inverters. */
-const [LEAST_STORED, AIMED_AT, GAIN_A_PAIR] = [0.67, 0.7, 0.045];
+/**
+ * As shares of the supply: a true row must keep the first, is held for the second, and gains about the third from a pair of
+ * inverters. From about 0.7 down, a slow and cold device on it loses to a fast pull-up.
+ */
+const [LEAST_STORED, AIMED_AT, GAIN_A_PAIR] = [0.77, 0.8, 0.05];
 const MOST_PAIRS = 24;
 
 /** Each method says whether it widened a margin. None does once its margin is at its widest. */

@@ -29,8 +29,8 @@ export function pullUpLengths(
   { style, sizing }: CircuitOptions,
 ): { and: number; or: number } {
   const { devices } = tech;
-  // A footed plane pulls down through two devices in series, and could not hold a stronger one low.
-  const loadsEach = LOAD_A_PULL_UP[style === 'dynamic' ? 'thrifty' : sizing];
+  // Two devices in series, or one on a row's stored charge, could not hold a stronger one low when cold and slow.
+  const loadsEach = LOAD_A_PULL_UP[style === 'static' ? sizing : 'thrifty'];
   const lengthFor = (strength: number): number =>
     Math.min(
       devices.pullUpLength,
@@ -46,7 +46,6 @@ export function pullUpLengths(
     }
   }
   const or = lengthFor(sum / loadsEach.sum);
-  if (style === 'synchronous') return { and: devices.pullUpLength, or };
   if (sizing !== 'balanced') return { and: lengthFor(row / loadsEach.row), or };
   const and = lengthFor(Math.min(BALANCED_ROW_STRENGTH, row / loadsEach.row));
   // In one tall array the output wires are the slower by far, so its rows are not worth a further ground wire.

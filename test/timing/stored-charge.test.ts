@@ -24,6 +24,6 @@ it('holds the rows of a synchronous array up for longer where a true one would b
   const first = drawMacro('first', planMacro(spec, network, tech, circuit.options)!.plan, tech);
 
   expect(levelIn(first)).toBeLessThan(0.62);
-  expect(levelIn(layout)).toBeGreaterThanOrEqual(0.67);
+  expect(levelIn(layout)).toBeGreaterThanOrEqual(0.77);
   expect(macro.timing.warnings).toEqual([]);
 });
