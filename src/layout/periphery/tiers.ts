@@ -36,6 +36,8 @@ interface Profile {
 }
 
 const MOST_SHARED_ROWS = 2;
+/** The rest of the taps' reach is for the devices. */
+const TAP_SHARE = 0.8;
 
 function gateProfile(size: number, tech: CmosTech): Profile {
   const dimension = dimensionsOf(tech);
@@ -49,6 +51,20 @@ export function gateTierHeight(size: number, tech: CmosTech): number {
   return n + p;
 }
 
+/** Rows over the gates part them from their rail's taps, so a boundary passes on what would part them too far. */
+function withinTapReach(spareRows: readonly number[], tech: CmosTech): number[] {
+  const { tapReach = Infinity } = tech.rules;
+  const most = tech.layers.metal2
+    ? Math.floor((TAP_SHARE * tapReach) / dimensionsOf(tech)('trackPitch'))
+    : Infinity;
+  let owed = 0;
+  return spareRows.map((own) => {
+    const rows = Math.min(most, own + owed);
+    owed += own - rows;
+    return rows;
+  });
+}
+
 /** Stacks the tiers outward from the planes, with so many `spareRows` of wiring at each boundary. */
 export function stackTiers(
   {
@@ -60,10 +76,11 @@ export function stackTiers(
     readonly blocks: readonly PlacedBlock[];
     readonly leastSize?: number;
   },
-  spareRows: readonly number[],
+  wantedRows: readonly number[],
   tech: CmosTech,
 ): Stack {
   const pitch = dimensionsOf(tech)('trackPitch');
+  const spareRows = withinTapReach(wantedRows, tech);
   const rows = Array.from({ length: LEAD_ROWS + 1 }, (_, k) => (k - LEAD_ROWS) * pitch);
   const spread = (distance: number): number => {
     const [from, count] = [rows[rows.length - 1], Math.floor(distance / pitch)];

@@ -45,6 +45,9 @@ const CROWDED = 2;
 /** A channel that is short of rows gains this share more. */
 const CHANNEL_GROWTH = 0.12;
 
+/** No site is so high, but rows beyond the taps' reach add no height. */
+const MOST_FILLING_ROWS = 200;
+
 /** Of the tiers of bank `k`. */
 interface Boundary {
   readonly k: number;
@@ -133,7 +136,7 @@ export function planBanks(group: BankGroup, tech: CmosTech, meter: Meter): Wired
 /** The outline is rounded up to the placement site, and the wiring has the rows that this leaves, the neediest first. */
 function fillOutline(spareRows: number[][], needy: readonly Boundary[], heightOf: () => number): void {
   const height = heightOf();
-  for (let turn = 0; ; turn++) {
+  for (let turn = 0; turn < MOST_FILLING_ROWS; turn++) {
     const { k, boundary } = needy[turn % needy.length];
     spareRows[k][boundary]++;
     if (heightOf() === height) continue;
