@@ -19,6 +19,8 @@ export const nearTie = ({ isLatched }: Room): number => (isLatched ? 1.1 : 1.05)
 const [MOST_LAYOUTS, ESTIMATE_TRUST] = [{ low: 2, normal: 4, high: 8 }, 0.94];
 /** No single array is laid out against a network of less than this share of its estimated area. */
 const SINGLE_BEATEN = 0.8;
+/** If none routes as a candidate, one of less than this share of that is given all the work that it needs. */
+const FAR_SMALLER = 0.7;
 /** No speed is worth this multiple of the least area, unless a limit asks for it. */
 const FOR_SPEED = 1.6;
 /** One whose estimate is so many times too long will not fit. */
@@ -51,6 +53,11 @@ export class Candidates {
     const leastOf = (list: readonly Proposal[]): number => Math.min(...list.map(areaOf));
     for (const list of leastOf(proposals) < leastOf(roms) ? [proposals, roms] : [roms, proposals])
       this.addBestOf(list);
+    const worthPersisting = proposals.find((proposal) => areaOf(proposal) < FAR_SMALLER * beaten);
+    if (worthPersisting && mayBeBeaten && this.list.length === 0) {
+      builder.persist(worthPersisting.network);
+      this.add(worthPersisting.network);
+    }
     this.isSingleBeaten = isRomAlone || (mayBeBeaten && this.leastArea() < beaten * pitch ** 2);
     if (!this.isSingleBeaten && (this.list.length === 0 || (mayBeBeaten && wantsSingle)))
       this.add(incumbent());

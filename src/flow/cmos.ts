@@ -95,6 +95,12 @@ export class CmosBuilder {
     return { width: micrometres(this.tech, x1 - x0), height: micrometres(this.tech, y1 - y0) };
   }
 
+  /** Lays a network out with no limit on the work, and remembers it. */
+  persist(network: ArrayNetwork): void {
+    if (excess(network)) return;
+    this.planned.set(network, { planned: planMacro(this.binary, network, this.tech, this.options), work: 0 });
+  }
+
   /** About the static current, or in a clocked style what stands for the energy, in mA. */
   roughCurrent(network: ArrayNetwork): number {
     const plan = this.plan(network)?.plan;
