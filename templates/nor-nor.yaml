@@ -13,27 +13,37 @@ dimensions:
     2 * max(halfGate + rules.cutToGate + diffusionCut.width / 2,
             halfGate + rules.polyToDiffusion + diffusionEnd,
             halfGate + rules.diffusionPastGate - diffusionEnd)
-  wirePitch: max(devices.planeWidth + diffusion.space, trackPitch)
+  # The wires go on as the OR plane's gates. They keep the columns' pitch, or else have room to jog to a column.
+  leastWirePitch: max(devices.planeWidth + diffusion.space, trackPitch)
+  wirePitch: >-
+    leastWirePitch <= columnPitch ? columnPitch
+    : even(max(leastWirePitch, columnPitch / 2 + trackWidth + metal1.space))
   trackPitch: >-
     max(metal1.padShort + metal1.space,
         has.metal2 ? metal2.padShort + metal2.space : poly.padShort + padToPoly)
   trackWidth: 'even(max(metal1.width, has.metal2 ? metal2.width : metal0.width))'
+  # The metal between two stacked vias, where their pads alone are too small.
+  islandLength: 'mayStackVias ? 0 : metal1.area / (columnPitch - metal1.space)'
   padToPoly: 'has.rules.polyPadToPoly ? rules.polyPadToPoly : poly.space'
   # Where a wire has no room to jog to the nearest router column, inserts keep it on one.
   insertStep: 'wirePitch - columnPitch / 2 < trackWidth + metal1.space ? columnPitch : 2'
   sourceWidth: >-
     max(metal0.padShort,
-        min(gatePitch - devices.length, 2 * (gatePitch - metal0.space - metal0.padShort / 2)))
+        min(gatePitch - devices.length, 2 * (gatePitch - metal0.spaceIfWide - metal0.padShort / 2)))
+  # The implants of a tap and of the diffusion beside it may meet, and no more.
+  toTap: max(rules.diffusionToTap, implant.diffusion + implant.tap)
   tapFitsAcross: gatePitch - devices.length >= tap.padLong + 2 * rules.cutToGate
   halfTap: '(tapFitsAcross ? tap.padShort : tap.padLong) / 2'
-  groundInsert: roundUp(2 * (halfSite + rules.diffusionToTap + halfTap) - wirePitch, insertStep)
-  groundRoom: 2 * ((wirePitch + groundInsert) / 2 - metal1.padLong / 2 - metal1.space)
+  loadExcess: 'has.diffusion.area ? max(0, diffusion.area / (2 * diffusionEnd) - devices.planeWidth) : 0'
+  groundInsert: roundUp(2 * (halfSite + loadExcess + toTap + halfTap) - wirePitch, insertStep)
+  groundRoom: 2 * ((wirePitch + groundInsert) / 2 - metal1.padLong / 2 - metal1.spaceIfWide)
   groundWidth: min(3 * trackWidth, groundRoom)
   # A ground wire between rows carries the current of both sides.
   innerGroundWidth: 'has.metal1.milliamps ? groundRoom : groundWidth'
   strapInsert: >-
     roundUp(2 * max(halfSite + rules.polyCutToNDiffusion + polyCut.width / 2,
                     metal0.padLong / 2 + metal0.space + metal0.padShort / 2,
+                    islandLength / 2 + metal1.space + metal1.padLong / 2,
                     trackPitch) - wirePitch, insertStep)
   footInsert: roundUp(max(0, metal1.padShort + trackWidth + 2 * metal1.space - wirePitch), insertStep)
   cutInsert: even(max(0, 2 * rules.gateEndcap + poly.space - diffusion.space))
@@ -43,7 +53,7 @@ dimensions:
   # From a plane's outer ground wire to the contacts that feed its gates.
   groundToFeed: >-
     max(halfTap + rules.polyCutToPDiffusion + polyCut.width / 2,
-        groundWidth / 2 + metal1.space + metal1.padShort / 2,
+        groundWidth / 2 + metal1.spaceIfWide + max(metal1.padShort / 2, islandLength - metal1.padShort / 2),
         metal0.padLong / 2 + metal0.space + metal0.padShort / 2,
         groundCutsReach + (metal1.padShort - via0.width) / 2 + metal1.space + metal1.padShort / 2)
   # From the AND plane's last contacts to those that feed the OR plane's gates.
@@ -53,7 +63,9 @@ dimensions:
         metal1.padLong / 2 + metal1.space + metal1.padShort / 2)
 
   # Pull-ups, measured from their drain contacts
-  planeToPullUp: 2 * diffusionEnd + rules.wellToDiffusion + rules.wellPastDiffusion
+  planeToPullUp: >-
+    max(2 * diffusionEnd + max(rules.wellToDiffusion + rules.wellPastDiffusion, 2 * implant.diffusion),
+        (groundInsert + groundWidth + max(metal1.padShort, islandLength)) / 2 + metal1.spaceIfWide - pullUpStrap)
   pullUpGate: max(diffusionCut.width / 2 + rules.cutToGate, rules.diffusionPastGate - diffusionEnd)
   pullUpSource: 2 * pullUpGate + devices.pullUpLength
   pullUpRail: pullUpSource + diffusionEnd + railToDiffusion
@@ -63,16 +75,20 @@ dimensions:
     : min(pullUpGate, pullUpRail - 2 * trackPitch - metal1.padShort / 2 - metal1.space - trackWidth / 2)
 
   # Gates, measured from the row of their input contacts
-  railToDiffusion: tap.padShort / 2 + rules.diffusionToTap
+  railToDiffusion: tap.padShort / 2 + toTap
   railWidth: >-
-    2 * (railToDiffusion - metal0.space
+    2 * (railToDiffusion - metal0.spaceIfWide
          - max(0, metal0.padLong / 2 - diffusion.padLong / 2))
   # From a gate's diffusion to the nearest router row at which other poly may have a contact.
   polyClearance: rules.gateEndcap + padToPoly + poly.padShort / 2
-  nInner: max(polyCut.width / 2 + rules.polyCutToNDiffusion, rules.wellToDiffusion * has.pwell)
+  # The input's own metal must keep clear of the straps to the rails.
+  pastInput: metal0.padShort / 2 + metal0.space + max(0, metal0.padLong - devices.nWidth) / 2
+  nInner: >-
+    max(polyCut.width / 2 + rules.polyCutToNDiffusion, poly.padShort / 2 + rules.polyToDiffusion, pastInput,
+        rules.wellToDiffusion * has.pwell)
   pInner: >-
-    max(polyCut.width / 2 + rules.polyCutToPDiffusion,
-        rules.wellToDiffusion + rules.wellPastDiffusion - nInner)
+    max(polyCut.width / 2 + rules.polyCutToPDiffusion, poly.padShort / 2 + rules.polyToDiffusion, pastInput,
+        rules.wellToDiffusion + rules.wellPastDiffusion - nInner, 2 * implant.diffusion - nInner)
 
 tiles:
   # One programmed crossing. `before` and `after` reach the contacts on either side.

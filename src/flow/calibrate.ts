@@ -12,7 +12,7 @@ import type { Layout } from '../layout/geometry/layout.js';
 import { drawMacro } from '../layout/assemble/macro.js';
 import { measureDevice, measureJunction, type Size } from '../signoff/calibrate/devices.js';
 import { fitWires, sampleWires } from '../signoff/calibrate/wires.js';
-import { requireTimingModels } from '../signoff/tools/ngspice.js';
+import { requireTimingModels } from '../signoff/tools/models.js';
 import { MissingError, type Workspace } from '../signoff/tools/tool.js';
 import { parseSpec } from '../spec/parse.js';
 import { CALIBRATION_FORMAT, premisesOf, type Calibration } from '../tech/calibration.js';

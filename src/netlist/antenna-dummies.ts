@@ -43,8 +43,9 @@ export function crowdedDrain(plane: Plane, tech: CmosTech): number | undefined {
 /** The length of gate line that one device can bear. */
 export function lengthPerDevice(tech: CmosTech): number {
   const { antenna, thickness } = tech.layers.poly;
-  if (antenna === undefined || thickness === undefined) return Infinity;
+  if (antenna === undefined) return Infinity;
   const { length, planeWidth } = tech.devices;
+  if (thickness === undefined) return antenna * planeWidth;
   return (antenna * length * planeWidth * tech.gridNm) / (2 * thickness * tech.unitNm);
 }
 

@@ -1,7 +1,10 @@
 import { isData, keyError } from './data-file.js';
 import type { Scope } from './formula.js';
-import { contactPads } from './pads.js';
-import type { CmosTech, Contact, Tech } from './tech.js';
+import { contactPads, mayStackVias } from './pads.js';
+import { implantMargins, spaceBeside, type CmosTech, type Contact, type Tech } from './tech.js';
+
+/** A length that nothing reaches. A formula's values are finite. */
+const UNLIMITED = 2 ** 30;
 
 export type Parameters = Readonly<Record<string, number>>;
 
@@ -49,6 +52,12 @@ function processValue(tech: Tech, name: string): number | undefined {
   if (path[0] === 'has') return Number(valueAt(tech, path.slice(1)) !== undefined);
   if (tech.kind === 'cmos' && (path[1] === 'padShort' || path[1] === 'padLong'))
     return largestPad(tech, path[0], path[1]);
+  if (tech.kind === 'cmos' && path[0] === 'implant' && (path[1] === 'diffusion' || path[1] === 'tap'))
+    return implantMargins(tech)[path[1]];
+  if (tech.kind === 'cmos' && name === 'mayStackVias') return Number(mayStackVias(tech));
+  const layer = Object.hasOwn(tech.layers, path[0]) ? tech.layers[path[0]] : undefined;
+  if (layer && path[1] === 'widest') return layer.wideFrom ?? UNLIMITED;
+  if (layer && path[1] === 'spaceIfWide') return spaceBeside(layer, Infinity);
   const value = valueAt(tech, path);
   return typeof value === 'number' ? value : undefined;
 }

@@ -167,7 +167,7 @@ function demandOf(file: DataFile): Demand {
 function checkCmosConsistency(tech: CmosTech, demand: Demand): void {
   const { layers, contacts, devices, planes, power } = tech;
   const highest = Number(power.layer.slice(-1));
-  for (const level of [2, 3, 4] as const) {
+  for (const level of [2, 3, 4, 5] as const) {
     const [metal, via] = [`metal${level}`, `via${level - 1}`];
     const given = { [`layers.${metal}`]: layers[metal], [`layers.${via}`]: layers[via] };
     for (const [key, value] of Object.entries({ ...given, [`contacts.${via}`]: contacts[via as Contact] })) {
@@ -214,5 +214,10 @@ function checkCmosConsistency(tech: CmosTech, demand: Demand): void {
   for (const key of ['length', 'planeWidth'] as const) {
     demand(devices[key] % 2 === 0, `devices.${key}`, 'must be an even number of grid steps');
   }
-  demand(power.barWidth >= (layers[power.layer]?.width ?? 0), 'power.barWidth', "is below its layer's width");
+  demand(layers.nImplant ?? layers.pImplant, 'layers.pImplant', 'give this layer, or nImplant, or both');
+  demand(
+    power.barWidth >= (layers[upper ? 'metal3' : 'metal1']?.width ?? 0),
+    'power.barWidth',
+    "is below its layer's width",
+  );
 }

@@ -4,6 +4,8 @@ export interface Pad {
   readonly layer: string;
   readonly short: number;
   readonly long: number;
+  /** It is below its layer's least area. */
+  readonly needsWire?: boolean;
 }
 
 export interface ContactPads {
@@ -22,17 +24,38 @@ const CUTS: Readonly<Record<Contact, string>> = {
   via1: 'via1',
   via2: 'via2',
   via3: 'via3',
+  via4: 'via4',
 };
 
-/** The shapes of one contact. Its upper pad is long enough to stand alone in a stack. */
+/** A pad that its least area would make longer than this many widths is made wider, or on a wire is left without. */
+const [MOST_OBLONG, WIDENED_OBLONG] = [2, 1.6];
+
+/** The vias that the router sets between the columns, where a long pad has no room. */
+const ON_THE_GRID: readonly Contact[] = ['via0', 'via1'];
+
+/** The shapes of one contact. Its upper pad is large enough to stand alone in a stack, unless it `needsWire`. */
 export function contactPads(tech: CmosTech, contact: Contact): ContactPads {
   const cut = CUTS[contact];
   const { width: cutSize = 0, space: cutSpace = 0 } = layerOf(tech, cut);
   const enclosures: Readonly<Record<string, readonly [number, number]>> = tech.contacts[contact] ?? {};
   const pads = Object.entries(enclosures).map(([layer, [all, ends]], position): Pad => {
-    const short = cutSize + 2 * all;
-    const leastArea = position === 1 ? (layerOf(tech, layer).area ?? 0) : 0;
-    return { layer, short, long: Math.max(cutSize + 2 * ends, Math.ceil(leastArea / short - 1e-9)) };
+    const { width = 0, area = 0 } = layerOf(tech, layer);
+    const evenlyRound = (length: number): number => cutSize + 2 * Math.ceil((length - cutSize) / 2 - 1e-9);
+    // A via's pad that stood out from a strip of the lowest metal would make notches.
+    const least = layer === 'metal0' && position === 1 ? contactPads(tech, 'via0').pads[0].long : width;
+    const short = Math.max(cutSize + 2 * all, evenlyRound(least));
+    const long = Math.max(short, cutSize + 2 * ends);
+    const holding = (across: number): number => Math.max(long, Math.ceil(area / across - 1e-9));
+    if (position !== 1) return { layer, short, long };
+    if (holding(short) <= Math.max(long, MOST_OBLONG * short)) return { layer, short, long: holding(short) };
+    if (ON_THE_GRID.includes(contact)) return { layer, short, long, needsWire: true };
+    const wider = layer === 'metal0' ? evenlyRound(Math.sqrt(area / WIDENED_OBLONG)) : short;
+    return { layer, short: wider, long: holding(wider) };
   });
   return { cut, cutSize, cutSpace, pads };
+}
+
+/** Whether one via may stand on another, with no wire between. */
+export function mayStackVias(tech: CmosTech): boolean {
+  return ON_THE_GRID.every((via) => !tech.contacts[via] || !contactPads(tech, via).pads[1].needsWire);
 }

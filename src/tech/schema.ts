@@ -27,6 +27,9 @@ export const layerSchema = z.strictObject({
   width: size.optional(),
   space: size.optional(),
   wideSpace: size.optional(),
+  wideFrom: size.optional(),
+  wideRun: size.optional(),
+  arraySpace: size.optional(),
   area: z.number().positive().describe(AREA).optional(),
   thickness: z.number().positive().optional(),
   ohms: z.number().nonnegative().optional(),
@@ -79,8 +82,8 @@ export const cmosSchema = z.strictObject({
   layers: z.strictObject({
     pwell: ruledLayerSchema.optional(),
     nwell: ruledLayerSchema,
-    nImplant: ruledLayerSchema,
-    pImplant: ruledLayerSchema,
+    nImplant: ruledLayerSchema.optional(),
+    pImplant: ruledLayerSchema.optional(),
     polyOpening: ruledLayerSchema.optional(),
     diffusion: ruledLayerSchema,
     tap: ruledLayerSchema,
@@ -96,6 +99,11 @@ export const cmosSchema = z.strictObject({
     via2: ruledLayerSchema.optional(),
     metal4: ruledLayerSchema.optional(),
     via3: ruledLayerSchema.optional(),
+    metal5: ruledLayerSchema.optional(),
+    via4: ruledLayerSchema.optional(),
+    marker1: layerSchema.optional(),
+    marker2: layerSchema.optional(),
+    marker3: layerSchema.optional(),
     boundary: layerSchema,
   }),
   contacts: z.strictObject({
@@ -106,6 +114,7 @@ export const cmosSchema = z.strictObject({
     via1: z.strictObject({ metal1: enclosure, metal2: enclosure }).optional(),
     via2: z.strictObject({ metal2: enclosure, metal3: enclosure }).optional(),
     via3: z.strictObject({ metal3: enclosure, metal4: enclosure }).optional(),
+    via4: z.strictObject({ metal4: enclosure, metal5: enclosure }).optional(),
   }),
   rules: z.strictObject({
     gateEndcap: size,
@@ -117,6 +126,8 @@ export const cmosSchema = z.strictObject({
     polyCutToPDiffusion: size,
     diffusionToTap: size,
     implantPastDiffusion: size,
+    implantPastGate: size.optional(),
+    implantPastTap: length.optional(),
     wellPastDiffusion: size,
     wellPastTap: size,
     wellToDiffusion: size,
@@ -145,7 +156,7 @@ export const cmosSchema = z.strictObject({
   power: z.strictObject({
     vdd: identifier,
     gnd: identifier,
-    layer: z.enum(['metal1', 'metal3', 'metal4']),
+    layer: z.enum(['metal1', 'metal3', 'metal4', 'metal5']),
     barWidth: size,
     fingers: z.strictObject({ width: size, feedEvery: z.int().min(4) }).optional(),
   }),
@@ -192,6 +203,8 @@ export const cmosSchema = z.strictObject({
       spice: z
         .strictObject({
           corners: z.record(identifier, corner).optional(),
+          osdi: z.array(oneLine).optional(),
+          standIn: oneLine.optional(),
           generic: z.array(z.string().regex(/^\.model [^\r\n]*$/i, 'write one .model line')).optional(),
         })
         .optional(),

@@ -58,7 +58,18 @@ export function layerOf(process: Process, role: string): Layer {
 
 /** The role of its highest metal. */
 export function topMetalOf({ layers }: CmosTech): string {
-  return ['metal4', 'metal3'].find((role) => layers[role]) ?? 'metal1';
+  return ['metal5', 'metal4', 'metal3'].find((role) => layers[role]) ?? 'metal1';
+}
+
+/** The space that metal of some width needs beside it. */
+export function spaceBeside({ space = 0, wideSpace = space, wideFrom }: Layer, width: number): number {
+  return wideFrom !== undefined && width > wideFrom ? wideSpace : space;
+}
+
+/** How far an implant passes each kind of diffusion. Where it must pass gates by more, it passes all their diffusion so. */
+export function implantMargins({ rules }: CmosTech): { diffusion: number; tap: number } {
+  const { implantPastDiffusion, implantPastGate = 0, implantPastTap = implantPastDiffusion } = rules;
+  return { diffusion: Math.max(implantPastDiffusion, implantPastGate), tap: implantPastTap };
 }
 
 export function micrometres(process: Process, steps: number): number {

@@ -168,7 +168,7 @@ function feedable(
   if (!fingers) return undefined;
   const { dimension } = and;
   const pitch = dimension('columnPitch');
-  const clear = barWidth + dimension('metal3.space') + Math.ceil(dimension('metal3.padLong') / 2);
+  const clear = barWidth + dimension('metal3.spaceIfWide') + Math.ceil(dimension('metal3.padLong') / 2);
   const first = Math.max(0, Math.ceil((across[0] - bankX + clear) / pitch));
   const last = Math.min(columns - 1, Math.floor((across[1] - bankX - clear) / pitch));
   if (last < first)

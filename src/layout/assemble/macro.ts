@@ -16,7 +16,8 @@ import { uprightPinWidth } from './supply-pins.js';
 import { barInset, joinRails } from './supply-rails.js';
 import { beforeTurning, drawTurnedBars, turned } from './turn.js';
 
-const METALS = ['metal0', 'metal1', 'metal2', 'metal3', 'metal4'] as const;
+const METALS = ['metal0', 'metal1', 'metal2', 'metal3', 'metal4', 'metal5'] as const;
+const MARKERS = ['marker1', 'marker2', 'marker3'];
 
 export function drawMacro(name: string, plan: FloorPlan, tech: CmosTech): Layout {
   return plan.isTurned ? turned(drawUpright(name, plan, beforeTurning(tech))) : drawUpright(name, plan, tech);
@@ -31,7 +32,7 @@ function drawUpright(name: string, plan: FloorPlan, tech: CmosTech): Layout {
   const pins = [...signalPins, ...drawBars(sketch, plan, overPlanes)];
   const { x0, y0, x1, y1 } = plan.outline;
   for (const pin of pins) sketch.rect(pin.layer, [pin.x0, pin.x1], [pin.y0, pin.y1]);
-  sketch.rect('boundary', [x0, x1], [y0, y1]);
+  for (const layer of ['boundary', ...MARKERS]) sketch.rect(layer, [x0, x1], [y0, y1]);
 
   const { rects, instances } = sketch.cell(name);
   const [width, height] = [x1 - x0, y1 - y0];

@@ -2,7 +2,7 @@
 import { wireMilliamps } from '../../netlist/pull-ups.js';
 import { andPlaneDimensions } from '../../tech/dimensions.js';
 import { contactPads } from '../../tech/pads.js';
-import { micrometres, type CmosTech } from '../../tech/tech.js';
+import { layerOf, micrometres, spaceBeside, type CmosTech } from '../../tech/tech.js';
 import { box, centred, widened, type Box, type Span } from '../geometry/geometry.js';
 import type { Sketch } from '../geometry/sketch.js';
 import type { RomFrame } from '../rom/frame.js';
@@ -12,7 +12,7 @@ import { fingerInset } from './supply-pins.js';
 import { legOf } from './turn.js';
 
 /** Current crowds into the nearest cuts and the nearest edge, so each is sized for this many times its share. */
-const CROWDING = { via1: 1.5, via2: 1.25, via3: 2, metal3: 1.15 } as const;
+const CROWDING = { via1: 1.5, via2: 1.25, via3: 2, via4: 2, metal3: 1.15 } as const;
 /** The most that the cuts between a bar and its pin stand apart, in multiples of their least pitch. */
 const BAR_CUT_SPREAD = 3;
 
@@ -29,13 +29,15 @@ interface Drop {
   readonly rowFrom?: number;
 }
 
-function cutsFor(milliamps: number, via: 'via1' | 'via2' | 'via3', { layers }: CmosTech): number {
+type SupplyVia = 'via1' | 'via2' | 'via3' | 'via4';
+
+function cutsFor(milliamps: number, via: SupplyVia, { layers }: CmosTech): number {
   return Math.max(1, Math.ceil((CROWDING[via] * milliamps) / (layers[via]?.milliamps ?? Infinity)));
 }
 
-function cutPitch(via: 'via1' | 'via2' | 'via3', tech: CmosTech): number {
+function cutPitch(via: SupplyVia, tech: CmosTech): number {
   const { cutSize, cutSpace } = contactPads(tech, via);
-  return cutSize + cutSpace;
+  return cutSize + (tech.layers[via]?.arraySpace ?? cutSpace);
 }
 
 /** The places of so many cuts about a centre, moved to lie within some limits as far as they can. */
@@ -75,7 +77,7 @@ export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }
   const { tech } = sketch;
   const { grounds, dimension } = cores[0].and;
   const ends: Span = [grounds[0], grounds[grounds.length - 1]];
-  const space = dimension('metal3.space');
+  const space = spaceBeside(layerOf(tech, 'metal3'), Infinity);
   const currents = cores.map((core) => currentsOf(core, supplyMargin, tech));
   const shareOf = (from: number, to: number): number => (to - from) / (ends[1] - ends[0]);
   const taken: Span[] = [];
@@ -212,15 +214,28 @@ export function drawCombs(sketch: Sketch, plan: FloorPlan, bars: readonly Span[]
   for (const finger of railFingers(plan, tech))
     sketch.rect('metal3', [finger.x0, finger.x1], [finger.y0, finger.y1]);
   for (const bar of bars) sketch.rect('metal3', bar, [y0, y1]);
-  if (tech.power.layer !== 'metal4') return;
   const milliamps = milliampsOf(plan, tech);
-  const [count, pitch] = [cutsFor(milliamps, 'via3', tech), cutPitch('via3', tech)];
+  const vias = (['via3', 'via4'] as const).filter((_, k) => `metal${k + 4}` <= tech.power.layer);
   bars.forEach((bar, k) => {
-    const [low, high] = plan.isTurned ? legOf(k, plan.outline, milliamps, tech) : [y0, y1];
-    const rows = Math.floor((high - low) / pitch) - 2;
-    const columns = Math.ceil(count / rows);
-    const step = pitch * Math.max(1, Math.min(BAR_CUT_SPREAD, Math.floor((columns * rows) / count)));
-    const xs = run((bar[0] + bar[1]) >> 1, columns, pitch, [bar[0] + (pitch >> 1), bar[1] - (pitch >> 1)]);
-    sketch.cuts('via3', xs, run((low + high) >> 1, rows, step, [low + pitch, high - pitch]));
+    const [low, high] = plan.isTurned && vias.length > 0 ? legOf(k, plan.outline, milliamps, tech) : [y0, y1];
+    if (vias.length > 1) sketch.rect('metal4', bar, [low, high]);
+    for (const via of vias) {
+      const [count, pitch] = [cutsFor(milliamps, via, tech), cutPitch(via, tech)];
+      const rows = Math.floor((high - low) / pitch) - 2;
+      const columns = Math.ceil(count / rows);
+      const step = pitch * Math.max(1, Math.min(BAR_CUT_SPREAD, Math.floor((columns * rows) / count)));
+      // The pin above may need more than half a pitch past a cut, on the outline's side.
+      const past =
+        Math.max(pitch, contactPads(tech, via).cutSize + 2 * (enclosureAbove(via, tech) ?? 0)) >> 1;
+      const within: Span =
+        k === 0 ? [bar[0] + past, bar[1] - (pitch >> 1)] : [bar[0] + (pitch >> 1), bar[1] - past];
+      const inward = k === 0 ? Math.max(...within) : Math.min(...within);
+      const xs = within[0] <= within[1] ? run((bar[0] + bar[1]) >> 1, columns, pitch, within) : [inward];
+      sketch.cuts(via, xs, run((low + high) >> 1, rows, step, [low + pitch, high - pitch]));
+    }
   });
+}
+
+function enclosureAbove(via: 'via3' | 'via4', { contacts }: CmosTech): number | undefined {
+  return (via === 'via3' ? contacts.via3?.metal4 : contacts.via4?.metal5)?.[0];
 }

@@ -1,6 +1,6 @@
 /** How large the supply pins are. */
 import { flowsOf } from '../../tech/flows.js';
-import { layerOf, micrometres, type CmosTech } from '../../tech/tech.js';
+import { layerOf, micrometres, spaceBeside, type CmosTech } from '../../tech/tech.js';
 
 /** A strap's cuts are given this many times their even share of the current. */
 export const STRAP_CROWDING = 1.4;
@@ -11,8 +11,9 @@ const MOST_COVERED = 0.8;
 
 /** The width of an upright pin, in an outline that it runs the `length` of. It is wide enough for the cuts of a few straps. */
 export function uprightPinWidth(milliamps: number, length: number, across: number, tech: CmosTech): number {
-  const { barWidth, layer } = tech.power;
-  const straps = layer === 'metal4' ? flowsOf(tech)?.straps : undefined;
+  const { layer } = tech.power;
+  const barWidth = Math.max(tech.power.barWidth, layerOf(tech, layer).width ?? 0);
+  const straps = layer >= 'metal4' ? flowsOf(tech)?.straps : undefined;
   if (!straps) return barWidth;
   const crossings = Math.max(
     1,
@@ -31,5 +32,5 @@ export function leastLevelPin({ levelSupplies }: CmosTech): number {
 
 /** How far the bank's fingers of one supply stop short of the other's side. */
 export function fingerInset({ power, layers }: CmosTech): number {
-  return power.barWidth + (layers.metal3?.space ?? 0);
+  return power.barWidth + (layers.metal3 ? spaceBeside(layers.metal3, Infinity) : 0);
 }

@@ -38,7 +38,7 @@ function pastGround({ dimension, grounds }: PlaneFrame, outward: number, { power
   const ground = outward * grounds[outward > 0 ? grounds.length - 1 : 0];
   const toFeeds = dimension('groundToFeed') + LEAD_ROWS * dimension('trackPitch');
   const toFinger = power.fingers
-    ? Math.ceil((power.fingers.width + dimension('groundWidth')) / 2) + dimension('metal3.space')
+    ? Math.ceil((power.fingers.width + dimension('groundWidth')) / 2) + dimension('metal3.spaceIfWide')
     : 0;
   return ground + Math.max(toFeeds, toFinger);
 }

@@ -1,5 +1,5 @@
-import { contactPads } from '../../tech/pads.js';
-import type { CmosTech, Contact } from '../../tech/tech.js';
+import { contactPads, mayStackVias } from '../../tech/pads.js';
+import { implantMargins, type CmosTech, type Contact } from '../../tech/tech.js';
 import {
   box,
   centred,
@@ -50,7 +50,8 @@ export class Sketch {
 
   /** The implant and the well that such diffusion would need, to blanket a region of tiles. */
   surround(doped: Doped, x: Span, y: Span): void {
-    this.add(DOPED[doped].implant, grown(box(x, y), this.tech.rules.implantPastDiffusion));
+    const { implant, layer } = DOPED[doped];
+    this.add(implant, grown(box(x, y), implantMargins(this.tech)[layer]));
     this.well(doped, x, y);
   }
 
@@ -99,6 +100,14 @@ export class Sketch {
       this.tech.contacts[via] ?? {},
     ))
       this.rect(layer, around(xs, isRow ? ends : all), around(ys, isRow ? all : ends));
+  }
+
+  /** Brings the pad between two stacked vias up to its layer's least area, where it falls short. It grows along y, to one side or both. */
+  island(layer: string, x: number, y: number, width: number, toward = 0): void {
+    if (mayStackVias(this.tech)) return;
+    const length = Math.ceil((this.tech.layers[layer]?.area ?? 0) / width);
+    const near = y - (toward * contactPads(this.tech, 'via0').pads[1].short) / 2;
+    this.rect(layer, centred(x, width), toward === 0 ? centred(y, length) : [near, near + toward * length]);
   }
 
   place(cell: Cell, x: number, y: number): void {

@@ -6,7 +6,7 @@ import type { BankPlan } from './bank-model.js';
 import { drawDTier } from './d-tier.js';
 import { centred, oriented, widened, type Cell, type Span } from '../geometry/geometry.js';
 import { Sketch } from '../geometry/sketch.js';
-import { railFeeds, tapColumns } from './rails.js';
+import { feedColumns, railFeeds, tapColumns } from './rails.js';
 import type { Tier } from './tiers.js';
 import type { Tiles } from '../geometry/tiles.js';
 
@@ -51,6 +51,9 @@ export function drawBank(name: string, plan: BankPlan, tiles: Tiles): Cell {
       sketch.wire('metal1', dimension('metal1.padShort'), [from * pitch, to * pitch], [y, y]);
     for (const column of columns) {
       for (const via of ['via0', 'via1', 'via2'] as const) sketch.contact(via, column * pitch, y);
+      const [, next] = feedColumns(column, plan, tech);
+      for (const layer of next === undefined ? [] : ['metal1', 'metal2'])
+        sketch.wire(layer, dimension('trackWidth'), [column * pitch, next * pitch], [y, y]);
     }
   });
   drawGateStubs(sketch, plan, dimension);

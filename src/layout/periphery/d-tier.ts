@@ -1,4 +1,4 @@
-import { contactPads } from '../../tech/pads.js';
+import { contactPads, mayStackVias } from '../../tech/pads.js';
 import type { BankPlan } from './bank-model.js';
 import { wiringLayers } from '../wiring/layers.js';
 import { LEAD_ROWS, type PlacedBlock } from '../plane/d-block.js';
@@ -82,6 +82,6 @@ function drawGround(
   const run = [isGrounded ? strap : gateDepth, nRail] as const;
   sketch.wire('metal1', frame.dimension('metal1.padShort'), [x, x], run);
   if (!feeds.columns.includes(column + groundColumn)) sketch.contact('via0', x, nRail);
-  if (!isGrounded)
+  if (!isGrounded || !mayStackVias(sketch.tech))
     sketch.wire(layers.metal2 ? 'metal2' : 'metal1', frame.dimension('trackWidth'), [x, x], [0, strap]);
 }

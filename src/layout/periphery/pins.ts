@@ -14,7 +14,11 @@ export function exitLayer({ pins, layers }: CmosTech): string {
 export function pinStep({ pins }: CmosTech, dimension: Scope): number {
   const ratio = pins.pitch / dimension('columnPitch');
   const isTight = pins.pitch < dimension(`${pins.layer}.padShort`) + dimension(`${pins.layer}.space`);
-  return ratio <= 1 ? 1 + Number(isTight) : Math.ceil(ratio) + 1;
+  // Two that jog to their tracks in one row must keep their spacing.
+  const jogsMeet =
+    ratio !== 1 &&
+    dimension('columnPitch') - pins.pitch / 2 < dimension('trackWidth') + dimension('metal1.space');
+  return ratio <= 1 ? 1 + Number(isTight || jogsMeet) : Math.ceil(ratio) + 1;
 }
 
 /** From a bank's last row to the wire that jogs to a track, and to the via on that track. */

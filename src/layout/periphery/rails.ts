@@ -1,5 +1,6 @@
 /** Where a bank's rails meet the wells below them and the supplies' fingers above. */
 import { wireMilliamps } from '../../netlist/pull-ups.js';
+import { mayStackVias } from '../../tech/pads.js';
 import type { CmosTech } from '../../tech/tech.js';
 import type { Span } from '../geometry/geometry.js';
 import type { Draw, PlacedBank } from './bank-model.js';
@@ -43,6 +44,15 @@ export function tapColumns(bank: PlacedBank, rail: number, tech: CmosTech): numb
   }
   // A tier may be left with no gate, and its well still needs a tap.
   return taps.length > 0 ? taps : [0];
+}
+
+/** Where vias may not simply be stacked, a feed's metal runs on to the next column, for its least area. */
+export function feedColumns(
+  feed: number,
+  { columns }: Pick<PlacedBank, 'columns'>,
+  tech: CmosTech,
+): number[] {
+  return mayStackVias(tech) ? [feed] : [feed, feed + 1 < columns ? feed + 1 : feed - 1];
 }
 
 /** Feeds for the current of the pull-ups on a rail, and then more at the process's regular spacing. */

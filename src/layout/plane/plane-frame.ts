@@ -1,7 +1,7 @@
 import { strapSlots } from '../../netlist/arrange.js';
 import { isSource, type Plane } from '../../netlist/plane.js';
 import { dimensionsOf, innerGroundWidth } from '../../tech/dimensions.js';
-import type { Scope } from '../../tech/formula.js';
+import { roundUp, type Scope } from '../../tech/formula.js';
 import type { CmosTech } from '../../tech/tech.js';
 
 /** The positions of a plane's wires, and of what is inserted between them. Wire slot 0 is at zero. */
@@ -44,7 +44,10 @@ export function andFrame(plane: Plane, tech: CmosTech, spread: readonly number[]
 export function blockFrame(plane: Plane, tech: CmosTech): PlaneFrame {
   const gatePitch = dimensionsOf(tech)('columnPitch');
   const gates = Array.from({ length: plane.gateSlots }, (_, slot) => slot * gatePitch);
-  return frame(plane, tech, gatePitch, gates, false);
+  const block = frame(plane, tech, gatePitch, gates, false);
+  // Its ground wire lies on a column, and so may its wires have to.
+  const step = block.dimension('insertStep');
+  return step === gatePitch ? { ...block, grounds: [-roundUp(-block.grounds[0], step)] } : block;
 }
 
 /** The OR plane, whose gates continue the AND plane's wires. */
@@ -78,12 +81,22 @@ function frame(
   };
 }
 
+/** A replica's idle drain stands alone, and is so much longer than a site is wide, for its least area. */
+export function loadExcess({ layers, devices }: CmosTech, dimension: Scope): number {
+  return Math.max(
+    0,
+    Math.ceil((layers.diffusion.area ?? 0) / (2 * dimension('diffusionEnd'))) - devices.planeWidth,
+  );
+}
+
 function wireAxis(plane: Plane, tech: CmosTech, dimension: Scope, closed: boolean): WireAxis {
   const { groundEvery, footEvery } = plane;
   const count = plane.wireSlots;
   const pitch = dimension('wirePitch');
   const toGround = Math.ceil((pitch + dimension('groundInsert')) / 2);
   const [cuts, straps] = [new Set(plane.cuts), new Set(strapSlots(tech, plane))];
+  const loaded = new Set(plane.wires.flatMap(({ slot, loads }) => (loads.length > 0 ? slot : [])));
+  const loadInsert = roundUp(loadExcess(tech, dimension), dimension('insertStep'));
   const axis = { wires: [0], grounds: [-toGround], straps: [] as number[], feet: [] as number[] };
 
   for (let slot = 1, sinceFoot = Infinity; slot < count; slot++, sinceFoot++) {
@@ -98,7 +111,11 @@ function wireAxis(plane: Plane, tech: CmosTech, dimension: Scope, closed: boolea
       : strap
         ? [axis.straps, 'strapInsert']
         : [foot ? axis.feet : undefined, 'footInsert'];
-    const insert = Math.max(list ? dimension(name) : 0, cuts.has(slot) ? dimension('cutInsert') : 0);
+    const insert = Math.max(
+      list ? dimension(name) + (loaded.has(slot) && !ground ? loadInsert : 0) : 0,
+      cuts.has(slot) ? dimension('cutInsert') : 0,
+      loaded.has(slot) ? loadInsert : 0,
+    );
     const previous = axis.wires[slot - 1];
     list?.push(previous + Math.floor((pitch + insert) / 2));
     axis.wires.push(previous + pitch + insert);

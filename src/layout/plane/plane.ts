@@ -1,6 +1,9 @@
 import { drainContacts, drainOf, isSource, type GateTrack, type WireTrack } from '../../netlist/plane.js';
+import { dimensionsOf } from '../../tech/dimensions.js';
+import { mayStackVias } from '../../tech/pads.js';
+import { implantMargins, type CmosTech } from '../../tech/tech.js';
 import { centred, widened, type Cell, type Span } from '../geometry/geometry.js';
-import { farEnd, sections, type PlaneFrame } from './plane-frame.js';
+import { farEnd, loadExcess, sections, type PlaneFrame } from './plane-frame.js';
 import { Sketch } from '../geometry/sketch.js';
 import type { Tiles } from '../geometry/tiles.js';
 
@@ -80,10 +83,22 @@ function drawGate(sketch: Sketch, frame: PlaneFrame, gate: GateTrack, edges: Pla
   const [start, end] = gateExtent(frame, gate, edges.feeds);
   sketch.rect('poly', centred(x, tiles.tech.devices.length), [start, end]);
   const straps = strapsOn(frame, gate);
-  for (const y of straps) sketch.place(tiles.get('strap'), x, y);
+  for (const y of straps) placeStrap(sketch, tiles, x, y);
   const farthest = straps.at(gate.reversed ? 0 : -1);
   if (farthest !== undefined) sketch.wire('metal2', frame.dimension('trackWidth'), [x, x], [start, farthest]);
-  sketch.place(tiles.get(edges.feedsBothLayers || isRaised(frame, gate) ? 'strap' : 'feed'), x, start);
+  if (edges.feedsBothLayers || isRaised(frame, gate))
+    placeStrap(sketch, tiles, x, start, gate.reversed ? -1 : 1);
+  else sketch.place(tiles.get('feed'), x, start);
+}
+
+export function islandWidth(tech: CmosTech): number {
+  return dimensionsOf(tech)('columnPitch') - tech.layers.metal1.space;
+}
+
+/** At a line's end, the metal that a strap may need lies `toward` the plane. */
+export function placeStrap(sketch: Sketch, tiles: Tiles, x: number, y: number, toward = 0): void {
+  sketch.place(tiles.get('strap'), x, y);
+  sketch.island('metal1', x, y, islandWidth(tiles.tech), toward);
 }
 
 function strapsOn({ straps, wires }: PlaneFrame, { devices, reversed }: GateTrack): number[] {
@@ -115,6 +130,12 @@ function drawWire(sketch: Sketch, frame: PlaneFrame, wire: WireTrack, edges: Pla
   for (const contact of [...drainContacts(frame.plane.foot !== undefined, wire), ...wire.loads]) {
     sketch.place(drain, frame.contacts[contact], y);
   }
+  const [excess, half] = [loadExcess(tiles.tech, frame.dimension), frame.dimension('halfSite')];
+  for (const x of excess > 0 ? wire.loads.map((contact) => frame.contacts[contact]) : [])
+    sketch.rect('nDiffusion', widened([x, x], frame.dimension('diffusionEnd')), [
+      y - half - excess,
+      y + half,
+    ]);
   sketch.wire('metal1', frame.dimension('trackWidth'), wireExtent(frame, wire, edges.wireEnds), [y, y]);
 }
 
@@ -134,6 +155,10 @@ function drawGrounds(
   const grounded = frame.plane.foot ? [0] : sources;
   const taps = tapContacts(frame);
   const halfAcross = Math.ceil(dimension(dimension('tapFitsAcross') ? 'tap.padLong' : 'tap.padShort') / 2);
+  // A lone tap's implant must have the least area.
+  const past = implantMargins(sketch.tech).tap;
+  const halfImplant =
+    Math.ceil((sketch.tech.layers.pImplant?.area ?? 0) / (4 * (dimension('halfTap') + past))) - past;
   for (const y of frame.grounds) {
     const isOuter = y === frame.grounds[0] || y === frame.grounds.at(-1);
     const width = dimension('groundWidth');
@@ -145,7 +170,7 @@ function drawGrounds(
     for (const contact of grounded)
       sketch.place(tiles.get('ground', { groundCuts: frame.plane.groundCuts }), frame.contacts[contact], y);
     for (const x of taps) sketch.place(tiles.get('tap', { gatePitch }), x, y);
-    const across = widened([taps[0], taps[taps.length - 1]], halfAcross);
+    const across = widened([taps[0], taps[taps.length - 1]], Math.max(halfAcross, halfImplant));
     sketch.surround('pTap', across, widened([y, y], dimension('halfTap')));
   }
 }
@@ -154,9 +179,16 @@ function drawFeet(sketch: Sketch, frame: PlaneFrame, sources: readonly number[],
   const width = frame.dimension('trackWidth');
   const switched = sources.slice(1).map((contact) => frame.contacts[contact]);
   const spine = frame.straps.length > 0 ? frame.gates.at(-1) : undefined;
+  // A lone via's pad may be below the least area.
+  const least = switched[0] + (mayStackVias(tiles.tech) ? 0 : frame.gatePitch);
   for (const y of frame.feet) {
     for (const x of switched) sketch.place(tiles.get('ground', { groundCuts: 1 }), x, y);
-    sketch.wire('metal1', width, [switched[0], spine ?? switched[switched.length - 1]], [y, y]);
+    sketch.wire(
+      'metal1',
+      width,
+      [switched[0], Math.max(least, spine ?? switched[switched.length - 1])],
+      [y, y],
+    );
     if (spine !== undefined) sketch.contact('via1', spine, y);
   }
   if (spine !== undefined) {

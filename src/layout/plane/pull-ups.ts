@@ -1,5 +1,6 @@
 import { oriented, widened, type Cell, type Span } from '../geometry/geometry.js';
 import { farEnd, sections, type PlaneFrame } from './plane-frame.js';
+import { islandWidth } from './plane.js';
 import { Sketch } from '../geometry/sketch.js';
 import type { Tiles } from '../geometry/tiles.js';
 
@@ -33,7 +34,10 @@ export function drawPullUps(
   const straps = [...new Set([grounds[0], ...below, ...(bothEnds ? grounds.slice(-1) : [])])];
   const poly: Span = [gate, gate + length];
   const last = straps[straps.length - 1];
-  for (const y of straps) sketch.place(tiles.get('pullUpStrap', sized), strap, y);
+  for (const y of straps) {
+    sketch.place(tiles.get('pullUpStrap', sized), strap, y);
+    sketch.island('metal1', strap, y, islandWidth(tiles.tech));
+  }
   if (strapped) sketch.wire('metal2', dimension('trackWidth'), [strap, strap], [grounds[0], last]);
   else sketch.rect('poly', poly, [grounds[0], Math.max(last, runs.at(-1)?.[1] ?? last)]);
   for (const run of runs) {

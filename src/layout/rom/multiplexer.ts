@@ -1,7 +1,7 @@
 import { centred, widened, type Cell, type Span } from '../geometry/geometry.js';
 import { Sketch } from '../geometry/sketch.js';
 import type { Tiles } from '../geometry/tiles.js';
-import { pullUpPositions } from '../plane/plane.js';
+import { placeStrap, pullUpPositions } from '../plane/plane.js';
 import { contactX, slotX, type RomFrame } from './frame.js';
 
 /** Each select line, from its feed to its last device. */
@@ -51,10 +51,11 @@ export function drawMultiplexer(frame: RomFrame, feedY: number, tiles: Tiles): C
   for (const { x, extent } of selectLines(frame, feedY)) {
     sketch.rect('poly', centred(x, tech.devices.length), extent);
     const straps = frame.straps.selects.filter((y) => y < extent[1]);
-    for (const y of straps) sketch.place(tiles.get('strap'), x, y);
+    for (const y of straps) placeStrap(sketch, tiles, x, y);
     if (straps.length > 0)
       sketch.wire('metal2', dimension('trackWidth'), [x, x], [feedY, straps[straps.length - 1]]);
-    sketch.place(tiles.get(straps.length > 0 ? 'strap' : 'feed'), x, feedY);
+    if (straps.length > 0) placeStrap(sketch, tiles, x, feedY, 1);
+    else sketch.place(tiles.get('feed'), x, feedY);
   }
   for (const y of tech.layers.polyOpening ? frame.straps.selects : [])
     sketch.wire(

@@ -5,6 +5,7 @@ import { centred, widened, type Cell, type Span } from '../geometry/geometry.js'
 import { Sketch } from '../geometry/sketch.js';
 import type { Tiles } from '../geometry/tiles.js';
 import { farEnd, sections } from '../plane/plane-frame.js';
+import { islandWidth, placeStrap } from '../plane/plane.js';
 import { contactX, type RomFrame } from './frame.js';
 
 /** The contacts from one via of a ground wire to the next, and from one tap to the next. */
@@ -70,6 +71,7 @@ function drawWordLines(
   const strap = (): Cell =>
     tiles.made('romStrap', {}, (cell) => {
       for (const kind of ['poly', 'via0', 'via1'] as const) cell.contact(kind, 0, 0, 'y');
+      cell.island('metal1', 0, 0, islandWidth(tech));
     });
   core.wordLines.forEach(({ edge }, k) => {
     const [x, [start, end]] = [words[k], wordExtent(frame, edge, feeds)];
@@ -77,7 +79,8 @@ function drawWordLines(
     for (const y of straps[edge]) sketch.place(strap(), x, y);
     const farthest = straps[edge].at(edge === 'top' ? 0 : -1);
     if (farthest !== undefined) sketch.wire('metal2', and.dimension('trackWidth'), [x, x], [start, farthest]);
-    sketch.place(tiles.get(farthest === undefined ? 'feed' : 'strap'), x, start);
+    if (farthest === undefined) sketch.place(tiles.get('feed'), x, start);
+    else placeStrap(sketch, tiles, x, start, Math.sign(end - start));
   });
   if (!tech.layers.polyOpening) return;
   for (const edge of new Set(core.wordLines.map((line) => line.edge))) {

@@ -39,7 +39,7 @@ export function romSite(tech: CmosTech, hasTwoEdges: boolean): RomSite {
     dimension('via0.width') + dimension('via0.space'),
     // A strap's contact stands between two word lines of the other edge.
     Math.ceil((dimension('poly.padShort') + devices.length) / 2) + dimension('padToPoly'),
-    dimension('tap.padShort') + devices.length + 2 * rules.cutToGate,
+    dimension('tap.padShort') + devices.length + 2 * Math.min(rules.cutToGate, rules.polyToDiffusion),
   );
   const pitch = hasTwoEdges
     ? Math.min(roundUp(tightest, 2), dimension('columnPitch'))

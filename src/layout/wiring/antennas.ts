@@ -3,6 +3,7 @@
  * broken by a hop onto the layer above.
  */
 import { Partition } from '../../base/partition.js';
+import { dimensionsOf } from '../../tech/dimensions.js';
 import { layerOf as ruleOf, type CmosTech } from '../../tech/tech.js';
 import { columnOf, LAYERS, layerOf, rowOf, type Route } from './router.js';
 
@@ -75,9 +76,10 @@ function overLimit(
   tech: CmosTech,
 ): Piece | undefined {
   const { antenna, thickness } = ruleOf(tech, layers[layer]);
-  if (antenna === undefined || thickness === undefined) return undefined;
-  const lengthAWidth =
-    (LIMIT_SHARE * antenna * tech.devices.length * tech.gridNm) / (2 * thickness * tech.unitNm);
+  if (antenna === undefined) return undefined;
+  // The ratio is of a wire's two sides, or of its area.
+  const girth = thickness ? (2 * thickness * tech.unitNm) / tech.gridNm : dimensionsOf(tech)('trackWidth');
+  const lengthAWidth = (LIMIT_SHARE * antenna * tech.devices.length) / girth;
   const lengthOf = (steps: Piece['steps']): number =>
     steps.reduce(
       (sum, [a, b]) => sum + (Math.abs(rows[rowOf(a, columns)] - rows[rowOf(b, columns)]) || pitch),

@@ -1,11 +1,12 @@
 import { deviceWidths } from '../../netlist/gates.js';
+import { mayStackVias } from '../../tech/pads.js';
 import type { Scope } from '../../tech/formula.js';
 import type { CmosTech } from '../../tech/tech.js';
 import type { GateStub, PlacedBank } from '../periphery/bank-model.js';
 import { lineUp } from '../periphery/line-up.js';
 import type { PlacedPart } from '../periphery/parts.js';
 import { exitLayer, pinStep } from '../periphery/pins.js';
-import { railFeeds, tapColumns } from '../periphery/rails.js';
+import { feedColumns, railFeeds, tapColumns } from '../periphery/rails.js';
 import type { PlacedBlock } from '../plane/d-block.js';
 import { footGate } from '../plane/plane.js';
 import type { AntennaPin } from './antennas.js';
@@ -55,7 +56,7 @@ export class BankGrid {
     for (const placed of bank.placed) this.addPart(placed);
     for (const placed of bank.blocks) this.addBlock(placed);
     for (const { net, column, layers, mayRise, runsThrough, devices } of bank.terminals) {
-      const above = mayRise ? this.nodes(column, 0, this.layers.slice(-1)) : [];
+      const above = mayRise && mayStackVias(tech) ? this.nodes(column, 0, this.layers.slice(-1)) : [];
       for (const node of above) grid.blocked[node] = 0;
       const gateWidth = devices === undefined ? undefined : Math.max(1, devices) * tech.devices.planeWidth;
       this.addPin(net, this.nodes(column, 0, layers), {
@@ -82,7 +83,8 @@ export class BankGrid {
     railRows.forEach((row, rail) => {
       const { columns, joins } = railFeeds(bank, rail, tech);
       for (let column = 0; column < bank.columns; column++) this.block(column, row, 'metal0');
-      for (const column of columns) this.block(column, row, ...this.layers);
+      for (const column of columns.flatMap((feed) => feedColumns(feed, bank, tech)))
+        this.block(column, row, ...this.layers);
       for (const [from, to] of joins)
         for (let column = from; column <= to; column++) this.block(column, row, 'metal1');
       for (const column of tapColumns(bank, rail, tech)) this.block(column, row, 'poly');
@@ -138,10 +140,15 @@ export class BankGrid {
       if (depth >= 0) this.block(ground, row, 'metal0', 'metal1', ...(depth < gateDepth ? ['metal2'] : []));
     });
 
-    for (const { net, slot, devices } of [...footGate(frame), ...block.gates])
-      this.addPin(net, this.nodes(column, rowAt(gateDepth + frame.gates[slot]), this.layers), {
+    // The top of a stack must have a wire, where its pad alone is too small.
+    const offered = mayStackVias(this.tech) ? this.layers : this.layers.slice(-1);
+    for (const { net, slot, devices } of [...footGate(frame), ...block.gates]) {
+      const row = rowAt(gateDepth + frame.gates[slot]);
+      this.block(column, row, ...this.layers.filter((layer) => !offered.includes(layer)));
+      this.addPin(net, this.nodes(column, row, offered), {
         gateWidth: Math.max(1, devices.length) * this.tech.devices.planeWidth,
       });
+    }
     for (const { net, slot } of block.wires)
       this.addPin(
         net,

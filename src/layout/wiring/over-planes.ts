@@ -51,7 +51,9 @@ export function blockOverPlanes(
         blocked[nodeAt(columns, column, row, CROSSING[layer])] = value;
     };
     for (const row of open[layer]) mark(row, [0, columns - 1], 0);
-    const [reachX, reachY] = pads[layer].map((size) => Math.ceil(size / 2) + dimension(`${layer}.space`));
+    const [reachX, reachY] = pads[layer].map(
+      (size) => Math.ceil(size / 2) + dimension(`${layer}.spaceIfWide`),
+    );
     for (const { x0, y0, x1, y1 } of over.obstacles.filter((rect) => rect.layer === layer)) {
       const across: Span = [Math.floor((x0 - reachX) / pitch) + 1, Math.ceil((x1 + reachX) / pitch) - 1];
       for (const row of open[layer])

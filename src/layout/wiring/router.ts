@@ -17,6 +17,8 @@ export interface RoutingProblem {
   readonly reserved?: readonly { readonly node: number; readonly net: number }[];
   /** Rows that are only crossed or left straight along a column. */
   readonly gateways: readonly number[];
+  /** Otherwise a path takes a step on each layer that it comes to, to give its metal the least area. */
+  readonly mayStackVias: boolean;
 }
 
 export interface RouterNet {
@@ -120,6 +122,8 @@ class Router {
   private readonly history: Int32Array;
   private readonly cost: Int32Array;
   private readonly cameFrom: Int32Array;
+  /** The node between, where two steps were one move, or else -1. */
+  private readonly cameThrough: Int32Array;
   /** The number of the search that last reached each node, and that last sought it, so that nothing needs clearing. It is negated once the node is done. */
   private readonly visited: Int32Array;
   private readonly sought: Int32Array;
@@ -133,7 +137,7 @@ class Router {
     const nodes = (): Int32Array => new Int32Array(problem.blocked.length);
     [this.users, this.history, this.cost] = [nodes(), nodes(), nodes()];
     [this.cameFrom, this.visited, this.sought] = [nodes(), nodes(), nodes()];
-    this.owner = nodes();
+    [this.owner, this.cameThrough] = [nodes(), nodes()];
     for (let node = 0; node < this.owner.length; node++)
       this.owner[node] = problem.blocked[node] ? BLOCKED : FREE;
     this.isGateway = new Uint8Array(problem.rows).map((_, row) => Number(problem.gateways.includes(row)));
@@ -232,8 +236,9 @@ class Router {
     goal: Goal,
     round: number,
   ): number[] | undefined {
-    const { owner, users, history, cost, cameFrom, visited, sought, isGateway, queue, moves } = this;
-    const { columns, rows, costs } = this.problem;
+    const { owner, users, history, cost, cameFrom, cameThrough, visited, sought, isGateway, queue, moves } =
+      this;
+    const { columns, rows, costs, mayStackVias } = this.problem;
     const stride = LAYERS * columns;
     const search = ++this.search;
     const [[first, last], [low, high]] = [goal.columns, goal.rows];
@@ -255,6 +260,21 @@ class Router {
       );
     };
 
+    const toll = (node: number): number =>
+      history[node] +
+      users[node] * (clashCost + history[node]) +
+      (layerOf(node) === WIDE_LAYER && users[node + LAYERS] > users[node]
+        ? clashCost + history[node + LAYERS]
+        : 0);
+    const reach = (node: number, from: number, through: number, total: number): void => {
+      if (visited[node] === -search || (visited[node] === search && cost[node] <= total)) return;
+      visited[node] = search;
+      cost[node] = total;
+      cameFrom[node] = from;
+      cameThrough[node] = through;
+      queue.push(node, total + remaining(node));
+    };
+
     queue.clear();
     for (const node of sources) {
       if (owner[node] !== FREE && owner[node] !== net) continue;
@@ -269,7 +289,10 @@ class Router {
       this.work++;
       if (sought[node] === search) {
         const path = [node];
-        for (let at = cameFrom[node]; at >= 0; at = cameFrom[at]) path.push(at);
+        for (let at = node; cameFrom[at] >= 0; at = cameFrom[at]) {
+          if (cameThrough[at] >= 0) path.push(cameThrough[at]);
+          path.push(cameFrom[at]);
+        }
         return path;
       }
       const row = rowOf(node, columns);
@@ -285,16 +308,20 @@ class Router {
       moves[5] = mayTurn && layer + 1 < costs.length ? node + 1 : -1;
       for (let move = 0; move < moves.length; move++) {
         const to = moves[move];
-        if (to < 0 || (owner[to] !== FREE && owner[to] !== net) || visited[to] === -search) continue;
-        let total = cost[node] + (move < 2 ? upright : move < 4 ? sideways : VIA);
-        total += history[to] + users[to] * (clashCost + history[to]);
-        if (layerOf(to) === WIDE_LAYER && users[to + LAYERS] > users[to])
-          total += clashCost + history[to + LAYERS];
-        if (visited[to] === search && cost[to] <= total) continue;
-        visited[to] = search;
-        cost[to] = total;
-        cameFrom[to] = node;
-        queue.push(to, total + remaining(to));
+        if (to < 0 || (owner[to] !== FREE && owner[to] !== net)) continue;
+        const total = cost[node] + (move < 2 ? upright : move < 4 ? sideways : VIA) + toll(to);
+        const landing = layerOf(to);
+        if (move < 4 || mayStackVias || sought[to] === search || landing === 0 || landing === WIDE_LAYER) {
+          reach(to, node, -1, total);
+          continue;
+        }
+        // The via and the step after it are one move.
+        for (let step = 0; step < 4; step++) {
+          const next = to + (step < 2 ? stride : -LAYERS) * (step % 2 === 0 ? 1 : -1);
+          const isInside = step === 0 ? row < highest : step === 1 ? row > lowest : moves[step] >= 0;
+          if (!isInside || (owner[next] !== FREE && owner[next] !== net)) continue;
+          reach(next, node, to, total + costs[landing][Number(step < 2)] + toll(next));
+        }
       }
     }
     return undefined;

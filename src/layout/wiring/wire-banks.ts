@@ -1,6 +1,7 @@
 /** Routes one bank, or both and the space over the planes, as one grid whose rows ascend through the macro. */
 import type { Meter } from '../../base/meter.js';
 import { dimensionsOf } from '../../tech/dimensions.js';
+import { mayStackVias } from '../../tech/pads.js';
 import type { CmosTech } from '../../tech/tech.js';
 import type { BankPlan, GateStub, PlacedBank } from '../periphery/bank-model.js';
 import { withHops } from './antennas.js';
@@ -69,7 +70,16 @@ export function wireBanks(
   const reserved = grids.flatMap((grid) =>
     [...grid.reserved].map(([node, net]) => ({ node, net: numbers.get(net) ?? 0 })),
   );
-  const routing = route({ columns, rows: rows.length, costs, blocked, reserved, nets, gateways }, meter);
+  const routing = route({
+    columns,
+    rows: rows.length,
+    costs,
+    blocked,
+    reserved,
+    nets,
+    gateways,
+    mayStackVias: mayStackVias(tech),
+  }, meter);
   if ('contest' in routing)
     return { clashes: routing.clashes, byBank: rowsOf.map((own) => own.map((row) => routing.contest[row])) };
 

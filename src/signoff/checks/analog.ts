@@ -14,7 +14,8 @@ import { attempt, type Check } from './check.js';
 import { checkTiming } from './timing.js';
 import type { Extraction } from '../tools/magic.js';
 import type { Rig } from '../simulation/measure-arcs.js';
-import { hasFittedModels, simulate } from '../tools/ngspice.js';
+import { modelsAt, type Models } from '../tools/models.js';
+import { simulate } from '../tools/ngspice.js';
 import { withParasitics } from '../simulation/parasitics.js';
 import { masksInGds } from '../tools/gds-masks.js';
 import { statedTiming } from './stated-timing.js';
@@ -71,19 +72,25 @@ export async function* checkAnalog(
 
   for (const corner of corners) {
     const liberty = subject.libertyAt(corner);
-    const isJudged = hasFittedModels(tech, corner, workspace) || !tech.signoff.spice?.corners;
-    const left =
-      liberty && !isJudged
-        ? '. These generic models cannot judge its Liberty'
-        : liberty === null
-          ? '. It has no Liberty file to check'
-          : '';
+    // Missing models are the first check's fault to report.
+    let models: Models['kind'] | undefined;
+    const isJudged = (): boolean => models === 'own' || !tech.signoff.spice?.corners;
+    const remark = (): string => {
+      if (liberty && !isJudged()) return `. These ${models} models cannot judge its Liberty`;
+      const used = tech.signoff.spice?.standIn
+        ? `, with the ${models === 'own' ? "foundry's" : models} models`
+        : '';
+      return used + (liberty === null ? '. It has no Liberty file to check' : '');
+    };
     yield attempt(
       `ngspice ${corner.key}`,
-      () => checkLevels(subject, prepare(), withHardest(), corner, workspace),
-      () => `clean levels on ${extentOf(few.length)}${left}`,
+      () => {
+        models = modelsAt(tech, corner, workspace).kind;
+        return checkLevels(subject, prepare(), withHardest(), corner, workspace);
+      },
+      () => `clean levels on ${extentOf(few.length)}${remark()}`,
     );
-    if (!liberty || !isJudged) continue;
+    if (!liberty || !isJudged()) continue;
     let extent = '';
     const check = async (): Promise<string[]> => {
       const { netlist, timing } = prepare();

@@ -28,6 +28,16 @@ export class Deck {
       this.forbid(`${role}.ongrid(${this.um(1)})`, `${name} off the grid`);
       if (width) this.forbid(`${role}.width(${this.um(width)})`, `${name} width`);
       if (space) this.forbid(`${role}.space(${this.um(space)})`, `${name} space`);
+      if (layer.wideFrom && layer.wideSpace) {
+        // A step to spare, so that metal of just that width does not count.
+        const half = (micrometres(process, layer.wideFrom) + process.gridNm / 2000) / 2;
+        const wide = `${role}.sized(-${half.toFixed(4)}).sized(${half.toFixed(4)})`;
+        const run = layer.wideRun
+          ? `, projection, projection_limits(${this.um(layer.wideRun + 1)}, nil)`
+          : '';
+        const near = `(${wide}.edges & ${role}.edges).separation(${role}.edges, ${this.um(layer.wideSpace)}${run})`;
+        this.forbid(near, `${name} space beside wide metal`);
+      }
       if (area)
         this.forbid(`${role}.with_area(nil, ${squareMicrometres(process, area).toFixed(6)})`, `${name} area`);
       if (width && cuts.has(role))
@@ -78,6 +88,9 @@ export function cmosDeck(tech: CmosTech): string {
 
 function frontEnd(deck: Deck, { rules, layers }: CmosTech): void {
   deck.define('active', 'diffusion | tap');
+  // Where a process draws one implant, the other is whatever that leaves.
+  if (!layers.nImplant) deck.define('nImplant', 'extent.sized(1.0) - pImplant');
+  if (!layers.pImplant) deck.define('pImplant', 'extent.sized(1.0) - nImplant');
   deck.define('nDiffusion', '(diffusion & nImplant) - nwell');
   deck.define('pDiffusion', 'diffusion & pImplant & nwell');
   deck.define('nTap', 'tap & nImplant & nwell');
@@ -90,8 +103,14 @@ function frontEnd(deck: Deck, { rules, layers }: CmosTech): void {
   deck.forbid('active - (nDiffusion | pDiffusion | nTap | pTap)', 'diffusion without the right implant');
   deck.forbid('nImplant & pImplant', 'overlap of the implants');
   deck.forbid('(polyCut | diffusionCut) - (cutsOnPoly | cutsOnTap | cutsOnDiffusion)', 'cut on nothing');
-  deck.enclose('nImplant', '(nDiffusion | nTap)', rules.implantPastDiffusion, 'n implant past diffusion');
-  deck.enclose('pImplant', '(pDiffusion | pTap)', rules.implantPastDiffusion, 'p implant past diffusion');
+  for (const type of ['n', 'p']) {
+    const { implantPastDiffusion, implantPastGate, implantPastTap = implantPastDiffusion } = rules;
+    const past = (inner: string, margin: number, what: string): void =>
+      deck.enclose(`${type}Implant`, inner, margin, `${type} implant past ${what}`);
+    past(`${type}Diffusion`, implantPastDiffusion, 'diffusion');
+    past(`${type}Tap`, implantPastTap, 'tap');
+    if (implantPastGate) past(`(gate & ${type}Diffusion)`, implantPastGate, 'gate');
+  }
   deck.enclose('nwell', 'pDiffusion', rules.wellPastDiffusion, 'n-well past diffusion');
   deck.enclose('nwell', 'nTap', rules.wellPastTap, 'n-well past tap');
   if (layers.pwell) {

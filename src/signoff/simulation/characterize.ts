@@ -15,7 +15,7 @@ import { writeGds } from '../../views/gds.js';
 import type { Macro } from '../../views/macro.js';
 import { runMagic } from '../tools/magic.js';
 import { measureArcs, type MeasuredArc } from './measure-arcs.js';
-import { requireTimingModels } from '../tools/ngspice.js';
+import { requireTimingModels } from '../tools/models.js';
 import { withParasitics } from './parasitics.js';
 import type { Workspace } from '../tools/tool.js';
 

@@ -1,12 +1,12 @@
-import { existsSync } from 'node:fs';
 import { mkdtemp, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { CheckError, InputError } from '../../base/errors.js';
 import { unknown } from '../../base/messages.js';
 import { allCorners, type Corner } from '../../tech/corners.js';
 import type { CmosTech } from '../../tech/tech.js';
+import { modelsAt } from './models.js';
 import { parseSubcircuit } from './netlist.js';
-import { MissingError, processFile, runTool, stoppedEarly, type Tool, type Workspace } from './tool.js';
+import { MissingError, runTool, stoppedEarly, type Tool, type Workspace } from './tool.js';
 import { Waveform } from '../../timing/waveform.js';
 
 const NGSPICE: Tool = { commands: ['ngspice'], debianPackage: 'ngspice' };
@@ -55,27 +55,6 @@ export function chosenCorners(tech: CmosTech, wanted?: readonly string[]): Corne
   });
 }
 
-/** Whether the process's fitted models are at hand. Without them, generic ones can still judge function. */
-export function hasFittedModels(tech: CmosTech, { key }: Corner, { pdkRoot }: Workspace): boolean {
-  const file = tech.signoff.spice?.corners?.[key]?.file;
-  return file !== undefined && existsSync(file.replace('$PDK_ROOT', () => pdkRoot ?? '$PDK_ROOT'));
-}
-
-/** Generic models will do for timing only where the process has no others. */
-export function requireTimingModels(tech: CmosTech, { key }: Corner, { pdkRoot }: Workspace): void {
-  const fitted = tech.signoff.spice?.corners?.[key];
-  if (fitted) processFile(fitted.file, pdkRoot);
-}
-
-function modelLines(tech: CmosTech, corner: Corner, workspace: Workspace): readonly string[] {
-  const { corners, generic } = tech.signoff.spice ?? {};
-  if (generic && !hasFittedModels(tech, corner, workspace)) return generic;
-  const model = corners?.[corner.key];
-  if (!model) throw new MissingError(`${tech.name} names no device models: add signoff.spice to it`);
-  const file = processFile(model.file, workspace.pdkRoot);
-  return [model.section ? `.lib "${file}" ${model.section}` : `.include "${file}"`];
-}
-
 /** Runs a circuit and its commands, which write rows of numbers to `results.txt`. */
 export async function runNgspice(
   { circuit, commands }: { readonly circuit: readonly string[]; readonly commands: readonly string[] },
@@ -84,13 +63,24 @@ export async function runNgspice(
   tech: CmosTech,
   workspace: Workspace,
 ): Promise<number[][]> {
+  const { lines, compiled } = modelsAt(tech, corner, workspace);
   const deck = [
-    ...['* plagen', ...modelLines(tech, corner, workspace), `.temp ${corner.celsius}`, ...circuit],
+    ...['* plagen', ...lines, `.temp ${corner.celsius}`, ...circuit],
     // The default conductance across each junction would pass more than a device leaks.
     '.options gmin=1e-15',
     // From version 42 on this solver is several times faster. Earlier ones pass over the word.
     '.options klu',
-    ...['.control', 'set wr_singlescale', 'set appendwrite', ...commands, 'quit', '.endc', '.end', ''],
+    ...[
+      '.control',
+      ...compiled.map((file) => `pre_osdi ${file}`),
+      'set wr_singlescale',
+      'set appendwrite',
+      ...commands,
+      'quit',
+      '.endc',
+      '.end',
+      '',
+    ],
   ];
   const folder = await mkdtemp(join(workspace.folder, 'ngspice-'));
   await writeFile(join(folder, '.spiceinit'), 'set num_threads=1\n');
@@ -101,8 +91,15 @@ export async function runNgspice(
     .trim()
     .split('\n')
     .map((row) => row.trim().split(/\s+/).map(Number));
-  if (!isComplete(rows)) throw stoppedEarly(NGSPICE, output);
-  return rows;
+  if (isComplete(rows)) return rows;
+  if (
+    compiled.length > 0 &&
+    /pre_osdi|osdi: no such command|could not be loaded|Error opening osdi/i.test(output)
+  )
+    throw new MissingError(
+      `this ngspice cannot load the OSDI models of ${tech.name}. Debian 12's has no OSDI, and its backport has`,
+    );
+  throw stoppedEarly(NGSPICE, output);
 }
 
 export async function simulate(
