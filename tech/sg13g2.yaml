@@ -226,8 +226,7 @@ layers:
 # How far each layer passes the cut: on all sides, and on two opposite sides.
 contacts:
   diffusion: { diffusion: [70, 70], metal0: [0, 50] }
-  # 125 where the rule is 70, to give a lone tap its least area.
-  tap: { tap: [70, 125], metal0: [0, 50] }
+  tap: { tap: [70, 70], metal0: [0, 50] }
   poly: { poly: [70, 70], metal0: [0, 50] }
   via0: { metal0: [10, 50], metal1: [5, 50] }
   via1: { metal1: [5, 50], metal2: [5, 50] }
@@ -269,6 +268,28 @@ planes: { groundEvery: 56, strapEvery: 224, devicesPerDriver: 48 }
 pins: { layer: metal1, pitch: 480, offset: 0, length: 720, sides: { layer: metal2, pitch: 420, offset: 0 } }
 power: { vdd: VPWR, gnd: VGND, layer: metal5, barWidth: 1000, fingers: { width: 1200, feedEvery: 24 } }
 outline: { site: [480, 3780], margin: 310 }
+
+# In micrometres. They are the defaults of the kit and of the flows.
+flows:
+  rowHalo: 0.96
+  gridHalo: 1.7
+  straps: { layer: TopMetal2, width: 2.2, space: 2, cutPitch: 1.96, cutSlack: 0.06, cutMilliamps: 10 }
+  # Just past the first two upright straps, which then feed the rows on its left.
+  librelane: { location: [28.8, 37.8] }
+  orfs: { grid: grid, nets: [VDD, VSS], offset: 13.6, pitch: 75.6, placeHalo: [40, 7.56], knowsMacros: false }
+  tinytapeout:
+    straps: { layer: TopMetal1, width: 2.2, pitch: 38.87, offset: 13.6, gap: 6.2, milliamps: 2.8 }
+    margins: [2.88, 3.78]
+    tiles:
+      1x1: [202.08, 154.98]
+      1x2: [202.08, 313.74]
+      2x1: [419.52, 154.98]
+      3x1: [636.96, 154.98]
+      2x2: [419.52, 313.74]
+      3x2: [636.96, 313.74]
+      4x2: [854.4, 313.74]
+      6x2: [1289.28, 313.74]
+      8x2: [1724.16, 313.74]
 
 electrical:
   volts: 1.2

@@ -9,17 +9,25 @@ dimensions:
   halfGate: devices.length / 2
   halfSite: devices.planeWidth / 2
   diffusionEnd: diffusion.padShort / 2
-  columnPitch: >-
+  deviceStep: >-
     2 * max(halfGate + rules.cutToGate + diffusionCut.width / 2,
             halfGate + rules.polyToDiffusion + diffusionEnd,
             halfGate + rules.diffusionPastGate - diffusionEnd)
+  # Any two contacts or vias may stand in neighbouring columns, or rows.
+  cutStep: >-
+    max(diffusionCut.width + diffusionCut.space, polyCut.width + polyCut.space, via0.width + via0.space,
+        has.via1 ? via1.width + via1.space : 0)
+  columnPitch: >-
+    even(max(deviceStep, cutStep, 2 * diffusionEnd + diffusion.space, poly.padLong + poly.space,
+             metal0.padLong + metal0.space, metal1.padLong + metal1.space,
+             has.metal2 ? metal2.padLong + metal2.space : 0))
   # The wires go on as the OR plane's gates. They keep the columns' pitch, or else have room to jog to a column.
-  leastWirePitch: max(devices.planeWidth + diffusion.space, trackPitch)
+  leastWirePitch: max(devices.planeWidth + diffusion.space, trackPitch, metal0.padLong + metal0.space)
   wirePitch: >-
     leastWirePitch <= columnPitch ? columnPitch
     : even(max(leastWirePitch, columnPitch / 2 + trackWidth + metal1.space))
   trackPitch: >-
-    max(metal1.padShort + metal1.space,
+    max(metal1.padShort + metal1.space, cutStep,
         has.metal2 ? metal2.padShort + metal2.space : poly.padShort + padToPoly)
   trackWidth: 'even(max(metal1.width, has.metal2 ? metal2.width : metal0.width))'
   # The metal between two stacked vias, where their pads alone are too small.

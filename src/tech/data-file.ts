@@ -50,19 +50,39 @@ export function keyError(source: DataFile, path: readonly PropertyKey[], problem
   return new InputError(`${path.map(String).join('.')}: ${problem}`, { file: source.file, line });
 }
 
-export function validate<Schema extends z.ZodType>(schema: Schema, source: DataFile): z.infer<Schema> {
+/** Throws all of a file's faults as one error, a line each, in the order of the file. */
+export function refuseAll(faults: readonly InputError[]): void {
+  const [first, ...others] = faults.toSorted((a, b) => (a.location?.line ?? 0) - (b.location?.line ?? 0));
+  if (first)
+    throw new InputError(
+      [first.problem, ...new Set(others.map(({ message }) => message))].join('\n'),
+      first.location,
+    );
+}
+
+/** `others` are faults that were found in the same file by other means. */
+export function validate<Schema extends z.ZodType>(
+  schema: Schema,
+  source: DataFile,
+  others: readonly InputError[] = [],
+): z.infer<Schema> {
   const result = schema.safeParse(source.data, { reportInput: true });
-  if (result.success) return result.data;
-  const { issues } = result.error;
+  const issues = result.error?.issues ?? [];
   // A misspelt key is also a missing one, and the misspelling is the more useful report.
-  const misspelt = issues.find((issue) => issue.code === 'unrecognized_keys');
-  if (misspelt) {
-    const [key] = misspelt.keys;
-    const known = Object.keys(shapeAt(schema, misspelt.path));
-    throw keyError(source, [...misspelt.path, key], unknown('key', key, known));
-  }
-  const [{ path, input, message }] = issues;
-  throw keyError(source, path, input === undefined ? 'this key is missing' : message);
+  const misspeltIn = new Set(
+    issues.flatMap(({ code, path }) => (code === 'unrecognized_keys' ? path.join() : [])),
+  );
+  const faults = issues.flatMap((issue) => {
+    const { path, input, message } = issue;
+    if (issue.code === 'unrecognized_keys') {
+      const known = Object.keys(shapeAt(schema, path));
+      return issue.keys.map((key) => keyError(source, [...path, key], unknown('key', key, known)));
+    }
+    if (input !== undefined) return keyError(source, path, message);
+    return misspeltIn.has(path.slice(0, -1).join()) ? [] : keyError(source, path, 'this key is missing');
+  });
+  refuseAll([...faults, ...others]);
+  return result.data as z.infer<Schema>;
 }
 
 /** The schema inside any `optional` or `default`. */

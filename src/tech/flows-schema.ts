@@ -28,6 +28,8 @@ export const flowsSchema = z.strictObject({
       offset: micrometres,
       pitch: micrometres,
       placeHalo: pair,
+      /** Whether the platform's own script joins its grid to macros with our supplies' names. */
+      knowsMacros: z.boolean().default(true),
     })
     .optional(),
   tinytapeout: z

@@ -7,18 +7,20 @@ import { unknown } from '../base/messages.js';
 import { CALIBRATION_ENDING } from './calibration.js';
 import { checkCcdConsistency } from './ccd/consistency.js';
 import { ccdSchema } from './ccd/schema.js';
+import { checkCmosConsistency } from './consistency.js';
 import {
   isData,
   keyError,
   memberSchema,
   readDataFile,
+  refuseAll,
   unwrapped,
   validate,
   type Data,
   type DataFile,
 } from './data-file.js';
 import { AREA, cmosSchema, LENGTH } from './schema.js';
-import type { CmosTech, Contact, Demand, Loaded, Tech } from './tech.js';
+import type { Demand, Loaded, Tech } from './tech.js';
 import { loadTemplate } from './template.js';
 
 const DEEPEST_EXTENSION = 8;
@@ -61,15 +63,9 @@ export function dataPath(folder: 'tech' | 'templates', nameOrPath: string, relat
 export function loadTech(nameOrPath: string): Tech {
   const file = withParents(dataPath('tech', nameOrPath), 0);
   const source = isTechPath(nameOrPath) ? resolve(nameOrPath) : nameOrPath;
-  if (file.data.kind === 'ccd') {
-    const tech = loaded(ccdSchema, file, source);
-    checkCcdConsistency(tech, demandOf(file));
-    return tech;
-  }
-  demandOf(file)(file.data.kind === 'cmos', 'kind', 'write cmos or ccd');
-  const tech = loaded(cmosSchema, file, source);
-  checkCmosConsistency(tech, demandOf(file));
-  return tech;
+  if (file.data.kind === 'ccd') return loaded(ccdSchema, file, source, checkCcdConsistency);
+  if (file.data.kind !== 'cmos') throw keyError(file, ['kind'], 'write cmos or ccd');
+  return loaded(cmosSchema, file, source, checkCmosConsistency);
 }
 
 interface Common {
@@ -78,13 +74,29 @@ interface Common {
   readonly template: string;
 }
 
-function loaded<File extends Common>(schema: z.ZodType<File>, file: DataFile, source: string): Loaded<File> {
-  const data = validate(schema, file);
+/** Its keys must be well formed before they can be held against each other. */
+function loaded<File extends Common>(
+  schema: z.ZodType<File>,
+  file: DataFile,
+  source: string,
+  checkConsistency: (tech: Loaded<File>, demand: Demand) => void,
+): Loaded<File> {
+  const faults: InputError[] = [];
+  const demand: Demand = (holds, key, problem) => {
+    if (!holds) faults.push(keyError(file, key.split('.'), problem));
+  };
+  const { grid } = file.data;
+  if (!schema.safeParse(file.data).success && typeof grid === 'number' && grid > 0)
+    toSteps(schema, file.data, [], { grid, demand });
+  const data = validate(schema, file, faults);
   const gridNm = data.unitNm * data.grid;
-  if (!Number.isInteger(gridNm)) throw keyError(file, ['grid'], 'must be a whole number of nanometres');
+  demand(Number.isInteger(gridNm), 'grid', 'must be a whole number of nanometres');
   const template = loadTemplate(referredTo(file, 'template', 'templates'));
-  const inSteps = toSteps(schema, data, [], { grid: data.grid, file }) as Data;
-  return { ...inSteps, gridNm, template, source } as Loaded<File>;
+  const inSteps = toSteps(schema, data, [], { grid: data.grid, demand }) as Data;
+  const tech = { ...inSteps, gridNm, template, source } as Loaded<File>;
+  checkConsistency(tech, demand);
+  refuseAll(faults);
+  return tech;
 }
 
 function referredTo(file: DataFile, key: string, folder: 'tech' | 'templates'): string {
@@ -140,7 +152,7 @@ function toSteps(
   schema: z.ZodType | undefined,
   value: unknown,
   path: readonly PropertyKey[],
-  context: { readonly grid: number; readonly file: DataFile },
+  context: { readonly grid: number; readonly demand: Demand },
 ): unknown {
   if (!schema) return value;
   const member = (inner: unknown, key: PropertyKey): unknown =>
@@ -152,72 +164,7 @@ function toSteps(
   if (description === AREA) return value / context.grid ** 2;
   if (description !== LENGTH) return value;
   const steps = Math.round(value / context.grid);
-  if (Math.abs(steps - value / context.grid) > 1e-6) {
-    throw keyError(context.file, path, `${value} is off the grid of ${context.grid}`);
-  }
+  const isOnGrid = Math.abs(steps - value / context.grid) <= 1e-6;
+  context.demand(isOnGrid, path.map(String).join('.'), `${value} is off the grid of ${context.grid}`);
   return steps;
-}
-
-function demandOf(file: DataFile): Demand {
-  return (holds, key, problem) => {
-    if (!holds) throw keyError(file, key.split('.'), problem);
-  };
-}
-
-function checkCmosConsistency(tech: CmosTech, demand: Demand): void {
-  const { layers, contacts, devices, planes, power } = tech;
-  const highest = Number(power.layer.slice(-1));
-  for (const level of [2, 3, 4, 5] as const) {
-    const [metal, via] = [`metal${level}`, `via${level - 1}`];
-    const given = { [`layers.${metal}`]: layers[metal], [`layers.${via}`]: layers[via] };
-    for (const [key, value] of Object.entries({ ...given, [`contacts.${via}`]: contacts[via as Contact] })) {
-      const needed = level <= highest;
-      demand(
-        needed === Boolean(value),
-        key,
-        `is ${needed ? 'needed' : 'unused'} when power.layer is ${power.layer}`,
-      );
-    }
-  }
-  const upper = highest > 1;
-  demand(upper === Boolean(power.fingers), 'power.fingers', 'goes with a power.layer above metal1');
-  demand(upper || !planes.strapEvery, 'planes.strapEvery', 'needs a power.layer above metal1');
-  const libraries = Object.values(tech.signoff.spice?.corners ?? {}).flatMap(({ liberty }) => liberty ?? []);
-  demand(new Set(libraries).size === libraries.length, 'signoff.spice.corners', 'two have one liberty name');
-  demand(layers[tech.pins.layer], 'pins.layer', 'is not among the layers');
-  demand(
-    !contacts.poly.polyOpening === !layers.polyOpening,
-    'contacts.poly.polyOpening',
-    'this key and layers.polyOpening go together',
-  );
-  demand(power.vdd.toLowerCase() !== power.gnd.toLowerCase(), 'power.gnd', 'must differ from power.vdd');
-  for (const key of ['groundEvery', 'footEvery'] as const) {
-    const times = (planes.strapEvery ?? 0) / (planes[key] ?? planes.groundEvery);
-    demand(
-      Number.isInteger(times) && times !== 1,
-      'planes.strapEvery',
-      `must be planes.${key} times 2 or more`,
-    );
-  }
-  const contactLength = layers.diffusionCut.width + 2 * contacts.diffusion.diffusion[1];
-  for (const key of ['planeWidth', 'nWidth', 'pWidth'] as const) {
-    demand(devices[key] >= contactLength, `devices.${key}`, 'is too narrow to hold a contact');
-  }
-  for (const key of ['length', 'pullUpLength'] as const) {
-    demand(devices[key] >= layers.poly.width, `devices.${key}`, 'is below layers.poly.width');
-  }
-  demand(
-    devices.shorterPullUps.every((length) => length >= layers.poly.width),
-    'devices.shorterPullUps',
-    'has one below layers.poly.width',
-  );
-  for (const key of ['length', 'planeWidth'] as const) {
-    demand(devices[key] % 2 === 0, `devices.${key}`, 'must be an even number of grid steps');
-  }
-  demand(layers.nImplant ?? layers.pImplant, 'layers.pImplant', 'give this layer, or nImplant, or both');
-  demand(
-    power.barWidth >= (layers[upper ? 'metal3' : 'metal1']?.width ?? 0),
-    'power.barWidth',
-    "is below its layer's width",
-  );
 }

@@ -46,6 +46,9 @@ export function contactPads(tech: CmosTech, contact: Contact): ContactPads {
     const short = Math.max(cutSize + 2 * all, evenlyRound(least));
     const long = Math.max(short, cutSize + 2 * ends);
     const holding = (across: number): number => Math.max(long, Math.ceil(area / across - 1e-9));
+    // A tap, and the poly of a line without devices, may be no more than their pads.
+    if (position === 0 && (contact === 'tap' || contact === 'poly'))
+      return { layer, short, long: holding(short) > long ? evenlyRound(holding(short)) : long };
     if (position !== 1) return { layer, short, long };
     if (holding(short) <= Math.max(long, MOST_OBLONG * short)) return { layer, short, long: holding(short) };
     if (ON_THE_GRID.includes(contact)) return { layer, short, long, needsWire: true };

@@ -1,4 +1,5 @@
 /** How large the supply pins are. */
+import type { Flows } from '../../tech/flows-schema.js';
 import { flowsOf } from '../../tech/flows.js';
 import { layerOf, micrometres, spaceBeside, type CmosTech } from '../../tech/tech.js';
 
@@ -9,11 +10,19 @@ const PITCHES_A_STRAP = 8.5;
 /** Both pins together cover at most this share of the macro. */
 const MOST_COVERED = 0.8;
 
+const strapsOver = (tech: CmosTech): Flows['straps'] | undefined =>
+  tech.power.layer >= 'metal4' ? flowsOf(tech)?.straps : undefined;
+
+/** It holds one cut to a strap. */
+export function leastUprightPin(tech: CmosTech): number {
+  const { cutPitch = 0, cutSlack = 0 } = strapsOver(tech) ?? {};
+  const oneCut = Math.ceil((cutPitch - cutSlack) / micrometres(tech, 1) - 1e-6);
+  return Math.max(tech.power.barWidth, layerOf(tech, tech.power.layer).width ?? 0, oneCut);
+}
+
 /** The width of an upright pin, in an outline that it runs the `length` of. It is wide enough for the cuts of a few straps. */
 export function uprightPinWidth(milliamps: number, length: number, across: number, tech: CmosTech): number {
-  const { layer } = tech.power;
-  const barWidth = Math.max(tech.power.barWidth, layerOf(tech, layer).width ?? 0);
-  const straps = layer >= 'metal4' ? flowsOf(tech)?.straps : undefined;
+  const [{ layer }, barWidth, straps] = [tech.power, leastUprightPin(tech), strapsOver(tech)];
   if (!straps) return barWidth;
   const crossings = Math.max(
     1,

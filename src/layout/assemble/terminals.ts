@@ -1,6 +1,7 @@
 import { netOf, type Circuit } from '../../netlist/circuit.js';
 import { D_GO, REPLICA } from '../../netlist/nets.js';
 import type { Edge, Track } from '../../netlist/plane.js';
+import { mayStackVias } from '../../tech/pads.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { LEAD_ROWS } from '../plane/d-block.js';
 import type { PlaneFrame } from '../plane/plane-frame.js';
@@ -69,7 +70,8 @@ function leadsOf(circuit: Circuit, plan: CorePlan, outward: number, tech: CmosTe
   }
   for (const gate of [...footGate(and), ...and.plane.gates].filter(({ reversed }) => reversed === isTop)) {
     const mayRise = upper === 'metal2' && !isRaised(and, gate);
-    const layers = mayRise ? ['metal1'] : every;
+    // The top of a stack must have a wire, where its pad alone is too small.
+    const layers = mayRise ? ['metal1'] : mayStackVias(tech) ? every : [upper];
     leads.push({
       net: netOf(circuit, gate.net),
       x: andX + and.gates[gate.slot],

@@ -1,11 +1,11 @@
 import { roundUp } from '../../tech/formula.js';
-import type { CmosTech } from '../../tech/tech.js';
+import { layerOf, spaceBeside, type CmosTech } from '../../tech/tech.js';
 import type { Span } from '../geometry/geometry.js';
 import { wellOverhang } from '../periphery/bank.js';
 import { pinStep } from '../periphery/pins.js';
 import { rightEdgeOf } from './place-cores.js';
 import type { Body } from './plan.js';
-import { fingerInset, leastLevelPin } from './supply-pins.js';
+import { fingerInset, leastLevelPin, leastUprightPin } from './supply-pins.js';
 import { barInset } from './supply-rails.js';
 
 /** The outline's sides, and the banks' columns between them. */
@@ -75,11 +75,12 @@ export class Width {
     return { across: [this.left, right], columns: this.columnsUpTo(right) };
   }
 
-  /** Level supply pins have a least length. */
+  /** Level supply pins have a least length, and upright ones must keep apart. */
   private get leastRight(): number {
     const { tech } = this;
     const isLevel = tech.levelSupplies && !tech.levelSupplies.isTurned;
-    return Math.max(this.right, isLevel ? this.left + leastLevelPin(tech) + fingerInset(tech) : -Infinity);
+    const apart = 2 * leastUprightPin(tech) + spaceBeside(layerOf(tech, tech.power.layer), Infinity);
+    return Math.max(this.right, this.left + (isLevel ? leastLevelPin(tech) + fingerInset(tech) : apart));
   }
 
   private rightOf(columns: number): number {

@@ -96,10 +96,11 @@ export class Sketch {
         enclosure,
       );
     const isRow = ys.length === 1 && xs.length > 1;
-    for (const [layer, [all, ends]] of Object.entries<readonly [number, number]>(
-      this.tech.contacts[via] ?? {},
-    ))
+    for (const [layer, enclosures] of Object.entries<readonly number[]>(this.tech.contacts[via] ?? {})) {
+      const least = Math.ceil(((this.tech.layers[layer]?.width ?? 0) - cutSize) / 2);
+      const [all, ends] = [Math.max(least, enclosures[0]), Math.max(least, ...enclosures)];
       this.rect(layer, around(xs, isRow ? ends : all), around(ys, isRow ? all : ends));
+    }
   }
 
   /** Brings the pad between two stacked vias up to its layer's least area, where it falls short. It grows along y, to one side or both. */

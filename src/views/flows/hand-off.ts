@@ -24,7 +24,7 @@ export function handOffFiles(
       ? [
           {
             ending: PDN_ENDING,
-            content: orfs ? writeOrfsPdn(members, flows, orfs) : writeLibreLanePdn(members, flows),
+            content: orfs ? writeOrfsPdn(members, tech, flows, orfs) : writeLibreLanePdn(members, flows),
           },
         ]
       : []),

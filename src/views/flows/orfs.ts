@@ -1,5 +1,6 @@
 /** The files that power and time macros in OpenROAD-flow-scripts, which places them itself. */
 import type { Flows } from '../../tech/flows-schema.js';
+import { layerOf, type CmosTech } from '../../tech/tech.js';
 import { CHECKS_ENDING } from './checks-script.js';
 import { PDN_ENDING } from './librelane.js';
 import type { Member } from './member.js';
@@ -11,9 +12,10 @@ export function writeOrfs(stem: string, members: readonly Member[], { placeHalo 
   const file = (name: string): string => `$(PLAGEN_${stem})${name}`;
   const each = (ending: string): string => members.map(({ name }) => file(name + ending)).join(' ');
   const wrappers = members.filter(({ isMachine }) => isMachine).map(({ name }) => file(`${name}_fsm.v`));
-  const corners = members[0].libraries.map(({ corner }, k) => {
+  const names = members[0].libraries.map(({ corner }) => corner.split('_')[0]);
+  const corners = names.map((name, k) => {
     const files = members.map(({ libraries }) => file(libraries[k].file)).join(' ');
-    return `export ${corner.split('_')[0].toUpperCase()}_LIB_FILES += ${files}`;
+    return `export ${name.toUpperCase()}_LIB_FILES += ${files}`;
   });
   return [
     `# End your design's config.mk with: include PATH/${stem}.orfs.mk`,
@@ -28,7 +30,7 @@ export function writeOrfs(stem: string, members: readonly Member[], { placeHalo 
       : []),
     '# Between two macros there is then room for a strap of each supply, to feed the rows there.',
     `export MACRO_PLACE_HALO ?= ${placeHalo.join(' ')}`,
-    `# These count where your CORNERS has their names, such as ${corners.length > 1 ? '"tt ss ff"' : '"tt"'}.`,
+    `# These count where your CORNERS has their names, such as "${names.join(' ')}".`,
     ...corners,
     '',
   ].join('\n');
@@ -36,9 +38,19 @@ export function writeOrfs(stem: string, members: readonly Member[], { placeHalo 
 
 export function writeOrfsPdn(
   members: readonly Member[],
-  { straps }: Flows,
-  { grid, nets, offset, pitch }: Orfs,
+  tech: CmosTech,
+  { straps, gridHalo }: Flows,
+  orfs: Orfs,
 ): string {
+  const { grid, nets, offset, pitch } = orfs;
+  const { vdd, gnd, layer } = tech.power;
+  const macroGrid = [
+    `add_global_connection -net ${nets[0]} -pin_pattern {^${vdd}$}`,
+    `add_global_connection -net ${nets[1]} -pin_pattern {^${gnd}$}`,
+    'global_connect',
+    `define_pdn_grid -name plagen -macro -cells {${members.map(({ name }) => name).join(' ')}} -halo ${gridHalo} -grid_over_boundary`,
+    `add_pdn_connect -grid plagen -layers {${layerOf(tech, layer).name} ${straps.layer}}`,
+  ];
   const firsts = [nets[1], offset, nets[0], Number((offset + pitch / 2).toFixed(3))];
   return [
     "# The platform's own power grid, and further straps where a macro would have too few. Written by plagen.",
@@ -46,6 +58,7 @@ export function writeOrfsPdn(
     'if {[file normalize $::env(PDN_TCL)] eq [file normalize [info script]]} {',
     '    source $::env(PLATFORM_DIR)/pdn.tcl',
     '}',
+    ...(orfs.knowsMacros ? [] : macroGrid),
     '',
     ...strapsScript(members, straps, {
       noteStraps: [`::plagen::note_straps {${firsts.join(' ')}} ${pitch} ${straps.width}`],
