@@ -24,6 +24,8 @@ export interface RomFrame {
   readonly groundX: number;
   readonly contacts: readonly number[];
   readonly words: readonly number[];
+  /** Those of the contacts at which a ground wire has its taps. */
+  readonly taps: readonly number[];
   /** By edge, the y at which its word lines meet their metal straps, and the same for the select lines. */
   readonly straps: Readonly<Record<Edge | 'selects', readonly number[]>>;
   /** By column, where its sense wire goes to a bank. */
@@ -32,6 +34,9 @@ export interface RomFrame {
 
 /** Beside the address bits, the columns that the other nets from edge to edge need, and those of a synchronous cycle. */
 const [SPARE_RISERS, CYCLE_RISERS] = [4, 2];
+
+/** The contacts from one tap to the next. */
+const TAPS_EVERY = { free: 4, withInserts: 16 };
 
 /** The x of a contact of the multiplexer, which counts them from the plane. */
 export const contactX = ({ and }: RomFrame, contact: number): number =>
@@ -99,13 +104,20 @@ export function romFrame(core: RomCore, tech: CmosTech): RomFrame {
 
   const clear = and.contacts[slots] + dimension('diffusionEnd') + dimension('diffusion.space') + site.end;
   const firstWord = edges.length > 1 ? clear + (site.pitch >> 1) : roundUp(clear + (site.pitch >> 1), pitch);
-  const words = wordLines.map((_, k) => firstWord + k * site.pitch);
-  const contacts = [...words, firstWord + words.length * site.pitch].map((x) => x - (site.pitch >> 1));
+  const tapsEvery = site.tapInsert > 0 ? TAPS_EVERY.withInserts : TAPS_EVERY.free;
+  const isTapped = (contact: number): boolean => contact % tapsEvery === 1 && contact < wordLines.length;
+  const words = wordLines.map(
+    (_, k) => firstWord + k * site.pitch + Math.ceil(k / tapsEvery) * site.tapInsert,
+  );
+  const contacts = [...words, words[words.length - 1] + site.pitch].map(
+    (x, k) => x - ((site.pitch + (isTapped(k) ? site.tapInsert : 0)) >> 1),
+  );
+  const taps = contacts.filter((_, k) => isTapped(k));
   const halfPad = Math.ceil(contactPads(tech, 'via0').pads[1].long / 2);
   const groundX =
     contacts[words.length] + halfPad + dimension('metal1.space') + Math.ceil(dimension('groundWidth') / 2);
   const railX = pullUpPositions(and)[0] - dimension('pullUpRail');
-  return { core, site, and, railX, groundX, contacts, words, straps, leads };
+  return { core, site, and, railX, groundX, contacts, taps, words, straps, leads };
 }
 
 /** Each two rows share a ground wire, of which every so many has the taps. Straps lie in the gaps that have none. */

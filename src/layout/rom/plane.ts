@@ -8,8 +8,8 @@ import { farEnd, sections } from '../plane/plane-frame.js';
 import { islandWidth, placeStrap } from '../plane/plane.js';
 import { contactX, type RomFrame } from './frame.js';
 
-/** The contacts from one via of a ground wire to the next, and from one tap to the next. */
-const [VIAS_EVERY, TAPS_EVERY] = [8, 4];
+/** The contacts from one via of a ground wire to the next. */
+const VIAS_EVERY = 8;
 
 /** `feeds` is the y at which each edge's word lines are fed. */
 export function drawRomPlane(frame: RomFrame, feeds: Readonly<Record<Edge, number>>, tiles: Tiles): Cell {
@@ -37,13 +37,14 @@ function drawRow(sketch: Sketch, frame: RomFrame, ties: Uint8Array, row: number)
   const { contacts, site, and } = frame;
   const [middle, y, ground] = [and.wires[row], bitLineY(frame, row), groundOf(frame, row)];
   const [contact, via] = [contactPads(tech, 'diffusion'), contactPads(tech, 'via0')];
-  const [low, high] = [contact.pads[1], via.pads[1]];
+  const high = via.pads[1];
+  const contactY = middle + Math.sign(y - middle) * site.contactShift;
   const ends: Span = [contacts[0], contacts[contacts.length - 1]];
   sketch.rect('diffusion', widened(ends, site.end), centred(middle, tech.devices.planeWidth));
-  const pad = centred(y, low.long);
+  const pad = centred(y, site.pad[1]);
   contacts.forEach((x, k) => {
-    sketch.rect(contact.cut, centred(x, contact.cutSize), centred(y, contact.cutSize));
-    sketch.rect('metal0', centred(x, low.short), ties[k] ? pad : [pad[Number(ground < y)], ground]);
+    sketch.rect(contact.cut, centred(x, contact.cutSize), centred(contactY, contact.cutSize));
+    sketch.rect('metal0', centred(x, site.pad[0]), ties[k] ? pad : [pad[Number(ground < y)], ground]);
     if (!ties[k]) return;
     sketch.rect(via.cut, centred(x, via.cutSize), centred(y, via.cutSize));
     sketch.rect('metal1', centred(x, site.viaLength), centred(y, high.short));
@@ -105,21 +106,27 @@ function drawGrounds(sketch: Sketch, frame: RomFrame, tiles: Tiles): void {
   const { contacts, groundX, site, and, core } = frame;
   const { dimension, grounds } = and;
   const ends: Span = [contacts[0], contacts[contacts.length - 1]];
-  const every = (step: number): number[] => contacts.filter((_, k) => k % step === 1);
+  const vias = contacts.filter((_, k) => k % VIAS_EVERY === 1);
   const via = tiles.made('via0', {}, (cell) => cell.contact('via0', 0, 0));
-  const padWidth = contactPads(sketch.tech, 'diffusion').pads[1].short;
+  const [padWidth] = site.pad;
   for (const y of new Set([...grounds, ...core.ties.map((_, row) => groundOf(frame, row))])) {
     sketch.rect(
       'metal0',
       [centred(ends[0], padWidth)[0], centred(ends[1], padWidth)[1]],
       centred(y, site.groundWidth),
     );
-    if (grounds.includes(y)) continue;
-    for (const x of every(VIAS_EVERY)) sketch.place(via, x, y);
+    const isTapped = grounds.includes(y);
+    if (site.isGroundBare && !isTapped) {
+      sketch.rect('metal0', [ends[1], groundX], centred(y, site.groundWidth));
+      sketch.place(via, groundX, y);
+      continue;
+    }
+    for (const x of vias) if (!(isTapped && frame.taps.includes(x))) sketch.place(via, x, y);
+    if (isTapped) continue;
     sketch.wire('metal1', dimension('trackWidth'), [contacts[1], groundX], [y, y]);
   }
   const { tapContact } = core.multiplexer;
-  const taps = [...(tapContact === undefined ? [] : [contactX(frame, tapContact)]), ...every(TAPS_EVERY)];
+  const taps = [...(tapContact === undefined ? [] : [contactX(frame, tapContact)]), ...frame.taps];
   const [first, last] = [Math.min(...taps), Math.max(...taps)];
   const tap = tiles.made('romTap', {}, (cell) => {
     cell.contact('pTap', 0, 0, 'y');

@@ -7,18 +7,39 @@ import type { CmosTech } from '../../tech/tech.js';
 export interface RomSite {
   /** Of the word lines. */
   readonly pitch: number;
+  /** What two word lines need more, to have a tap between them. */
+  readonly tapInsert: number;
   /** From the last contact to the end of the diffusion. */
   readonly end: number;
-  /** How far a row's contacts stand off its middle, away from its ground wire. */
+  /** How far a row's bit line stands off its middle, away from its ground wire, and how far its contacts do. */
   readonly shift: number;
+  readonly contactShift: number;
+  /** The lowest metal round a contact, along the row and across it. */
+  readonly pad: readonly [number, number];
   /** From row to row, with a ground wire between them and with none, and from a row to a strap. */
   readonly acrossGround: number;
   readonly acrossGap: number;
   readonly toStrap: number;
-  /** Of the ground wire on the lowest metal. */
+  /** Whether the lowest metal conducts so well that a ground wire needs no other. */
+  readonly isGroundBare: boolean;
+  /** Of the ground wire on that metal. */
   readonly groundWidth: number;
   /** Of a via's pad on a bit line. */
   readonly viaLength: number;
+}
+
+/** Times the sheet resistance of the metal above. */
+const BARE_OHMS = 2;
+
+/** The least pad that lies along the row and holds a contact and a via, if one fits in the pitch. */
+function levelPad(tech: CmosTech, pitch: number): readonly [number, number] | undefined {
+  const { cutSize } = contactPads(tech, 'diffusion');
+  const [via] = contactPads(tech, 'via0').pads;
+  const [all, ends] = tech.contacts.diffusion.metal0;
+  const { space, area = 0 } = tech.layers.metal0;
+  const length = (pitch - space) & ~1;
+  if (length < Math.max(cutSize + 2 * Math.max(all, ends), via.long)) return undefined;
+  return [length, roundUp(Math.max(cutSize + 2 * all, via.short, area / length), 2)];
 }
 
 /** Word lines that are all driven from one edge keep the pitch of its bank. */
@@ -39,24 +60,35 @@ export function romSite(tech: CmosTech, hasTwoEdges: boolean): RomSite {
     dimension('via0.width') + dimension('via0.space'),
     // A strap's contact stands between two word lines of the other edge.
     Math.ceil((dimension('poly.padShort') + devices.length) / 2) + dimension('padToPoly'),
-    dimension('tap.padShort') + devices.length + 2 * Math.min(rules.cutToGate, rules.polyToDiffusion),
   );
   const pitch = hasTwoEdges
     ? Math.min(roundUp(tightest, 2), dimension('columnPitch'))
     : dimension('columnPitch');
-  const groundWidth = Math.max(layers.metal0.width, viaLow.short);
-  const beside = Math.max(low.long + layers.metal0.space, viaHigh.short + layers.metal1.space);
+  const besideTap =
+    dimension('tap.padShort') + devices.length + 2 * Math.min(rules.cutToGate, rules.polyToDiffusion);
+  const level = levelPad(tech, pitch);
+  const isLevel = level !== undefined && level[1] < low.long;
+  const pad = isLevel ? level : ([low.short, low.long] as const);
+  const isGroundBare = isLevel && (layers.metal0.ohms ?? Infinity) <= BARE_OHMS * (layers.metal1.ohms ?? 0);
+  const groundWidth = isGroundBare ? layers.metal0.width : Math.max(layers.metal0.width, viaLow.short);
+  const beside = Math.max(pad[1] + layers.metal0.space, viaHigh.short + layers.metal1.space);
   const across = Math.max(
-    low.long + 2 * layers.metal0.space + groundWidth,
-    2 * (viaHigh.short + layers.metal1.space),
+    pad[1] + 2 * layers.metal0.space + groundWidth,
+    (isGroundBare ? 1 : 2) * (viaHigh.short + layers.metal1.space),
   );
   const wirePitch = dimension('wirePitch');
-  const room = Math.min((devices.planeWidth - diffusion.short) >> 1, (wirePitch - beside) >> 1);
+  const inDiffusion = Math.max(0, (devices.planeWidth - diffusion.short) >> 1);
+  const inPad = isLevel ? ((pad[1] - cutSize) >> 1) - tech.contacts.diffusion.metal0[0] : 0;
+  const room = Math.min(inDiffusion + inPad, (wirePitch - beside) >> 1);
   const shift = Math.max(0, Math.min(room, Math.ceil((across - wirePitch) / 2)));
   return {
     pitch,
+    tapInsert: roundUp(Math.max(0, besideTap - pitch), 2),
     end: Math.max(Math.ceil(diffusion.long / 2), rules.diffusionPastGate - ((pitch - devices.length) >> 1)),
     shift,
+    contactShift: Math.min(shift, inDiffusion),
+    pad,
+    isGroundBare,
     acrossGround: roundUp(Math.max(wirePitch, across - 2 * shift), 2),
     acrossGap: Math.max(wirePitch, beside + 2 * shift),
     toStrap: Math.max(
