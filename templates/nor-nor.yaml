@@ -13,37 +13,51 @@ dimensions:
     2 * max(halfGate + rules.cutToGate + diffusionCut.width / 2,
             halfGate + rules.polyToDiffusion + diffusionEnd,
             halfGate + rules.diffusionPastGate - diffusionEnd)
+  tapToPoly: 'tapIsDiffusion ? rules.polyToDiffusion : min(rules.cutToGate, rules.polyToDiffusion)'
+  # Two wells may meet, and no more.
+  wellToN: max(rules.wellToDiffusion, rules.wellPastDiffusion * has.pwell)
   # Any two contacts or vias may stand in neighbouring columns, or rows.
   cutStep: >-
     max(diffusionCut.width + diffusionCut.space, polyCut.width + polyCut.space, via0.width + via0.space,
         has.via1 ? via1.width + via1.space : 0)
   columnPitch: >-
     even(max(deviceStep, cutStep, 2 * diffusionEnd + diffusion.space, poly.padLong + poly.space,
+             devices.length + tap.padShort + 2 * tapToPoly,
              metal0.padLong + metal0.space, metal1.padLong + metal1.space,
              has.metal2 ? metal2.padLong + metal2.space : 0))
   # The wires go on as the OR plane's gates. They keep the columns' pitch, or else have room to jog to a column.
   leastWirePitch: max(devices.planeWidth + diffusion.space, trackPitch, metal0.padLong + metal0.space)
   wirePitch: >-
     leastWirePitch <= columnPitch ? columnPitch
-    : even(max(leastWirePitch, columnPitch / 2 + trackWidth + metal1.space))
+    : even(max(leastWirePitch, columnPitch / 2 + trackWidth + metal1.space,
+               has.via1 ? (columnPitch + via1.lowerLong + via0.upperShort) / 2 + metal1.space : 0))
   trackPitch: >-
     max(metal1.padShort + metal1.space, cutStep,
-        has.metal2 ? metal2.padShort + metal2.space : poly.padShort + padToPoly)
+        has.metal2 ? metal2.padShort + metal2.space : max(poly.padShort + padToPoly, metal0.padShort + metal0.space))
   trackWidth: 'even(max(metal1.width, has.metal2 ? metal2.width : metal0.width))'
   # The metal between two stacked vias, where their pads alone are too small.
   islandLength: 'mayStackVias ? 0 : metal1.area / (columnPitch - metal1.space)'
-  padToPoly: 'has.rules.polyPadToPoly ? rules.polyPadToPoly : poly.space'
+  padToPoly: 'max(poly.space, has.rules.polyPadToPoly ? rules.polyPadToPoly : 0)'
   # Where a wire has no room to jog to the nearest router column, inserts keep it on one.
   insertStep: 'wirePitch - columnPitch / 2 < trackWidth + metal1.space ? columnPitch : 2'
   sourceWidth: >-
     max(metal0.padShort,
-        min(gatePitch - devices.length, 2 * (gatePitch - metal0.spaceIfWide - metal0.padShort / 2)))
+        min(gatePitch - devices.length,
+            2 * (gatePitch - metal0.spaceIfWide) - (tapFitsAcross ? even(metal0.padLong) : metal0.padShort)))
   # The implants of a tap and of the diffusion beside it may meet, and no more.
-  toTap: max(rules.diffusionToTap, implant.diffusion + implant.tap)
-  tapFitsAcross: gatePitch - devices.length >= tap.padLong + 2 * rules.cutToGate
+  implantGap: >-
+    max(has.nImplant ? max(nImplant.space, nImplant.width) : 0, has.pImplant ? max(pImplant.space, pImplant.width) : 0)
+  toTap: >-
+    max(rules.diffusionToTap, implant.diffusion + implant.tap,
+        implant.diffusion + even(implantGap - tap.padShort) / 2)
+  tapAcross: devices.length + tap.padLong + 2 * max(rules.cutToGate, tapToPoly)
+  tapFitsAcross: gatePitch >= tapAcross
   halfTap: '(tapFitsAcross ? tap.padShort : tap.padLong) / 2'
   loadExcess: 'has.diffusion.area ? max(0, diffusion.area / (2 * diffusionEnd) - devices.planeWidth) : 0'
-  groundInsert: roundUp(2 * (halfSite + loadExcess + toTap + halfTap) - wirePitch, insertStep)
+  pastGround: >-
+    max(halfSite + rules.polyCutToPDiffusion + polyCut.width / 2, metal0.padLong + metal0.space,
+        (metal1.padLong + max(trackWidth, metal1.padShort)) / 2 + metal1.space)
+  groundInsert: roundUp(2 * max(halfSite + loadExcess + toTap + halfTap, pastGround) - wirePitch, insertStep)
   groundRoom: 2 * ((wirePitch + groundInsert) / 2 - metal1.padLong / 2 - metal1.spaceIfWide)
   groundWidth: min(3 * trackWidth, groundRoom)
   # A ground wire between rows carries the current of both sides.
@@ -67,13 +81,22 @@ dimensions:
   # From the AND plane's last contacts to those that feed the OR plane's gates.
   planeToFeed: >-
     max(diffusionEnd + rules.polyCutToNDiffusion + polyCut.width / 2,
+        diffusionEnd + rules.polyToDiffusion + poly.padShort / 2,
         sourceWidth / 2 + metal0.space + metal0.padShort / 2,
         metal1.padLong / 2 + metal1.space + metal1.padShort / 2)
 
   # Pull-ups, measured from their drain contacts
+  # An OR plane's must clear the AND plane's outer ground wires, and the vias that feed them.
+  andGroundInsert: >-
+    roundUp(2 * max(halfSite + loadExcess + toTap + (columnPitch >= tapAcross ? tap.padShort : tap.padLong) / 2,
+                    pastGround) - wirePitch, insertStep)
+  groundToStrap: >-
+    max((3 * trackWidth + max(metal1.padShort, islandLength)) / 2 + metal1.spaceIfWide,
+        has.via2 ? (max(3 * trackWidth, via2.lowerLong) + via1.upperShort) / 2 + metal2.spaceIfWide : 0)
   planeToPullUp: >-
-    max(2 * diffusionEnd + max(rules.wellToDiffusion + rules.wellPastDiffusion, 2 * implant.diffusion),
-        (groundInsert + groundWidth + max(metal1.padShort, islandLength)) / 2 + metal1.spaceIfWide - pullUpStrap)
+    max(sourceWidth + metal0.spaceIfWide,
+        2 * diffusionEnd + max(wellToN + rules.wellPastDiffusion, 2 * implant.diffusion),
+        andGroundInsert / 2 + groundToStrap - pullUpStrap)
   pullUpGate: max(diffusionCut.width / 2 + rules.cutToGate, rules.diffusionPastGate - diffusionEnd)
   pullUpSource: 2 * pullUpGate + devices.pullUpLength
   pullUpRail: pullUpSource + diffusionEnd + railToDiffusion
@@ -83,20 +106,26 @@ dimensions:
     : min(pullUpGate, pullUpRail - 2 * trackPitch - metal1.padShort / 2 - metal1.space - trackWidth / 2)
 
   # Gates, measured from the row of their input contacts
-  railToDiffusion: tap.padShort / 2 + toTap
+  # A contact's metal may pass the end of its diffusion.
+  overhang: max(0, metal0.padLong - diffusion.padLong) / 2
+  railToDiffusion: >-
+    max(tap.padShort / 2 + max(toTap, rules.gateEndcap + tapToPoly),
+        metal0.padShort / 2 + metal0.spaceIfWide + overhang)
+  # A wire along the next row must keep clear of it.
   railWidth: >-
-    2 * (railToDiffusion - metal0.spaceIfWide
-         - max(0, metal0.padLong / 2 - diffusion.padLong / 2))
+    max(metal0.padShort,
+        2 * min(railToDiffusion - metal0.spaceIfWide - overhang,
+                has.metal2 ? railToDiffusion : trackPitch - metal0.space - metal0.padShort / 2))
   # From a gate's diffusion to the nearest router row at which other poly may have a contact.
   polyClearance: rules.gateEndcap + padToPoly + poly.padShort / 2
   # The input's own metal must keep clear of the straps to the rails.
-  pastInput: metal0.padShort / 2 + metal0.space + max(0, metal0.padLong - devices.nWidth) / 2
+  pastInput: metal0.padShort / 2 + metal0.space + overhang
   nInner: >-
     max(polyCut.width / 2 + rules.polyCutToNDiffusion, poly.padShort / 2 + rules.polyToDiffusion, pastInput,
         rules.wellToDiffusion * has.pwell)
   pInner: >-
     max(polyCut.width / 2 + rules.polyCutToPDiffusion, poly.padShort / 2 + rules.polyToDiffusion, pastInput,
-        rules.wellToDiffusion + rules.wellPastDiffusion - nInner, 2 * implant.diffusion - nInner)
+        wellToN + rules.wellPastDiffusion - nInner, 2 * implant.diffusion - nInner)
 
 tiles:
   # One programmed crossing. `before` and `after` reach the contacts on either side.

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { InputError } from '../base/errors.js';
-import { sampleLayout, SHAPE_SAMPLES } from '../flow/samples.js';
 import { labelled } from '../flow/summary.js';
+import { tryTech } from '../flow/try-tech.js';
 import { dimensionsOf } from '../tech/dimensions.js';
 import { dataPath, defaultTech, isTechPath, loadTech, techNames } from '../tech/load.js';
 import { micrometres, type CcdTech, type CmosTech, type Process } from '../tech/tech.js';
@@ -32,9 +32,7 @@ export async function runTech({ name, yaml, calibrate }: TechCommand): Promise<v
     process.stdout.write(readFileSync(dataPath('tech', name)));
   } else {
     const tech = loadTech(name);
-    // What no rule of the loader foresees shows when a macro is laid out.
-    if (tech.kind === 'cmos' && isTechPath(name))
-      for (const sample of SHAPE_SAMPLES) sampleLayout(sample, tech);
+    if (tech.kind === 'cmos' && isTechPath(name)) tryTech(tech, name);
     print([
       `${tech.name}: ${tech.description}`,
       labelled('grid', `${tech.gridNm} nm`),

@@ -12,7 +12,7 @@ import type { CmosTech } from '../tech/tech.js';
 import { circuitOptions } from './options.js';
 
 /** Inputs, outputs and rows, and how they are built. */
-type Sample = readonly [
+export type Sample = readonly [
   number,
   number,
   number,

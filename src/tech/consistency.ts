@@ -1,4 +1,5 @@
 /** What the template and the layout take for granted of a CMOS process. */
+import { contactPads } from './pads.js';
 import type { CmosTech, Contact, Demand } from './tech.js';
 
 export function checkCmosConsistency(tech: CmosTech, demand: Demand): void {
@@ -36,9 +37,13 @@ export function checkCmosConsistency(tech: CmosTech, demand: Demand): void {
       `must be planes.${key} times 2 or more`,
     );
   }
-  const contactLength = layers.diffusionCut.width + 2 * contacts.diffusion.diffusion[1];
+  const contactLength = contactPads(tech, 'diffusion').pads[0].long;
   for (const key of ['planeWidth', 'nWidth', 'pWidth'] as const) {
-    demand(devices[key] >= contactLength, `devices.${key}`, 'is too narrow to hold a contact');
+    demand(
+      devices[key] >= contactLength,
+      `devices.${key}`,
+      `must be ${(contactLength * tech.gridNm) / tech.unitNm} or more, to hold a contact`,
+    );
   }
   for (const key of ['length', 'pullUpLength'] as const) {
     demand(devices[key] >= layers.poly.width, `devices.${key}`, 'is below layers.poly.width');

@@ -1,5 +1,5 @@
 import { isData, keyError } from './data-file.js';
-import type { Scope } from './formula.js';
+import { roundUp, type Scope } from './formula.js';
 import { contactPads, mayStackVias } from './pads.js';
 import { implantMargins, spaceBeside, type CmosTech, type Contact, type Tech } from './tech.js';
 
@@ -55,6 +55,13 @@ function processValue(tech: Tech, name: string): number | undefined {
   if (tech.kind === 'cmos' && path[0] === 'implant' && (path[1] === 'diffusion' || path[1] === 'tap'))
     return implantMargins(tech)[path[1]];
   if (tech.kind === 'cmos' && name === 'mayStackVias') return Number(mayStackVias(tech));
+  if (tech.kind === 'cmos' && name === 'tapIsDiffusion')
+    return Number(tech.layers.tap.gds.join() === tech.layers.diffusion.gds.join());
+  const side = /^(lower|upper)(Short|Long)$/.exec(path[1] ?? '');
+  if (tech.kind === 'cmos' && side && Object.hasOwn(tech.contacts, path[0]))
+    return contactPads(tech, path[0] as Contact).pads[Number(side[1] === 'upper')][
+      side[2] === 'Short' ? 'short' : 'long'
+    ];
   const layer = Object.hasOwn(tech.layers, path[0]) ? tech.layers[path[0]] : undefined;
   if (layer && path[1] === 'widest') return layer.wideFrom ?? UNLIMITED;
   if (layer && path[1] === 'spaceIfWide') return spaceBeside(layer, Infinity);
@@ -73,5 +80,8 @@ function largestPad(tech: CmosTech, layer: string, side: 'padShort' | 'padLong')
     .flatMap((contact) => contactPads(tech, contact).pads)
     .filter((pad) => pad.layer === layer)
     .map((pad) => (side === 'padShort' ? pad.short : pad.long));
-  return sizes.length > 0 ? Math.max(...sizes) : undefined;
+  // The template draws strips of the lowest metal about their middles.
+  return sizes.length > 0
+    ? roundUp(Math.max(...sizes), layer === 'metal0' && side === 'padShort' ? 2 : 1)
+    : undefined;
 }

@@ -67,9 +67,14 @@ export function spaceBeside({ space = 0, wideSpace = space, wideFrom }: Layer, w
 }
 
 /** How far an implant passes each kind of diffusion. Where it must pass gates by more, it passes all their diffusion so. */
-export function implantMargins({ rules }: CmosTech): { diffusion: number; tap: number } {
+export function implantMargins({ rules, layers, contacts }: CmosTech): { diffusion: number; tap: number } {
   const { implantPastDiffusion, implantPastGate = 0, implantPastTap = implantPastDiffusion } = rules;
-  return { diffusion: Math.max(implantPastDiffusion, implantPastGate), tap: implantPastTap };
+  const tapWidth = Math.max(layers.tap.width, layers.diffusionCut.width + 2 * contacts.tap.tap[0]);
+  const leastWidth = Math.max(layers.nImplant?.width ?? 0, layers.pImplant?.width ?? 0);
+  return {
+    diffusion: Math.max(implantPastDiffusion, implantPastGate),
+    tap: Math.max(implantPastTap, Math.ceil((leastWidth - tapWidth) / 2)),
+  };
 }
 
 export function micrometres(process: Process, steps: number): number {

@@ -216,6 +216,7 @@ export function reportOf(macro: Macro): Report {
       ...timing.warnings,
       ...overloadOf(macro.supplies),
       ...strapShortage(macro),
+      ...crowdingOf(macro),
       ...(macro.advice ?? []),
     ],
     inputCount: array.inputCount,
@@ -292,4 +293,11 @@ function powerOf({ power }: CornerTiming): Power {
     leakageUw: figure(leakageUw),
     energyPj: figure(energyPj),
   };
+}
+
+function crowdingOf({ layout, tech }: Macro): string[] {
+  return (layout.crowded ?? []).map(({ layer, x0, y0 }) => {
+    const place = [x0, y0].map((length) => micrometres(tech, length)).join(', ');
+    return `the masks break layers.${layer}.space at (${place}) um. Run plagen tech on the tech file`;
+  });
 }

@@ -39,7 +39,8 @@ export function variedRules(process: string, seed: number, count: number): strin
   for (let k = 0; k < count; k++) {
     const path = keys[random.below(keys.length)].split('.');
     const steps = valueAt(tech, path) as number;
-    const change = 2 * Math.round((steps * (0.53 * random.fraction() - 0.2)) / 2) || 2;
+    const step = path[0] === 'devices' ? 2 : 1;
+    const change = step * (Math.round((steps * (0.53 * random.fraction() - 0.2)) / step) || 1);
     const value = (steps + change) * (path[2] === 'area' ? grid ** 2 : grid);
     if (path[0] === 'contacts') {
       const pair = (valueAt(tech, path.slice(0, -1)) as number[]).map((own) => own * grid);

@@ -1,7 +1,9 @@
+import { isTechPath } from '../../tech/load.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { box, extentOf, oriented, shifted, type Box, type Span } from '../geometry/geometry.js';
 import type { Layout, PinShape } from '../geometry/layout.js';
 import { Sketch } from '../geometry/sketch.js';
+import { spacingOf } from '../geometry/spacing.js';
 import { Tiles } from '../geometry/tiles.js';
 import { depthOf, type BankPlan } from '../periphery/bank-model.js';
 import { drawBank } from '../periphery/bank.js';
@@ -20,7 +22,13 @@ const METALS = ['metal0', 'metal1', 'metal2', 'metal3', 'metal4', 'metal5'] as c
 const MARKERS = ['marker1', 'marker2', 'marker3'];
 
 export function drawMacro(name: string, plan: FloorPlan, tech: CmosTech): Layout {
-  return plan.isTurned ? turned(drawUpright(name, plan, beforeTurning(tech))) : drawUpright(name, plan, tech);
+  const layout = plan.isTurned
+    ? turned(drawUpright(name, plan, beforeTurning(tech)))
+    : drawUpright(name, plan, tech);
+  // The processes that come with plagen are signed off as they are drawn, and this takes long for a large macro.
+  if (!isTechPath(tech.source)) return layout;
+  const { fills, crowded } = spacingOf(layout.top, tech);
+  return { ...layout, top: { ...layout.top, rects: [...layout.top.rects, ...fills] }, crowded };
 }
 
 function drawUpright(name: string, plan: FloorPlan, tech: CmosTech): Layout {

@@ -7,7 +7,7 @@ import type { CorePlan, Link } from './plan.js';
 
 /** Stands the arrays side by side, given their AND planes' frames. Every AND plane's gates lie on the banks' columns. */
 export function placeCores(circuit: Circuit, frames: readonly PlaneFrame[], tech: CmosTech): CorePlan[] {
-  const { wellToDiffusion, wellPastTap } = tech.rules;
+  const { wellToDiffusion, wellPastDiffusion, wellPastTap } = tech.rules;
   const implant = implantMargins(tech);
   const carriesClock = circuit.d.some(({ edge, foot }) => edge === 'top' && foot);
   const plans: CorePlan[] = [];
@@ -18,7 +18,7 @@ export function placeCores(circuit: Circuit, frames: readonly PlaneFrame[], tech
     const rail = pullUpPositions(and)[0] - dimension('pullUpRail');
     const toRail =
       Math.max(
-        wellToDiffusion + wellPastTap,
+        Math.max(wellToDiffusion, tech.layers.pwell ? wellPastDiffusion : 0) + wellPastTap,
         implant.diffusion + implant.tap + (tech.layers.nImplant?.space ?? 0),
       ) + Math.ceil(dimension('tap.padShort') / 2);
     const before = plans.at(-1);

@@ -83,13 +83,13 @@ function joinWells(sketch: Sketch, plan: CorePlan, nextRailX: number, sides: rea
 function drawLeads(sketch: Sketch, { first, bankX }: Strip, { leads, terminalY }: Side): void {
   const { dimension } = first.and;
   const width = dimension('trackWidth');
-  for (const { x, fromY, column, layers } of leads) {
+  for (const { x, fromY, column, layers, isWeak } of leads) {
     if (fromY === undefined) continue;
     const [layer, jog] = [layers[0], [x, bankX + column * dimension('columnPitch')] as const];
     sketch.wire(layer, width, [x, x], [fromY, terminalY]);
     sketch.wire(layer, width, jog, [terminalY, terminalY]);
     // A jog this close to the contact that it starts from would leave a notch beside it.
     const close = Math.abs(fromY - terminalY) < dimension('trackPitch');
-    if (close) sketch.wire(layer, dimension('metal1.padShort'), jog, [fromY, terminalY]);
+    if (close) sketch.wire(layer, dimension('metal1.padShort'), isWeak ? [x, x] : jog, [fromY, terminalY]);
   }
 }

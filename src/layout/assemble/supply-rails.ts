@@ -16,7 +16,9 @@ export function groundRailY({ cores, first }: Body, { power }: CmosTech): number
   const { grounds, dimension } = first.and;
   if (power.fingers || cores.length <= 1) return undefined;
   const clear =
-    Math.ceil((dimension('railWidth') + dimension('tap.padLong')) / 2) + dimension('metal0.space');
+    Math.ceil(
+      (dimension('railWidth') + Math.max(dimension('tap.padLong'), dimension('metal0.padLong'))) / 2,
+    ) + dimension('metal0.space');
   return grounds[grounds.length - 1] + clear;
 }
 

@@ -65,7 +65,12 @@ export class Width {
     const { fingers } = this.tech.power;
     const pinColumns = pins * pinStep(this.tech, this.body.first.and.dimension);
     const feeds = fingers ? Math.ceil(pinColumns / (fingers.feedEvery - 1)) + 1 : 0;
-    return Math.max(this.columnsUpTo(this.leastRight), pinColumns + feeds);
+    // A pin that jogs keeps a column from a bar on its layer.
+    const ends =
+      !fingers && this.tech.pins.pitch !== this.pitch
+        ? 2 * pinStep(this.tech, this.body.first.and.dimension)
+        : 0;
+    return Math.max(this.columnsUpTo(this.leastRight), pinColumns + feeds + ends);
   }
 
   /** The narrowest outline on the site grid with at least so many columns, and all the columns that it has. */

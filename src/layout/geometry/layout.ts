@@ -20,6 +20,8 @@ export interface Trace extends Box {
 
 /** Masks, with the outline's lower left corner at the origin. */
 export interface Layout {
+  /** Where the template could not keep a layer's least space, in a process of the user's own. */
+  readonly crowded?: readonly Rect[];
   /** It draws the metal of its pins itself, since extractors lose a label that lies over a subcell. */
   readonly top: Cell;
   readonly width: number;

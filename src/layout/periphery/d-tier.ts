@@ -56,7 +56,7 @@ function drawBlock(name: string, placed: PlacedBlock, plan: BankPlan, tiles: Til
     const x = wireX + frame.wires[slot];
     // Each end takes in the pad of a via, and the near one is filled up to the pull-up's, to leave no notch.
     const end = wireColumns[slot] * pitch;
-    for (const run of [[-pad.short / 2, drains] as const, centred(tier.span, pad.short)]) {
+    for (const run of [[centred(0, pad.short)[0], drains] as const, centred(tier.span, pad.short)]) {
       sketch.rect('metal1', widened([x, end], dimension('trackWidth') / 2), run);
       sketch.rect('metal1', centred(end, pad.long), run);
     }

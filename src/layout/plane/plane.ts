@@ -144,6 +144,12 @@ function tapContacts({ plane, contacts }: PlaneFrame): number[] {
   return contacts.slice(1, -1).filter((_, k) => !isSource(plane.foot !== undefined, k + 1));
 }
 
+/** How far a row of taps of some height must seem to reach from its middle, for its implant's least area and width. */
+export function leastHalfTap(tech: CmosTech, height: number): number {
+  const [{ area = 0, width = 0 } = {}, past] = [tech.layers.pImplant, implantMargins(tech).tap];
+  return Math.ceil(Math.max(width, area / (height + 2 * past)) / 2) - past;
+}
+
 function drawGrounds(
   sketch: Sketch,
   frame: PlaneFrame,
@@ -155,10 +161,7 @@ function drawGrounds(
   const grounded = frame.plane.foot ? [0] : sources;
   const taps = tapContacts(frame);
   const halfAcross = Math.ceil(dimension(dimension('tapFitsAcross') ? 'tap.padLong' : 'tap.padShort') / 2);
-  // A lone tap's implant must have the least area.
-  const past = implantMargins(sketch.tech).tap;
-  const halfImplant =
-    Math.ceil((sketch.tech.layers.pImplant?.area ?? 0) / (4 * (dimension('halfTap') + past))) - past;
+  const halfImplant = leastHalfTap(sketch.tech, 2 * dimension('halfTap'));
   for (const y of frame.grounds) {
     const isOuter = y === frame.grounds[0] || y === frame.grounds.at(-1);
     const width = dimension('groundWidth');

@@ -102,7 +102,12 @@ export function romFrame(core: RomCore, tech: CmosTech): RomFrame {
       : { x: (rom.columns.length - 1 - column) * pitch, edge: 'top' as const },
   );
 
-  const clear = and.contacts[slots] + dimension('diffusionEnd') + dimension('diffusion.space') + site.end;
+  const clear =
+    and.contacts[slots] +
+    Math.max(
+      dimension('diffusionEnd') + dimension('diffusion.space') + site.end,
+      Math.max(site.pad[0], dimension('metal0.padShort')) + dimension('metal0.space'),
+    );
   const firstWord = edges.length > 1 ? clear + (site.pitch >> 1) : roundUp(clear + (site.pitch >> 1), pitch);
   const tapsEvery = site.tapInsert > 0 ? TAPS_EVERY.withInserts : TAPS_EVERY.free;
   const isTapped = (contact: number): boolean => contact % tapsEvery === 1 && contact < wordLines.length;
@@ -128,7 +133,10 @@ function rowAxis(
   tech: CmosTech,
 ): Pick<PlaneFrame, 'wires' | 'grounds'> & Pick<RomFrame, 'straps'> {
   const dimension = andPlaneDimensions(tech);
-  const toTaps = Math.ceil((dimension('wirePitch') + dimension('groundInsert')) / 2);
+  // Between its closer word lines a tap always stands upright.
+  const toTaps =
+    Math.ceil((dimension('wirePitch') + dimension('groundInsert') + dimension('tap.padLong')) / 2) -
+    dimension('halfTap');
   const count = Math.max(0, Math.ceil(ties.length / mostUnstrapped(tech)) - 1);
   const strapped = new Map<number, keyof RomFrame['straps']>();
   for (const edge of edges) {

@@ -5,7 +5,7 @@ import { centred, widened, type Cell, type Span } from '../geometry/geometry.js'
 import { Sketch } from '../geometry/sketch.js';
 import type { Tiles } from '../geometry/tiles.js';
 import { farEnd, sections } from '../plane/plane-frame.js';
-import { islandWidth, placeStrap } from '../plane/plane.js';
+import { islandWidth, leastHalfTap, placeStrap } from '../plane/plane.js';
 import { contactX, type RomFrame } from './frame.js';
 
 /** The contacts from one via of a ground wire to the next. */
@@ -44,7 +44,8 @@ function drawRow(sketch: Sketch, frame: RomFrame, ties: Uint8Array, row: number)
   const pad = centred(y, site.pad[1]);
   contacts.forEach((x, k) => {
     sketch.rect(contact.cut, centred(x, contact.cutSize), centred(contactY, contact.cutSize));
-    sketch.rect('metal0', centred(x, site.pad[0]), ties[k] ? pad : [pad[Number(ground < y)], ground]);
+    if (ties[k]) sketch.rect('metal0', centred(x, site.pad[0]), pad);
+    else sketch.rect('metal0', centred(x, site.stubWidth), [pad[Number(ground < y)], ground]);
     if (!ties[k]) return;
     sketch.rect(via.cut, centred(x, via.cutSize), centred(y, via.cutSize));
     sketch.rect('metal1', centred(x, site.viaLength), centred(y, high.short));
@@ -108,7 +109,7 @@ function drawGrounds(sketch: Sketch, frame: RomFrame, tiles: Tiles): void {
   const ends: Span = [contacts[0], contacts[contacts.length - 1]];
   const vias = contacts.filter((_, k) => k % VIAS_EVERY === 1);
   const via = tiles.made('via0', {}, (cell) => cell.contact('via0', 0, 0));
-  const [padWidth] = site.pad;
+  const padWidth = site.stubWidth;
   for (const y of new Set([...grounds, ...core.ties.map((_, row) => groundOf(frame, row))])) {
     sketch.rect(
       'metal0',
@@ -128,6 +129,7 @@ function drawGrounds(sketch: Sketch, frame: RomFrame, tiles: Tiles): void {
   const { tapContact } = core.multiplexer;
   const taps = [...(tapContact === undefined ? [] : [contactX(frame, tapContact)]), ...frame.taps];
   const [first, last] = [Math.min(...taps), Math.max(...taps)];
+  const halfImplant = leastHalfTap(sketch.tech, dimension('tap.padLong'));
   const tap = tiles.made('romTap', {}, (cell) => {
     cell.contact('pTap', 0, 0, 'y');
     cell.contact('via0', 0, 0);
@@ -137,7 +139,7 @@ function drawGrounds(sketch: Sketch, frame: RomFrame, tiles: Tiles): void {
     sketch.wire('metal1', dimension('groundWidth'), [first, groundX], [y, y]);
     sketch.surround(
       'pTap',
-      widened([first, last], dimension('tap.padShort') >> 1),
+      widened([first, last], Math.max(dimension('tap.padShort') >> 1, halfImplant - ((last - first) >> 1))),
       centred(y, dimension('tap.padLong')),
     );
   }

@@ -20,6 +20,8 @@ export interface RomSite {
   readonly acrossGround: number;
   readonly acrossGap: number;
   readonly toStrap: number;
+  /** Of that metal, from a contact to its ground wire. */
+  readonly stubWidth: number;
   /** Whether the lowest metal conducts so well that a ground wire needs no other. */
   readonly isGroundBare: boolean;
   /** Of the ground wire on that metal. */
@@ -50,7 +52,7 @@ export function romSite(tech: CmosTech, hasTwoEdges: boolean): RomSite {
   const [diffusion, low] = pads;
   const [viaLow, viaHigh] = contactPads(tech, 'via0').pads;
   // On a wire, a pad needs no area of its own.
-  const viaLength = dimension('via0.width') + 2 * (tech.contacts.via0?.metal1?.[1] ?? 0);
+  const viaLength = dimension('via0.width') + 2 * Math.max(...tech.contacts.via0.metal1);
   const tightest = Math.max(
     devices.length + cutSize + 2 * rules.cutToGate,
     devices.length + layers.poly.space,
@@ -64,18 +66,18 @@ export function romSite(tech: CmosTech, hasTwoEdges: boolean): RomSite {
   const pitch = hasTwoEdges
     ? Math.min(roundUp(tightest, 2), dimension('columnPitch'))
     : dimension('columnPitch');
-  const besideTap =
-    dimension('tap.padShort') + devices.length + 2 * Math.min(rules.cutToGate, rules.polyToDiffusion);
+  const tapToPoly = dimension('tapIsDiffusion')
+    ? rules.polyToDiffusion
+    : Math.min(rules.cutToGate, rules.polyToDiffusion);
+  const besideTap = dimension('tap.padShort') + devices.length + 2 * tapToPoly;
   const level = levelPad(tech, pitch);
   const isLevel = level !== undefined && level[1] < low.long;
   const pad = isLevel ? level : ([low.short, low.long] as const);
   const isGroundBare = isLevel && (layers.metal0.ohms ?? Infinity) <= BARE_OHMS * (layers.metal1.ohms ?? 0);
   const groundWidth = isGroundBare ? layers.metal0.width : Math.max(layers.metal0.width, viaLow.short);
-  const beside = Math.max(pad[1] + layers.metal0.space, viaHigh.short + layers.metal1.space);
-  const across = Math.max(
-    pad[1] + 2 * layers.metal0.space + groundWidth,
-    (isGroundBare ? 1 : 2) * (viaHigh.short + layers.metal1.space),
-  );
+  const viaStep = Math.max(viaHigh.short + layers.metal1.space, layers.via0.width + layers.via0.space);
+  const beside = Math.max(pad[1] + layers.metal0.space, viaStep);
+  const across = Math.max(pad[1] + 2 * layers.metal0.space + groundWidth, (isGroundBare ? 1 : 2) * viaStep);
   const wirePitch = dimension('wirePitch');
   const inDiffusion = Math.max(0, (devices.planeWidth - diffusion.short) >> 1);
   const inPad = isLevel ? ((pad[1] - cutSize) >> 1) - tech.contacts.diffusion.metal0[0] : 0;
@@ -88,6 +90,9 @@ export function romSite(tech: CmosTech, hasTwoEdges: boolean): RomSite {
     shift,
     contactShift: Math.min(shift, inDiffusion),
     pad,
+    stubWidth: isLevel
+      ? Math.max(viaLow.long, cutSize + 2 * Math.max(...tech.contacts.diffusion.metal0))
+      : pad[0],
     isGroundBare,
     acrossGround: roundUp(Math.max(wirePitch, across - 2 * shift), 2),
     acrossGap: Math.max(wirePitch, beside + 2 * shift),

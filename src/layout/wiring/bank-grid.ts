@@ -68,7 +68,9 @@ export class BankGrid {
     // A free track beside each pin lets a router reach it even where the macro is placed off the grid.
     const least = pinStep(tech, dimension);
     const step = bank.pins.length * (least + 1) <= ROOMY * columns ? least + 1 : least;
+    const mayJogToBar = !tech.power.fingers && tech.pins.pitch !== dimension('columnPitch');
     this.exits = Array.from({ length: Math.ceil(columns / step) }, (_, k) => k * step)
+      .filter((column) => !mayJogToBar || (column > 0 && column < columns - 1))
       .flatMap((column) => this.nodes(column, rows.length - 1, [exitLayer(tech)]))
       .filter((node) => !grid.blocked[node]);
     if (bank.pinsInOrder) this.fixPins();

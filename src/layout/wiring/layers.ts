@@ -37,7 +37,8 @@ export function crossingRules(tech: CmosTech): { width: number; pitch: number } 
   const dimension = dimensionsOf(tech);
   const width = Math.max(dimension('metal3.width'), contactPads(tech, 'via2').pads[1].short);
   const pitch = Math.max(
-    width + dimension('metal3.space'),
+    Math.max(width, dimension('via2.width') + 2 * Math.max(...(tech.contacts.via2?.metal3 ?? [0]))) +
+      dimension('metal3.space'),
     dimension('metal2.padLong') + dimension('metal2.space'),
   );
   return { width, pitch };

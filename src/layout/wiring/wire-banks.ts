@@ -70,16 +70,19 @@ export function wireBanks(
   const reserved = grids.flatMap((grid) =>
     [...grid.reserved].map(([node, net]) => ({ node, net: numbers.get(net) ?? 0 })),
   );
-  const routing = route({
-    columns,
-    rows: rows.length,
-    costs,
-    blocked,
-    reserved,
-    nets,
-    gateways,
-    mayStackVias: mayStackVias(tech),
-  }, meter);
+  const routing = route(
+    {
+      columns,
+      rows: rows.length,
+      costs,
+      blocked,
+      reserved,
+      nets,
+      gateways,
+      mayStackVias: mayStackVias(tech),
+    },
+    meter,
+  );
   if ('contest' in routing)
     return { clashes: routing.clashes, byBank: rowsOf.map((own) => own.map((row) => routing.contest[row])) };
 
