@@ -305,7 +305,8 @@ signoff:
   magic:
     tech: $PDK_ROOT/ihp-sg13g2/libs.tech/magic/ihp-sg13g2.tech
     inputStyle: sg13g2()
-    drcStyle: drc(full)
+    # The full style takes fifteen times as long. It adds the taps' reach, which KLayout checks, and slots, fill and pads.
+    drcStyle: drc(fast)
   spice:
     osdi:
       - $PDK_ROOT/ihp-sg13g2/libs.tech/ngspice/osdi/psp103.osdi
