@@ -276,7 +276,16 @@ flows:
   straps: { layer: TopMetal2, width: 2.2, space: 2, cutPitch: 1.96, cutSlack: 0.06, cutMilliamps: 10 }
   # Just past the first two upright straps, which then feed the rows on its left.
   librelane: { location: [28.8, 37.8] }
-  orfs: { grid: grid, nets: [VDD, VSS], offset: 13.6, pitch: 75.6, placeHalo: [40, 7.56], knowsMacros: false }
+  orfs:
+    {
+      grid: grid,
+      nets: [VDD, VSS],
+      offset: 13.6,
+      pitch: 75.6,
+      placeHalo: [40, 7.56],
+      knowsMacros: false,
+      cornerLibraries: ADDITIONAL_%_LIBS,
+    }
   tinytapeout:
     straps: { layer: TopMetal1, width: 2.2, pitch: 38.87, offset: 13.6, gap: 6.2, milliamps: 2.8 }
     margins: [2.88, 3.78]
@@ -300,6 +309,8 @@ electrical:
   slewsNs: [0.02, 0.3, 1.5]
   loadsFf: [1, 12, 60]
   margin: 1.06
+  # At ff, 1.32 V and 125 C each device that is off leaks 2.4 nA.
+  longestHighNs: 40
 
 signoff:
   magic:

@@ -175,7 +175,7 @@ function timingLines({ timing, power, options, corners = [] }: Report): string[]
             both(({ setupNs, holdNs }) => `setup ${setupNs} ns and hold ${holdNs}`),
           ),
         ]),
-    ...howToClock(options.style).map((line, k) => labelled(k === 0 ? 'use' : '', line)),
+    ...howToClock(options.style, timing.longestHighNs).map((line, k) => labelled(k === 0 ? 'use' : '', line)),
     ...(options.style === 'dynamic' ? [labelled('', '--style synchronous has neither limit.')] : []),
     labelled('power', drawn),
     ...(togetherFactor > NOTABLE_FACTOR ? [labelled('note', together)] : []),

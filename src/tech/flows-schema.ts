@@ -30,6 +30,11 @@ export const flowsSchema = z.strictObject({
       placeHalo: pair,
       /** Whether the platform's own script joins its grid to macros with our supplies' names. */
       knowsMacros: z.boolean().default(true),
+      /** The variable that takes a macro's Liberty file at a corner, whose name stands for the %. */
+      cornerLibraries: z
+        .string()
+        .regex(/^\w*%\w*$/, 'write a name with one % in it')
+        .default('%_LIB_FILES'),
     })
     .optional(),
   tinytapeout: z

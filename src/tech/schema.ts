@@ -170,6 +170,7 @@ export const cmosSchema = z.strictObject({
     slewsNs: ascending,
     loadsFf: ascending,
     margin: z.number().positive(),
+    longestHighNs: z.number().positive().default(1000),
     leastWiring: z.number().positive().max(1).default(0.7),
     // Without a calibration, a few of these scale a borrowed one. The rest are only accepted, as format 1 has them.
     leakagePicoamps: figure.optional(),

@@ -105,6 +105,8 @@ export interface Report extends ReportBase, PlaArray {
     readonly slowDelayNs?: number;
     /** How much later than its arcs an output was found when several inputs change at once. */
     readonly togetherFactor?: number;
+    /** In the dynamic style, how long the rows keep their charge at the leakiest corner. */
+    readonly longestHighNs?: number;
   };
   readonly power: Power;
   /** Each corner that has a Liberty file, the typical one first. */
@@ -204,6 +206,7 @@ export function reportOf(macro: Macro): Report {
       slowCorner: slow?.corner.name,
       slowDelayNs: slow && figure(worstDelay(slow)),
       togetherFactor: figure(timing.togetherFactor),
+      longestHighNs: circuit.options.style === 'dynamic' ? macro.tech.electrical.longestHighNs : undefined,
     },
     power: powerOf(typical),
     supplies: { ...suppliesOf(macro.supplies), straps: strapsWanted(macro) },
@@ -217,6 +220,7 @@ export function reportOf(macro: Macro): Report {
       ...overloadOf(macro.supplies),
       ...strapShortage(macro),
       ...crowdingOf(macro),
+      ...leakageOf(macro),
       ...(macro.advice ?? []),
     ],
     inputCount: array.inputCount,
@@ -300,4 +304,12 @@ function crowdingOf({ layout, tech }: Macro): string[] {
     const place = [x0, y0].map((length) => micrometres(tech, length)).join(', ');
     return `the masks break layers.${layer}.space at (${place}) um. Run plagen tech on the tech file`;
   });
+}
+
+function leakageOf({ circuit, timing, tech }: Macro): string[] {
+  const { longestHighNs } = tech.electrical;
+  const slowest = Math.max(...timing.corners.map((timed) => worstDelay(timed)));
+  return circuit.options.style === 'dynamic' && slowest > longestHighNs
+    ? [`slow silicon needs a longer clock pulse than fast, hot silicon allows. Give --style synchronous`]
+    : [];
 }

@@ -43,7 +43,7 @@ export function writeVerilog({ name, tech, ports, network, circuit }: Macro): st
   return [
     `// ${name}: a ${style} ${circuit.rom ? 'ROM' : 'NOR-NOR PLA'} in ${tech.name}, written by plagen.`,
     '// For a black box, define PLAGEN_BLACKBOX, or in Yosys read it with -lib.',
-    ...howToClock(style).map((line) => `// ${line}`),
+    ...howToClock(style, tech.electrical.longestHighNs).map((line) => `// ${line}`),
     '/// sta-blackbox',
     '`ifdef PLAGEN_BLACKBOX',
     '(* blackbox *)',

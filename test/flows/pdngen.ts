@@ -25,9 +25,12 @@ proc object {name answers} { interp alias {} $name {} dict get $answers }
 proc box {name low high} { object $name [list yMin [expr {round($low * 1000)}] yMax [expr {round($high * 1000)}]] }
 namespace eval ord { proc get_db_block {} { return block } }
 box core ${CORE.bottom} ${CORE.top}
+foreach command {add_global_connection global_connect define_pdn_grid add_pdn_connect} {
+  proc $command args { puts [info level 0] }
+}
 proc add_pdn_stripe {args} {
   set given [dict merge {-number_of_straps 1000} $args]
-  if {[dict get $given -layer] ne "met5" || [dict get $given -grid] ne $::grid} { error "unknown grid or layer: $args" }
+  if {[dict get $given -layer] ne $::layer || [dict get $given -grid] ne $::grid} { error "unknown grid or layer: $args" }
   lassign [lmap key {-nets -pitch -width -offset} { dict get $given $key }] nets pitch width offset
   set step [expr {[dict exists $given -spacing] ? $width + [dict get $given -spacing] : $pitch / [llength $nets]}]
   if {$pitch < $step * [llength $nets] - 1e-6} { error "PDN-0175" }
@@ -41,19 +44,16 @@ proc add_pdn_stripe {args} {
 }`;
 
 const FLOWS = {
-  librelane: {
-    grid: 'stdcell_grid',
-    stock: 'openroad/common/pdn_cfg.tcl',
-    straps:
-      '-nets {VPWR VGND} -offset $::env(PDN_HOFFSET) -pitch $::env(PDN_HPITCH) -spacing $::env(PDN_HSPACING)',
-  },
-  orfs: { grid: 'grid', stock: 'pdn.tcl', straps: '-nets {VSS VDD} -offset 13.6 -pitch 27.2' },
+  librelane: { grid: 'stdcell_grid', stock: 'openroad/common/pdn_cfg.tcl' },
+  orfs: { grid: 'grid', stock: 'pdn.tcl' },
 };
 
-const LIBRELANE_SETTINGS = {
-  ...{ VDD_NET: 'VPWR', GND_NET: 'VGND', VDD_NETS: 'VPWR', GND_NETS: 'VGND', PDN_MULTILAYER: '1' },
-  ...{ PDN_HOFFSET: '16.65', PDN_HPITCH: '153.18', PDN_HWIDTH: '1.6', PDN_HSPACING: '1.7' },
+/** By process, the flows' level straps in micrometres. */
+export const GRIDS = {
+  sky130: { layer: 'met5', width: 1.6, offset: 16.65, pitch: 153.18, spacing: 1.7, orfsPitch: 27.2 },
+  sg13g2: { layer: 'TopMetal2', width: 2.2, offset: 13.6, pitch: 75.6, spacing: 4, orfsPitch: 75.6 },
 };
+export type Kit = keyof typeof GRIDS;
 
 export function runPdn(
   folder: string,
@@ -61,16 +61,21 @@ export function runPdn(
   flow: keyof typeof FLOWS,
   macros: readonly Placed[],
   settings: Record<string, string> = {},
+  kit: Kit = 'sky130',
 ) {
-  const { grid, stock, straps } = FLOWS[flow];
+  const [{ grid, stock }, { layer, width, offset, pitch, spacing, orfsPitch }] = [FLOWS[flow], GRIDS[kit]];
+  const straps =
+    flow === 'orfs'
+      ? `-nets {VSS VDD} -offset 13.6 -pitch ${orfsPitch}`
+      : '-nets {VPWR VGND} -offset $::env(PDN_HOFFSET) -pitch $::env(PDN_HPITCH) -spacing $::env(PDN_HSPACING)';
   mkdirSync(join(folder, 'openroad/common'), { recursive: true });
   writeFileSync(
     join(folder, stock),
-    `set ::is_stock 1; add_pdn_stripe -grid ${grid} -layer met5 -width 1.6 ${straps}; unset ::is_stock`,
+    `set ::is_stock 1; add_pdn_stripe -grid ${grid} -layer ${layer} -width ${width} ${straps}; unset ::is_stock`,
   );
   const chip = [
     OPENROAD,
-    `set grid ${grid}`,
+    `set grid ${grid}; set layer ${layer}`,
     `object block {getCoreArea core getDbUnitsPerMicron 1000 getInsts {${macros.map((_, k) => `u${k}`).join(' ')}}}`,
     ...macros.flatMap(({ name, y, height }, k) => [
       `object u${k} {getName u${k} getMaster master${k} getBBox box${k}}`,
@@ -82,7 +87,13 @@ export function runPdn(
   writeFileSync(join(folder, 'chip.tcl'), chip.join('\n'));
   const paths = { PDN_CFG: script, PDN_TCL: script, SCRIPTS_DIR: folder, PLATFORM_DIR: folder };
   const { stdout, stderr } = run(folder, 'tclsh', ['chip.tcl'], {
-    ...LIBRELANE_SETTINGS,
+    ...{ VDD_NET: 'VPWR', GND_NET: 'VGND', VDD_NETS: 'VPWR', GND_NETS: 'VGND', PDN_MULTILAYER: '1' },
+    ...{
+      PDN_HOFFSET: `${offset}`,
+      PDN_HPITCH: `${pitch}`,
+      PDN_HWIDTH: `${width}`,
+      PDN_HSPACING: `${spacing}`,
+    },
     ...paths,
     ...settings,
   });
@@ -94,7 +105,7 @@ export function runPdn(
       isStock: isStock === '1',
     }),
   );
-  return { straps: laid, error: stderr };
+  return { straps: laid, error: stderr, log: stdout };
 }
 
 /** Those that lie wholly on a macro. */

@@ -13,7 +13,7 @@ import { cmosCompanions } from '../../src/views/views.js';
 import { ADDER, built, cmosTech, plagen, requireCheckers, root, run, scratch } from '../support/macros.js';
 import { requireTools } from '../support/requires.js';
 import { randomWords } from '../support/tables.js';
-import { CORE, runPdn, strapsOn, type Strap } from './pdngen.js';
+import { CORE, runPdn, strapsOn, type Kit, type Strap } from './pdngen.js';
 import { crossingsOf, faultsUnder, steps, type ChipStrap } from './strapped.js';
 
 const ROW = 2.72;
@@ -27,12 +27,18 @@ const SHAPES = {
   thirstiest: { text: TABLE, turned: undefined },
   turned: { text: TABLE, turned: true },
 } as const;
-const shapes = Object.keys(SHAPES) as (keyof typeof SHAPES)[];
+/** Magic takes long over IHP's large macros, so each flow has one of them. */
+const shapesIn = (kit: Kit, large: keyof typeof SHAPES) =>
+  kit === 'sky130' ? (Object.keys(SHAPES) as (keyof typeof SHAPES)[]) : (['smallest', large] as const);
 
-async function macroFor(shape: keyof typeof SHAPES, flow: 'librelane' | 'orfs' | 'tinytapeout') {
+async function macroFor(
+  shape: keyof typeof SHAPES,
+  flow: 'librelane' | 'orfs' | 'tinytapeout',
+  kit: Kit = 'sky130',
+) {
   const { text, turned } = SHAPES[shape];
   const { spec } = await parseSpec(text, { file: 'pla' });
-  const builder = new CmosBuilder(spec, forFlow(cmosTech('sky130'), flow), circuitOptions({ flow }));
+  const builder = new CmosBuilder(spec, forFlow(cmosTech(kit), flow), circuitOptions({ flow }));
   const synthesis = await synthesize(spec, {
     engine: 'none',
     jobs: 1,
@@ -49,22 +55,25 @@ const leastGap = (straps: readonly Strap[]) => {
 };
 
 describe.each([
-  ['librelane', 'openlane', 57],
-  ['orfs', 'orfs', 10],
-] as const)("%s's straps", (flow, view, rowsInPitch) => {
+  ['sky130', 'librelane', 'openlane', ROW, 57, 1.6],
+  ['sky130', 'orfs', 'orfs', ROW, 10, 1.6],
+  ['sg13g2', 'librelane', 'openlane', 3.78, 20, 2],
+  ['sg13g2', 'orfs', 'orfs', 3.78, 20, 2],
+] as const)("in %s, %s's straps", (kit, flow, view, rowHeight, rowsInPitch, space) => {
+  const shapes = shapesIn(kit, flow === 'orfs' ? 'turned' : 'thirstiest');
   it.for(shapes)('feed the %s macro in any row, and are clean in the worst', async (shape, context) => {
-    requireCheckers(context, 'sky130', 'tclsh');
-    const macro = await macroFor(shape, flow);
+    requireCheckers(context, kit, 'tclsh');
+    const macro = await macroFor(shape, flow, kit);
     const { size, supplies } = reportOf(macro);
     const script = cmosCompanions(macro, view).find(({ ending }) => ending === '.pdn.tcl')!;
     const folder = scratch({ 'pla.pdn.tcl': script.content });
-    const stock = runPdn(folder, 'pla.pdn.tcl', flow, []).straps;
+    const stock = runPdn(folder, 'pla.pdn.tcl', flow, [], {}, kit).straps;
     const [worst] = Array.from({ length: rowsInPitch }, (_, row) => {
-      const placed = { name: 'pla', y: CORE.bottom + row * ROW, height: size.heightUm };
-      const { straps, error } = runPdn(folder, 'pla.pdn.tcl', flow, [placed]);
+      const placed = { name: 'pla', y: CORE.bottom + row * rowHeight, height: size.heightUm };
+      const { straps, error } = runPdn(folder, 'pla.pdn.tcl', flow, [placed], {}, kit);
       expect(error).toBe('');
       expect(straps.filter(({ isStock }) => isStock)).toEqual(stock);
-      expect(leastGap(straps)).toBeGreaterThan(1.599);
+      expect(leastGap(straps)).toBeGreaterThan(space - 0.001);
       const counts = [0, 1].map((k) => strapsOn(straps, placed).filter(({ supply }) => supply === k).length);
       expect(Math.min(...counts)).toBeGreaterThanOrEqual(supplies!.straps!);
       const offCentre = strapsOn(straps, placed).reduce(
@@ -80,41 +89,49 @@ describe.each([
       height: size.heightUm + 10,
     });
     const drawn = near.map(({ supply, y, width }): ChipStrap => ({
-      ...{ layer: 'metal5', supply },
+      ...{ run: 'level', supply },
       ...box([steps(-5), steps(size.widthUm + 5)], centred(steps(y - worst.placed.y), steps(width))),
     }));
     expect(await faultsUnder(macro, drawn)).toEqual([]);
   });
 });
 
-describe("Tiny Tapeout's straps", () => {
+describe.each([
+  ['sky130', { width: 1.6, gap: 3.3, site: 0.46 }],
+  ['sg13g2', { width: 2.2, gap: 6.2, site: 0.48 }],
+] as const)("in %s, Tiny Tapeout's straps", (kit, grid) => {
   const upright = (left: number, { width, height }: { width: number; height: number }) =>
     Array.from({ length: 2 * Math.ceil(width / steps(38.87) + 2) }, (_, k): ChipStrap => {
-      const x = steps(38.87 * ((k >> 1) - 1) + 3.3 * (k % 2) - left);
+      const x = steps(38.87 * ((k >> 1) - 1) + grid.gap * (k % 2) - left);
       return {
-        layer: 'metal4',
+        run: 'upright',
         supply: k % 2,
-        ...box(centred(x, steps(1.6)), [steps(-5), height + steps(5)]),
+        ...box(centred(x, steps(grid.width)), [steps(-5), height + steps(5)]),
       };
     });
 
-  it.for(shapes)('feed the %s macro at any site, and are clean at the worst', async (shape, context) => {
-    requireCheckers(context, 'sky130');
-    const macro = await macroFor(shape, 'tinytapeout');
-    expect(macro.layout.top.rects.filter(({ layer }) => layer === 'metal4' || layer === 'via3')).toEqual([]);
-    const [worst] = Array.from({ length: 85 }, (_, site) => {
-      const straps = upright(0.46 * site, macro.layout);
-      const crossings = crossingsOf(macro, straps);
-      const counts = [0, 1].map((k) => crossings.filter(({ strap }) => strap.supply === k).length);
-      return { straps, least: Math.min(...counts), all: crossings.length };
-    }).sort((a, b) => a.least - b.least || a.all - b.all);
-    expect(worst.least).toBeGreaterThan(0);
-    expect(await faultsUnder(macro, worst.straps)).toEqual([]);
-  });
+  it.for(shapesIn(kit, 'thirstiest'))(
+    'feed the %s macro at any site, and are clean at the worst',
+    async (shape, context) => {
+      requireCheckers(context, kit);
+      const macro = await macroFor(shape, 'tinytapeout', kit);
+      expect(macro.layout.top.rects.filter(({ layer }) => layer === 'metal4' || layer === 'via3')).toEqual(
+        [],
+      );
+      const [worst] = Array.from({ length: 85 }, (_, site) => {
+        const straps = upright(grid.site * site, macro.layout);
+        const crossings = crossingsOf(macro, straps);
+        const counts = [0, 1].map((k) => crossings.filter(({ strap }) => strap.supply === k).length);
+        return { straps, least: Math.min(...counts), all: crossings.length };
+      }).sort((a, b) => a.least - b.least || a.all - b.all);
+      expect(worst.least).toBeGreaterThan(0);
+      expect(await faultsUnder(macro, worst.straps)).toEqual([]);
+    },
+  );
 
   it('leave a macro unfed where only one crosses it', async (context) => {
-    requireCheckers(context, 'sky130');
-    const macro = await macroFor('smallest', 'tinytapeout');
+    requireCheckers(context, kit);
+    const macro = await macroFor('smallest', 'tinytapeout', kit);
     const aside = upright(20, macro.layout).map((strap) =>
       strap.supply === 0 ? strap : shifted(strap, 0, steps(50)),
     );
@@ -173,4 +190,22 @@ it('plagen handoff joins a macro and a state machine, for either flow', async (c
   const listed = run(folder, 'make', ['-s']);
   expect([listed.status, listed.stdout.trim().split('\n').length]).toEqual([0, 11]);
   expect(plagen(folder, ['handoff', macros[0].folder, macros[0].folder]).stderr).toContain('another --name');
+});
+
+it("IHP's platform of OpenROAD-flow-scripts keeps its cells' libraries, and gets a grid for the macro", async (context) => {
+  requireTools(context, 'tclsh', 'make');
+  const { folder, report } = await built(ADDER, { tech: 'sg13g2', flow: 'orfs' });
+  // The platform's settings are read after the design's.
+  const makefile = [
+    'include adder.orfs.mk',
+    'SLOW_LIB_FILES ?= cells.lib $(ADDITIONAL_SLOW_LIBS)',
+    'all:',
+    '\t@echo $(notdir $(SLOW_LIB_FILES))',
+  ];
+  expect(run(folder, 'make', ['-sf', '-'], {}, makefile.join('\n')).stdout).toBe(
+    'cells.lib adder__slow_1p08V_125C.lib\n',
+  );
+  const placed = [{ name: 'adder', y: 37.8, height: report.size.heightUm }];
+  const { log } = runPdn(folder, 'adder.pdn.tcl', 'orfs', placed, {}, 'sg13g2');
+  expect(log).toContain('add_pdn_connect -grid plagen -layers {TopMetal1 TopMetal2}');
 });

@@ -42,17 +42,20 @@ const faults = async (folder: string, options = {}) =>
   (await verify(folder, { pdkRoot, ...options })).checks.filter((check) => check.status !== 'passed');
 
 describe.each(CMOS)('in %s, Magic, KLayout, netgen and the switch level pass', (tech) => {
-  // scmos-180 has scmos's rules and sky130's floor plan, so the later, larger cases suffice for it.
-  it.for(tech === 'scmos-180' ? CASES.slice(6) : CASES)('%s', async ([, text, options], context) => {
-    requireCheckers(context, tech);
-    expect(await faults((await built(text, { ...options, tech })).folder)).toEqual([]);
-  });
+  // The other two have sky130's floor plan, so the later, larger cases suffice for them.
+  it.for(['sky130', 'scmos'].includes(tech) ? CASES : CASES.slice(6))(
+    '%s',
+    async ([, text, options], context) => {
+      requireCheckers(context, tech);
+      expect(await faults((await built(text, { ...options, tech })).folder)).toEqual([]);
+    },
+  );
 });
 
 describe.each(['static', 'dynamic'] as const)(
   'ngspice gives the truth table and the timing of a %s adder',
   (style) => {
-    it.for(CMOS)('in %s, at every corner', async (tech, context) => {
+    it.for(CMOS.slice(0, 3))('in %s, at every corner', async (tech, context) => {
       requireCheckers(context, tech, 'ngspice');
       requirePaths(context, pdkRoot);
       const { checks } = await verify((await built(ADDER, { tech, style })).folder, {
@@ -70,6 +73,14 @@ describe.each(['static', 'dynamic'] as const)(
           expect.stringMatching(/^[1-9]\d* of \d+ arcs run and in time/),
         ]),
       );
+    });
+
+    it('in sg13g2, on the stand-in models, as it says', async (context) => {
+      requireCheckers(context, 'sg13g2', 'ngspice');
+      const { folder } = await built(ADDER, { tech: 'sg13g2', style });
+      const { checks } = await verify(folder, { pdkRoot, corners: ['ss'] });
+      expect(checks.filter(({ status }) => status !== 'passed')).toEqual([]);
+      expect(checks.at(-1)?.details[0]).toMatch(/^clean levels on all 16 inputs.*stand-in models/);
     });
   },
 );

@@ -26,7 +26,7 @@ import { wordsOf } from './arrays.js';
 import { pdkRoot, requirePaths, requireTools } from './requires.js';
 
 export const root = resolve(import.meta.dirname, '../..');
-export const CMOS = ['sky130', 'scmos', 'scmos-180'];
+export const CMOS = ['sky130', 'scmos', 'scmos-180', 'sg13g2'];
 export const ADDER = 'name: adder\ninputs: { a: 2, b: 2 }\noutputs: { sum: 3 }\nlogic:\n  sum: a + b\n';
 
 export const cmosTech = (name: string) => asCmos(loadTech(name));

@@ -8,14 +8,18 @@ import { strapsScript } from './straps-script.js';
 
 type Orfs = NonNullable<Flows['orfs']>;
 
-export function writeOrfs(stem: string, members: readonly Member[], { placeHalo }: Orfs): string {
+export function writeOrfs(
+  stem: string,
+  members: readonly Member[],
+  { placeHalo, cornerLibraries }: Orfs,
+): string {
   const file = (name: string): string => `$(PLAGEN_${stem})${name}`;
   const each = (ending: string): string => members.map(({ name }) => file(name + ending)).join(' ');
   const wrappers = members.filter(({ isMachine }) => isMachine).map(({ name }) => file(`${name}_fsm.v`));
   const names = members[0].libraries.map(({ corner }) => corner.split('_')[0]);
   const corners = names.map((name, k) => {
     const files = members.map(({ libraries }) => file(libraries[k].file)).join(' ');
-    return `export ${name.toUpperCase()}_LIB_FILES += ${files}`;
+    return `export ${cornerLibraries.replace('%', name.toUpperCase())} += ${files}`;
   });
   return [
     `# End your design's config.mk with: include PATH/${stem}.orfs.mk`,

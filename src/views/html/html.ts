@@ -122,7 +122,7 @@ function circuitFacts(report: Report): Sheet['facts'] {
             'Clock',
             `setup ${timing.setupNs} ns, hold ${timing.holdNs} ns, ${timing.periodNs ? `period ${timing.periodNs}` : `precharge ${timing.prechargeNs}`} ns`,
           ],
-          ['Use', howToClock(report.options.style).join(' ')],
+          ['Use', howToClock(report.options.style, timing.longestHighNs).join(' ')],
           ['Power', `${power.energyPj} pJ a cycle, ${power.leakageUw} µW leakage`],
         ]
       : [
