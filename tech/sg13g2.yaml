@@ -309,8 +309,8 @@ electrical:
   slewsNs: [0.02, 0.3, 1.5]
   loadsFf: [1, 12, 60]
   margin: 1.06
-  # At ff, 1.32 V and 125 C each device that is off leaks 2.4 nA.
-  longestHighNs: 40
+  # A quarter of what was simulated at ff, 1.32 V and 125 C.
+  longestHighNs: 250
 
 signoff:
   magic:
