@@ -16,13 +16,20 @@ const template = readFileSync(join(root, 'templates/nor-nor.yaml'), 'utf8');
 
 describe('a tech file', () => {
   it('comes with plagen for each process', () => {
-    expect(techNames().map((name) => loadTech(name).name)).toEqual(['ccd', 'scmos', 'scmos-180', 'sky130']);
+    expect(techNames().map((name) => loadTech(name).name)).toEqual([
+      'ccd',
+      'scmos',
+      'scmos-180',
+      'sg13g2',
+      'sky130',
+    ]);
   });
 
   it.each([
     ['scmos', 1.6, 1.6],
     ['scmos-180', 0.8, 0.8],
     ['sky130', 0.55, 0.69],
+    ['sg13g2', 0.57, 0.57],
   ])('gives %s the site that its rules allow', (name, column, wire) => {
     const tech = cmosTech(name);
     expect(['columnPitch', 'wirePitch'].map((key) => micrometres(tech, dimensionsOf(tech)(key)))).toEqual([
@@ -38,11 +45,16 @@ describe('a tech file', () => {
     ['layers:\n  poly:\n    width: 2.5', /mine.yaml:6: layers.poly.width: 2.5 is off the grid/],
     ['power: { layer: metal3 }', /layers.metal2: is needed/],
     ['power: { gnd: VDD }', /power.gnd: must differ/],
-    ['devices: { planeWidth: 2 }', /devices.planeWidth: is too narrow/],
+    ['devices: { planeWidth: 2 }', /devices.planeWidth: must be 4 or more/],
     ['template: nor-nr', /mine.yaml:4: template: .*nor-nor/],
     ['rules: [', /mine.yaml:\d+: /],
   ])('with %j is refused by its key', (text, message) => {
     expect(() => load(HEAD + text)).toThrow(message);
+  });
+
+  it('has all its faults named at once, in the order of its lines', () => {
+    const text = `${HEAD}power: { gnd: vdd }\ndevices: { planeWidth: 2 }\nrules: { gateEndcap: 2.5 }\n`;
+    expect(() => load(text)).toThrow(/:4: power.gnd.*\n.*:5: devices.planeWidth.*\n.*:6: rules.gateEndcap/);
   });
 
   it('may not extend itself', () => {
