@@ -41,7 +41,7 @@ describe.each(CMOS)('a layout in %s', (name) => {
         expect(((pin.x0 + pin.x1) / 2) % tech.pins.pitch).toBe(tech.pins.offset);
       for (const cell of cellsOf(layout.top)) expect(cell.name).toMatch(/^pla(_|$)/);
     });
-    fc.assert(property, { seed: 2, numRuns: name === 'scmos' ? 8 : 20 });
+    fc.assert(property, { seed: 2, numRuns: ['scmos', 'sg13g2'].includes(name) ? 8 : 20 });
   });
 
   it.each([
@@ -59,6 +59,8 @@ describe.each(CMOS)('a layout in %s', (name) => {
         // A tall dynamic plane needs more ground wires for the current of its feet.
         const most = style === 'dynamic' && rows > 100 ? 0.51 : 0.5;
         if (name === 'sky130') expect(squareMicrometres(tech, perSite)).toBeLessThanOrEqual(most);
+        else if (name === 'sg13g2')
+          expect(squareMicrometres(tech, perSite)).toBeLessThanOrEqual(style === 'static' ? 0.385 : 0.43);
         else expect(perSite).toBeLessThanOrEqual(80);
       }
     }

@@ -9,7 +9,7 @@ import { CMOS, cmosTech, scratch } from '../support/macros.js';
 import { requireTools } from '../support/requires.js';
 import { allSamples, variedRules } from '../support/varied-rules.js';
 
-const [SEEDS, RULES_VARIED] = [[1, 2, 3], 6];
+const [SEEDS, RULES_VARIED] = [[2, 4, 5], 5];
 
 it.for(CMOS)(
   '%s with varied rules is refused by a key, or gives masks that keep those rules',

@@ -225,8 +225,9 @@ export function drawCombs(sketch: Sketch, plan: FloorPlan, bars: readonly Span[]
       const columns = Math.ceil(count / rows);
       const step = pitch * Math.max(1, Math.min(BAR_CUT_SPREAD, Math.floor((columns * rows) / count)));
       // The pin above may need more than half a pitch past a cut, on the outline's side.
-      const past =
-        Math.max(pitch, contactPads(tech, via).cutSize + 2 * (enclosureAbove(via, tech) ?? 0)) >> 1;
+      const { cutSize } = contactPads(tech, via);
+      const above = Math.max(cutSize + 2 * (enclosureAbove(via, tech) ?? 0), widthAbove(via, tech));
+      const past = Math.max(pitch, above) >> 1;
       const within: Span =
         k === 0 ? [bar[0] + past, bar[1] - (pitch >> 1)] : [bar[0] + (pitch >> 1), bar[1] - past];
       const inward = k === 0 ? Math.max(...within) : Math.min(...within);
@@ -238,4 +239,8 @@ export function drawCombs(sketch: Sketch, plan: FloorPlan, bars: readonly Span[]
 
 function enclosureAbove(via: 'via3' | 'via4', { contacts }: CmosTech): number | undefined {
   return (via === 'via3' ? contacts.via3?.metal4 : contacts.via4?.metal5)?.[0];
+}
+
+function widthAbove(via: 'via3' | 'via4', tech: CmosTech): number {
+  return layerOf(tech, via === 'via3' ? 'metal4' : 'metal5').width ?? 0;
 }

@@ -1,4 +1,5 @@
 import { roundUp } from '../../tech/formula.js';
+import { mayStackVias } from '../../tech/pads.js';
 import { layerOf, spaceBeside, type CmosTech } from '../../tech/tech.js';
 import type { Span } from '../geometry/geometry.js';
 import { wellOverhang } from '../periphery/bank.js';
@@ -63,14 +64,12 @@ export class Width {
   /** Under the planes, or more if one edge has so many pins. */
   leastColumns(pins: number): number {
     const { fingers } = this.tech.power;
-    const pinColumns = pins * pinStep(this.tech, this.body.first.and.dimension);
-    const feeds = fingers ? Math.ceil(pinColumns / (fingers.feedEvery - 1)) + 1 : 0;
-    // A pin that jogs keeps a column from a bar on its layer.
-    const ends =
-      !fingers && this.tech.pins.pitch !== this.pitch
-        ? 2 * pinStep(this.tech, this.body.first.and.dimension)
-        : 0;
-    return Math.max(this.columnsUpTo(this.leastRight), pinColumns + feeds + ends);
+    const step = pinStep(this.tech, this.body.first.and.dimension);
+    const feeds = fingers ? Math.ceil((pins * step) / (fingers.feedEvery - 1)) + 1 : 0;
+    // A feed of two columns always takes a pin's place. A pin that jogs keeps a column from a bar on its layer.
+    const lost = mayStackVias(this.tech) ? feeds : 2 * feeds;
+    const ends = !fingers && this.tech.pins.pitch !== this.pitch ? 2 * step : 0;
+    return Math.max(this.columnsUpTo(this.leastRight), pins * step + lost + ends);
   }
 
   /** The narrowest outline on the site grid with at least so many columns, and all the columns that it has. */

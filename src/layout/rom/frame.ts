@@ -2,7 +2,7 @@
 import { mostUnstrapped } from '../../netlist/arrange.js';
 import type { Edge } from '../../netlist/plane.js';
 import type { RomCore } from '../../netlist/rom/core.js';
-import { andPlaneDimensions } from '../../tech/dimensions.js';
+import { andPlaneDimensions, dimensionsOf } from '../../tech/dimensions.js';
 import { roundUp } from '../../tech/formula.js';
 import { contactPads } from '../../tech/pads.js';
 import type { CmosTech } from '../../tech/tech.js';
@@ -133,10 +133,12 @@ function rowAxis(
   tech: CmosTech,
 ): Pick<PlaneFrame, 'wires' | 'grounds'> & Pick<RomFrame, 'straps'> {
   const dimension = andPlaneDimensions(tech);
-  // Between its closer word lines a tap always stands upright.
-  const toTaps =
-    Math.ceil((dimension('wirePitch') + dimension('groundInsert') + dimension('tap.padLong')) / 2) -
-    dimension('halfTap');
+  // Its rows need not keep to a pitch, and between its closer word lines a tap always stands upright.
+  const insert = dimensionsOf(tech, { gatePitch: dimension('columnPitch'), insertStep: 2 })('groundInsert');
+  const toTaps = Math.max(
+    Math.ceil((dimension('wirePitch') + insert + dimension('tap.padLong')) / 2) - dimension('halfTap'),
+    Math.ceil((dimension('groundWidth') + dimension('metal1.padLong')) / 2) + dimension('metal1.spaceIfWide'),
+  );
   const count = Math.max(0, Math.ceil(ties.length / mostUnstrapped(tech)) - 1);
   const strapped = new Map<number, keyof RomFrame['straps']>();
   for (const edge of edges) {

@@ -32,16 +32,19 @@ export function crossingLayers(tech: CmosTech): WiringLayers {
   return { layers: [...layers, 'metal3'], vias: [...vias, 'via2'], costs };
 }
 
-/** The width of the wires along the rows over the planes, which is that of their vias, and those rows' pitch. */
-export function crossingRules(tech: CmosTech): { width: number; pitch: number } {
+/** The width of the wires along the rows over the planes, how far their vias reach across them, and those rows' pitch. */
+export function crossingRules(tech: CmosTech): { width: number; viaHeight: number; pitch: number } {
   const dimension = dimensionsOf(tech);
   const width = Math.max(dimension('metal3.width'), contactPads(tech, 'via2').pads[1].short);
+  const viaHeight = Math.max(
+    width,
+    dimension('via2.width') + 2 * Math.max(...(tech.contacts.via2?.metal3 ?? [0])),
+  );
   const pitch = Math.max(
-    Math.max(width, dimension('via2.width') + 2 * Math.max(...(tech.contacts.via2?.metal3 ?? [0]))) +
-      dimension('metal3.space'),
+    viaHeight + dimension('metal3.space'),
     dimension('metal2.padLong') + dimension('metal2.space'),
   );
-  return { width, pitch };
+  return { width, viaHeight, pitch };
 }
 
 /** Whether wires can run over the planes. Two along one row must keep their spacing with one free column between. */

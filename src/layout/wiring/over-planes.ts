@@ -42,8 +42,8 @@ export function blockOverPlanes(
   const own = over.rows.map((y) => rows.indexOf(y));
   const open = { metal2: [...gateways, ...own], metal3: own };
   const [[, riser], [lower]] = (['via1', 'via2'] as const).map((via) => contactPads(tech, via).pads);
-  const { width } = crossingRules(tech);
-  const pads = { metal2: [Math.max(riser.long, lower.short), lower.long], metal3: [width, width] };
+  const { width, viaHeight } = crossingRules(tech);
+  const pads = { metal2: [Math.max(riser.long, lower.short), lower.long], metal3: [width, viaHeight] };
 
   for (const layer of ['metal2', 'metal3'] as const) {
     const mark = (row: number, [first, last]: Span, value: number): void => {
