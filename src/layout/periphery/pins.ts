@@ -10,15 +10,30 @@ export function exitLayer({ pins, layers }: CmosTech): string {
   return pins.layer === 'metal1' && layers.metal2 && pins.sides ? 'metal2' : 'metal1';
 }
 
+/** How far a pin may jog toward the wire of the next column. */
+function freeJog(dimension: Scope): number {
+  return dimension('columnPitch') - dimension('trackWidth') - dimension('metal1.space');
+}
+
+/** Whether a jog to the nearest track may be longer than that. */
+function jogsMeet({ pins }: CmosTech, dimension: Scope): boolean {
+  return pins.pitch !== dimension('columnPitch') && pins.pitch / 2 > freeJog(dimension);
+}
+
+/** Such a pin jogs a row later, once its neighbour has moved on. That serves unless two neighbours must both wait. */
+function staggersJogs(tech: CmosTech, dimension: Scope): boolean {
+  const { pitch } = tech.pins;
+  const isAlone = dimension('columnPitch') - pitch >= pitch / 2 - freeJog(dimension);
+  return jogsMeet(tech, dimension) && isAlone && tech.pins.layer === exitLayer(tech);
+}
+
 /** The columns that a pin takes, if each is to have a routing track of its own, and room. */
-export function pinStep({ pins }: CmosTech, dimension: Scope): number {
+export function pinStep(tech: CmosTech, dimension: Scope): number {
+  const { pins } = tech;
   const ratio = pins.pitch / dimension('columnPitch');
   const isTight = pins.pitch < dimension(`${pins.layer}.padShort`) + dimension(`${pins.layer}.space`);
-  // Two that jog to their tracks in one row must keep their spacing.
-  const jogsMeet =
-    ratio !== 1 &&
-    dimension('columnPitch') - pins.pitch / 2 < dimension('trackWidth') + dimension('metal1.space');
-  return ratio <= 1 ? 1 + Number(isTight || jogsMeet) : Math.ceil(ratio) + 1;
+  const isCrowded = isTight || (jogsMeet(tech, dimension) && !staggersJogs(tech, dimension));
+  return ratio <= 1 ? 1 + Number(isCrowded) : Math.ceil(ratio) + 1;
 }
 
 /** From a bank's last row to the wire that jogs to a track, and to the via on that track. */
@@ -46,7 +61,8 @@ export function pinRoom(tech: CmosTech, dimension: Scope): number {
       jogDistances(tech, dimension).via + Math.ceil(contactPads(tech, 'via1').pads[0].long / 2),
     );
   }
-  const jog = pins.pitch === dimension('columnPitch') ? 0 : dimension('trackPitch');
+  const rows = pins.pitch === dimension('columnPitch') ? 0 : 1 + Number(staggersJogs(tech, dimension));
+  const jog = rows * dimension('trackPitch');
   const toJog = dimension('metal1.space') + dimension('trackWidth') / 2;
   const isStraight = pins.layer === exitLayer(tech) && jog === 0;
   return pins.length + jog + (isStraight ? toJog + dimension('trackWidth') / 2 : toJog);
@@ -71,7 +87,8 @@ export function drawPin(
   const firstTrack = outline.left + offset;
   const track = firstTrack + Math.round((x - firstTrack) / pitch) * pitch;
   const tight = jogsToVia(sketch.tech, dimension) ? jogDistances(sketch.tech, dimension) : undefined;
-  const jogY = track === x ? y : y + outward * (tight?.jog ?? dimension('trackPitch'));
+  const waits = staggersJogs(sketch.tech, dimension) && Math.abs(track - x) > freeJog(dimension);
+  const jogY = track === x ? y : y + outward * (tight?.jog ?? (waits ? 2 : 1) * dimension('trackPitch'));
   const innerEnd = outline.edge - outward * length;
   const inPin = outward * (innerEnd - y) + Math.ceil(dimension(`${layer}.padLong`) / 2);
   const toEdge =
