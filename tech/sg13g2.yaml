@@ -265,7 +265,7 @@ devices:
 
 planes: { groundEvery: 68, strapEvery: 272, devicesPerDriver: 128 }
 
-pins: { layer: metal1, pitch: 480, offset: 0, length: 400, sides: { layer: metal2, pitch: 420, offset: 0 } }
+pins: { layer: metal1, pitch: 480, offset: 0, length: 720, sides: { layer: metal2, pitch: 420, offset: 0 } }
 power: { vdd: VPWR, gnd: VGND, layer: metal5, barWidth: 1000, fingers: { width: 1200, feedEvery: 24 } }
 outline: { site: [480, 3780], margin: 310 }
 

@@ -24,7 +24,7 @@ function jogsMeet({ pins }: CmosTech, dimension: Scope): boolean {
 function staggersJogs(tech: CmosTech, dimension: Scope): boolean {
   const { pitch } = tech.pins;
   const isAlone = dimension('columnPitch') - pitch >= pitch / 2 - freeJog(dimension);
-  return jogsMeet(tech, dimension) && isAlone && tech.pins.layer === exitLayer(tech);
+  return jogsMeet(tech, dimension) && isAlone;
 }
 
 /** The columns that a pin takes, if each is to have a routing track of its own, and room. */
@@ -42,7 +42,8 @@ function jogDistances(tech: CmosTech, dimension: Scope): { jog: number; via: num
   const [space, half] = [dimension(`${layer}.space`), dimension('trackWidth') / 2];
   // The vias of the last row lie along it.
   const jog = Math.ceil(dimension(`${layer}.padShort`) / 2) + space + half;
-  return { jog, via: jog + half + space + Math.ceil(contactPads(tech, 'via1').pads[0].long / 2) };
+  const last = jog + (staggersJogs(tech, dimension) ? dimension('trackPitch') : 0);
+  return { jog, via: last + half + space + Math.ceil(contactPads(tech, 'via1').pads[0].long / 2) };
 }
 
 const jogsToVia = (tech: CmosTech, dimension: Scope): boolean =>
@@ -88,7 +89,10 @@ export function drawPin(
   const track = firstTrack + Math.round((x - firstTrack) / pitch) * pitch;
   const tight = jogsToVia(sketch.tech, dimension) ? jogDistances(sketch.tech, dimension) : undefined;
   const waits = staggersJogs(sketch.tech, dimension) && Math.abs(track - x) > freeJog(dimension);
-  const jogY = track === x ? y : y + outward * (tight?.jog ?? (waits ? 2 : 1) * dimension('trackPitch'));
+  const jogY =
+    track === x
+      ? y
+      : y + outward * ((tight?.jog ?? dimension('trackPitch')) + (waits ? dimension('trackPitch') : 0));
   const innerEnd = outline.edge - outward * length;
   const inPin = outward * (innerEnd - y) + Math.ceil(dimension(`${layer}.padLong`) / 2);
   const toEdge =

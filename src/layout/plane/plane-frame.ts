@@ -89,11 +89,20 @@ export function loadExcess({ layers, devices }: CmosTech, dimension: Scope): num
   );
 }
 
+/** From a wire to a ground wire with its taps, where what lies beyond need not keep to the columns. */
+export function leastToGround(tech: CmosTech, dimension: Scope): number {
+  const insert = dimensionsOf(tech, { gatePitch: dimension('gatePitch'), insertStep: 2 })('groundInsert');
+  return Math.max(
+    Math.ceil((dimension('wirePitch') + insert) / 2),
+    Math.ceil((dimension('groundWidth') + dimension('metal1.padLong')) / 2) + dimension('metal1.spaceIfWide'),
+  );
+}
+
 function wireAxis(plane: Plane, tech: CmosTech, dimension: Scope, closed: boolean): WireAxis {
   const { groundEvery, footEvery } = plane;
   const count = plane.wireSlots;
   const pitch = dimension('wirePitch');
-  const toGround = Math.ceil((pitch + dimension('groundInsert')) / 2);
+  const toGround = leastToGround(tech, dimension);
   const [cuts, straps] = [new Set(plane.cuts), new Set(strapSlots(tech, plane))];
   const loaded = new Set(plane.wires.flatMap(({ slot, loads }) => (loads.length > 0 ? slot : [])));
   const loadInsert = roundUp(loadExcess(tech, dimension), dimension('insertStep'));

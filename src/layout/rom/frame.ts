@@ -2,11 +2,11 @@
 import { mostUnstrapped } from '../../netlist/arrange.js';
 import type { Edge } from '../../netlist/plane.js';
 import type { RomCore } from '../../netlist/rom/core.js';
-import { andPlaneDimensions, dimensionsOf } from '../../tech/dimensions.js';
+import { andPlaneDimensions } from '../../tech/dimensions.js';
 import { roundUp } from '../../tech/formula.js';
 import { contactPads } from '../../tech/pads.js';
 import type { CmosTech } from '../../tech/tech.js';
-import type { PlaneFrame } from '../plane/plane-frame.js';
+import { leastToGround, type PlaneFrame } from '../plane/plane-frame.js';
 import { pullUpPositions } from '../plane/plane.js';
 import { romSite, type RomSite } from './site.js';
 
@@ -133,12 +133,9 @@ function rowAxis(
   tech: CmosTech,
 ): Pick<PlaneFrame, 'wires' | 'grounds'> & Pick<RomFrame, 'straps'> {
   const dimension = andPlaneDimensions(tech);
-  // Its rows need not keep to a pitch, and between its closer word lines a tap always stands upright.
-  const insert = dimensionsOf(tech, { gatePitch: dimension('columnPitch'), insertStep: 2 })('groundInsert');
-  const toTaps = Math.max(
-    Math.ceil((dimension('wirePitch') + insert + dimension('tap.padLong')) / 2) - dimension('halfTap'),
-    Math.ceil((dimension('groundWidth') + dimension('metal1.padLong')) / 2) + dimension('metal1.spaceIfWide'),
-  );
+  // Between its closer word lines a tap always stands upright.
+  const toTaps =
+    leastToGround(tech, dimension) + Math.ceil(dimension('tap.padLong') / 2) - dimension('halfTap');
   const count = Math.max(0, Math.ceil(ties.length / mostUnstrapped(tech)) - 1);
   const strapped = new Map<number, keyof RomFrame['straps']>();
   for (const edge of edges) {
