@@ -19,8 +19,10 @@ export interface BuildCommand extends BuildOptions, LoadOptions {
 
 export async function runBuild(command: BuildCommand): Promise<void> {
   const stored = command.format ? undefined : readReport(command.spec);
-  const { spec, tech } = stored
-    ? { spec: stored.spec, tech: command.tech }
+  if (stored && command.moreFiles?.length)
+    throw new InputError('a report is built by itself', { file: command.spec });
+  const { spec, tech, understood } = stored
+    ? { spec: stored.spec, tech: command.tech, understood: 'the report of an earlier build' }
     : await readSpec(command.spec, command);
   const defaults = stored ? {} : spec.options;
   const wanted = viewNames(command.views ?? defaults.views);
@@ -58,5 +60,7 @@ export async function runBuild(command: BuildCommand): Promise<void> {
   if (stale.length > 0)
     process.stderr.write(`${folder}: these views are from an earlier build: ${stale.join(', ')}\n`);
   const files = labelled('files', `${folder}: ${written.join(' ')}`);
-  process.stdout.write([...macro.summary, files, ''].join('\n'));
+  process.stdout.write(
+    [...macro.summary.toSpliced(1, 0, labelled('read as', understood)), files, ''].join('\n'),
+  );
 }

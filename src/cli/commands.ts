@@ -28,6 +28,13 @@ function nearestOption(message: string, parser: Argv): string {
   return guess ? `. Did you mean --${guess}?` : '';
 }
 
+/** Further Verilog files are the bare words: with repeated options merged, yargs keeps only the last of a `[files..]`. */
+function withMoreFiles<Options extends { _: (string | number)[] }>(
+  options: Options,
+): Options & { moreFiles: string[] } {
+  return { ...options, moreFiles: options._.slice(1).map(String) };
+}
+
 /** Each command's code is loaded only when it runs. */
 export async function runCommand(args: readonly string[], version: string): Promise<void> {
   await yargs(args)
@@ -44,6 +51,8 @@ export async function runCommand(args: readonly string[], version: string): Prom
             describe: 'A spec, - for standard input, or a report to lay out again',
           })
           .nargs('spec', 1)
+          .strict(false)
+          .strictOptions()
           .options({
             name: text("The macro's name (default the spec's)"),
             out: text('The folder to write to (default out/NAME)'),
@@ -60,9 +69,10 @@ export async function runCommand(args: readonly string[], version: string): Prom
           })
           .example('$0 build adder.yaml', 'The smallest macro, in out/adder')
           .example('$0 build rom.hex --style synchronous', 'Like a register, with no static current')
+          .example('$0 build top.v alu.v --param WIDTH=4', 'Verilog in several files')
           .example('$0 build cover.pla --engine none', 'The rows as they stand')
           .example('$0 build out/adder/adder.json --tech my.yaml', 'The same array in another process'),
-      async (options) => (await import('./build.js')).runBuild(options),
+      async (options) => (await import('./build.js')).runBuild(withMoreFiles(options)),
     )
     .command(
       'minimize [spec]',
@@ -71,6 +81,8 @@ export async function runCommand(args: readonly string[], version: string): Prom
         command
           .positional('spec', specArgument)
           .nargs('spec', 1)
+          .strict(false)
+          .strictOptions()
           .options({
             out: text('The file to write (default standard output)'),
             phase: { ...arrayOptions.phase, describe: 'Whether outputs may be complemented (default keep)' },
@@ -81,7 +93,7 @@ export async function runCommand(args: readonly string[], version: string): Prom
           })
           .example('$0 minimize < big.pla > small.pla', 'As a filter')
           .example('$0 minimize control.eqn --exact', 'The proven minimum'),
-      async (options) => (await import('./minimize.js')).runMinimize(options),
+      async (options) => (await import('./minimize.js')).runMinimize(withMoreFiles(options)),
     )
     .command(compareCommand)
     .command(

@@ -16,12 +16,12 @@ export interface MinimizeCommand extends LoadOptions, MinimizeOptions {
 export async function runMinimize(command: MinimizeCommand): Promise<void> {
   const file = command.out === '-' ? undefined : command.out;
   if (file !== undefined) checkWritable(file);
-  const { spec, warnings } = await loadSpec(command.spec ?? '-', command);
+  const { spec, warnings, understood } = await loadSpec(command.spec ?? '-', command);
   for (const warning of warnings) process.stderr.write(`${warning}\n`);
   const { text, summary } = await watched((watch) => minimize(spec, { ...command, ...watch }));
   if (file === undefined) process.stdout.write(text);
   else writeWhole(file, text);
-  process.stderr.write(`${summary}\n`);
+  process.stderr.write(`${spec.file}: read as ${understood}\n${summary}\n`);
 }
 
 /** Before the work, which may be long. */

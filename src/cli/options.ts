@@ -13,6 +13,7 @@ import {
   structures,
   styles,
 } from '../spec/choices.js';
+import { FORMATS } from '../spec/formats.js';
 
 type OptionSet = Readonly<Record<string, Options>>;
 
@@ -58,15 +59,17 @@ export function count(name: string, describe: string, least = 1): ReturnType<typ
 }
 
 export const readingOptions = {
-  format: text(
-    'pla, yaml, eqn, csv, blif, verilog, hex, bits, ihex or binary (default by ending, then content)',
-  ),
+  format: text(`${FORMATS.join(', ')} (default by content and ending)`),
   inputs: count('inputs', "A table's input columns, or a ROM's address bits"),
   width: count('width', 'Bits in a word of a ROM'),
   endian: choice('Byte order of ROM words', ['little', 'big']),
+  base: count('base', "Base of a ROM's words that have no mark such as 0x", 2),
   radix: count('radix', 'Radix of a CSV table', 2),
   encoding: text('Code page of a file that is not Unicode'),
-  top: text('The module to take from a Verilog file'),
+  top: text('The module to take from Verilog, or the array from C'),
+  include: list("Folders for Verilog's `include and $readmemh, with commas between"),
+  define: list('Verilog macros, as NAME or NAME=VALUE, with commas between'),
+  param: list("The top module's parameters, as NAME=VALUE, with commas between"),
 } as const satisfies OptionSet;
 
 export const searchOptions = {

@@ -7,9 +7,13 @@ import { isTechPath } from '../tech/load.js';
 export async function readSpec(
   path: string,
   options: LoadOptions & { readonly tech?: string },
-): Promise<{ spec: Spec; tech?: string }> {
-  const { spec, warnings } = await loadSpec(path, options);
+): Promise<{ spec: Spec; tech?: string; understood: string }> {
+  const { spec, warnings, understood } = await loadSpec(path, options);
   for (const warning of warnings) process.stderr.write(`${warning}\n`);
   const named = spec.options.tech;
-  return { spec, tech: options.tech ?? (named && isTechPath(named) ? resolve(dirname(path), named) : named) };
+  return {
+    spec,
+    understood,
+    tech: options.tech ?? (named && isTechPath(named) ? resolve(dirname(path), named) : named),
+  };
 }

@@ -1,13 +1,12 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../base/errors.js';
+import { quote } from '../base/messages.js';
 import { checkFileSize, type ParseOptions, parseSpec, STDIN_NAME } from './parse.js';
+import type { VerilogOptions } from './readers/verilog/design.js';
 import type { ParsedSpec } from './spec.js';
 
-export interface LoadOptions extends Omit<ParseOptions, 'file'> {
-  /** The module to take from a Verilog file that has several. */
-  readonly top?: string;
-}
+export interface LoadOptions extends Omit<ParseOptions, 'file'>, VerilogOptions {}
 
 const FILE_PROBLEMS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -19,10 +18,24 @@ const FILE_PROBLEMS: Readonly<Record<string, string>> = {
 /** Reads a spec from a file, or from standard input when the path is `-`. */
 export async function loadSpec(path: string, options: LoadOptions = {}): Promise<ParsedSpec> {
   const file = path === '-' ? STDIN_NAME : path;
-  return parseSpec(await readContent(path, file), { ...options, file }, async (text, source) => {
-    const { readVerilog } = await import('./readers/verilog.js');
-    return readVerilog(text, source, { folder: dirname(path), top: options.top });
-  });
+  let isVerilog = false;
+  const parsed = await parseSpec(
+    await readContent(path, file),
+    { ...options, file },
+    async (text, source) => {
+      isVerilog = true;
+      return (await import('./readers/verilog/read.js')).readVerilog(text, source, dirname(path), options);
+    },
+  );
+  const { moreFiles = [], include, define, param } = options;
+  if (!isVerilog && moreFiles.length > 0)
+    throw new InputError(
+      `only Verilog may come in several files, and ${quote(moreFiles[0])} is one too many`,
+      { file },
+    );
+  const [unused] = Object.entries({ include, define, param }).filter(([, given]) => given?.length);
+  if (!isVerilog && unused) throw new InputError(`--${unused[0]} is for Verilog`, { file });
+  return parsed;
 }
 
 async function readContent(path: string, file: string): Promise<Uint8Array> {

@@ -1,26 +1,24 @@
 import { basename, extname } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { decodeText, plainPunctuation } from './decode.js';
+import { chooseFormat, isText } from './choose-format.js';
 import {
   type Format,
   formatNamed,
-  formatOfContent,
   formatOfEnding,
   FORMATS,
   hasKissKeyword,
   hasSymbolicKeyword,
-  isIntelHex,
 } from './formats.js';
 import { LIMITS, TooLargeError } from './limits.js';
 import { type Draft, type ReadOptions, Source } from './readers/source.js';
 import { columnCount, type ParsedSpec, SPEC_FORMAT } from './spec.js';
+import { describeReading } from './understood.js';
 import { unknown } from '../base/messages.js';
 
 export interface ParseOptions extends ReadOptions {
   /** The name in messages. Its ending tells the format, and its stem names a spec that has no name. */
   readonly file?: string;
-  /** One of FORMATS. Without it the ending decides, and failing that the content. */
-  readonly format?: string;
   /** The code page of a file that is not Unicode, such as `shift_jis`. */
   readonly encoding?: string;
 }
@@ -48,9 +46,17 @@ const READERS: Readonly<Record<Exclude<Format, 'binary' | 'verilog'>, Reader>> =
   eqn: async (text, source) => (await import('./readers/equations.js')).readEquations(text, source),
   csv: async (text, source) => (await import('./readers/csv.js')).readCsv(text, source),
   blif: async (text, source) => (await import('./readers/blif.js')).readBlif(text, source),
-  hex: async (text, source) => (await import('./readers/rom-text.js')).readRomText(text, source, 4),
-  bits: async (text, source) => (await import('./readers/rom-text.js')).readRomText(text, source, 1),
-  ihex: async (text, source) => (await import('./readers/intel-hex.js')).readIntelHex(text, source),
+  hex: async (text, source) => (await import('./readers/rom/list.js')).readList(text, source, 16),
+  bits: async (text, source) => (await import('./readers/rom/list.js')).readList(text, source, 2),
+  ihex: async (text, source) => (await import('./readers/rom/intel-hex.js')).readIntelHex(text, source),
+  coe: async (text, source) => (await import('./readers/rom/coe.js')).readCoe(text, source),
+  mif: async (text, source) => (await import('./readers/rom/mif.js')).readMif(text, source),
+  c: async (text, source) => (await import('./readers/rom/c-array.js')).readCArray(text, source),
+  logisim: async (text, source) => (await import('./readers/rom/logisim.js')).readLogisimImage(text, source),
+  'logisim-pla': async (text, source) =>
+    (await import('./readers/logisim-pla.js')).readLogisimPla(text, source),
+  cupl: async (text, source) => (await import('./readers/pld/cupl.js')).readCupl(text, source),
+  galasm: async (text, source) => (await import('./readers/pld/galasm.js')).readGalasm(text, source),
 };
 
 const withoutYosys: Reader = (_, source) =>
@@ -65,7 +71,7 @@ export async function parseSpec(
   const source = new Source(options.file ?? STDIN_NAME, options);
   checkOptions(source);
   checkFileSize(content.length, source.file);
-  const draft = await readDraft(content, options, source, readVerilog);
+  const { draft, format } = await readDraft(content, options, source, readVerilog);
   const file = basename(source.file);
   const stem = file === STDIN_NAME ? 'pla' : basename(file, extname(file));
   const spec = {
@@ -81,7 +87,7 @@ export async function parseSpec(
     options: draft.options ?? {},
     ...(draft.symbolic && { symbolic: draft.symbolic }),
   } as const;
-  return { spec, warnings: source.warnings };
+  return { spec, warnings: source.warnings, understood: describeReading(format, draft) };
 }
 
 export function checkFileSize(bytes: number, file: string): void {
@@ -93,7 +99,7 @@ export function checkFileSize(bytes: number, file: string): void {
 }
 
 function checkOptions(source: Source): void {
-  const check = (name: 'inputs' | 'width' | 'radix', least: number, most: number): void => {
+  const check = (name: 'inputs' | 'width' | 'radix' | 'base', least: number, most: number): void => {
     const value = source.options[name];
     if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
     source.fail(`--${name} must be a whole number from ${least} to ${most}, not ${value}`);
@@ -101,6 +107,7 @@ function checkOptions(source: Source): void {
   check('inputs', 1, LIMITS.inputs);
   check('width', 1, LIMITS.outputs);
   check('radix', 2, 8);
+  check('base', 2, 16);
 }
 
 async function readDraft(
@@ -108,31 +115,27 @@ async function readDraft(
   options: ParseOptions,
   source: Source,
   readVerilog: Reader,
-): Promise<Draft> {
+): Promise<{ draft: Draft; format: Format }> {
   const given = options.format;
-  let format =
-    given === undefined
-      ? formatOfEnding(source.file)
-      : (formatNamed(given) ?? source.fail(unknown('format', given, FORMATS)));
-  if (format === 'binary') {
+  const asked =
+    given === undefined ? undefined : (formatNamed(given) ?? source.fail(unknown('format', given, FORMATS)));
+  const ending = formatOfEnding(source.file);
+  const raw = async (): Promise<{ draft: Draft; format: Format }> => {
     const bytes = typeof content === 'string' ? Buffer.from(content, 'latin1') : content;
-    return (await import('./readers/rom.js')).readBytes(bytes, source);
-  }
+    return {
+      draft: (await import('./readers/rom/words.js')).readBytes(bytes, source, 'raw bytes'),
+      format: 'binary',
+    };
+  };
+  if (asked === 'binary' || (!asked && ending === 'binary' && !isText(content))) return raw();
   let doubt = '';
   const warn = (message: string, line: number): void => source.warn((doubt = message), line);
   const text = plainPunctuation(decodeText(content, source.file, { encoding: options.encoding, warn }));
   if (!/\S/.test(text)) source.fail('the file is empty', 1);
-  format ??= formatOfContent(text);
-  if (format === undefined || format === 'binary') {
-    return source.fail(
-      `cannot tell what format this is. Give --format, with one of ${FORMATS.join(', ')}.`,
-      1,
-    );
-  }
-  if (format === 'hex' && isIntelHex(text)) format = 'ihex';
-  if (format === 'blif' && hasKissKeyword(text)) format = 'kiss';
+  const format = chooseFormat(text, asked, ending, source);
+  if (format === 'binary') return raw();
   try {
-    return await (format === 'verilog' ? readVerilog : READERS[format])(text, source);
+    return { draft: await (format === 'verilog' ? readVerilog : READERS[format])(text, source), format };
   } catch (error) {
     // A wrong guess at the code page may be the real cause, and warnings are not shown with an error.
     if (doubt === '' || !(error instanceof InputError)) throw error;

@@ -177,6 +177,8 @@ export interface ParsedSpec {
   readonly spec: Spec;
   /** Each starts with `file:line:`. */
   readonly warnings: readonly string[];
+  /** How the file was read: its format, its size, and the first words of a table. */
+  readonly understood: string;
 }
 
 export function columnCount(words: readonly Word[]): number {

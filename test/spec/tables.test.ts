@@ -118,7 +118,7 @@ describe('the ROM readers', () => {
   test.each([
     ['3f\n0g\n', {}, /^t.hex:2: "0g" is not a hexadecimal word/],
     ['oo 3f\n', {}, /^t.hex:1: "oo" is not a hexadecimal word/],
-    ['3f\n@0 06\n', {}, /^t.hex:2: the address 0x0 is given twice/],
+    ['0: 3f\n0: 06\n', {}, /^t.hex:2: the address 0x0 is given twice/],
     ['1f\n', { width: 4 }, /^t.hex:1: "1f" does not fit the 4 bits/],
     ['1 2 3\n', { inputs: 1 }, /3 words need 2 address bits/],
     ['0010\n1100\n', {}, /^t.hex:1: every digit is 0 or 1. Give --format bits/],

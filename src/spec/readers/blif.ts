@@ -4,11 +4,11 @@ import { checkColumns, checkLimit, LIMITS } from '../limits.js';
 import { plural, quote, unknown } from '../../base/messages.js';
 import { refuseLongLines, refuseTooMany, refuseTooManyRows } from './early-limits.js';
 import { type Mention, Signals } from './signals.js';
-import { contentLines, type Draft, type Line, singleColumns, type Source } from './source.js';
+import { contentLines, continued, type Draft, type Line, singleColumns, type Source } from './source.js';
 
 const KEYWORDS = ['.model', '.inputs', '.outputs', '.names', '.conn', '.exdc', '.end'];
 /** Timing, loads and Yosys's annotations: none changes the function. */
-const IGNORED =
+export const BLIF_REMARKS =
   /^\.(area|delay|wire|wire_load_slope|(default_)?(input_arrival|output_required|input_drive|output_load|max_input_load)|attr|param|cname)$/;
 const HOLDS_STATE = 'holds state, and a PLA has none. Make the register an output and an input.';
 const NOT_FLAT =
@@ -50,7 +50,7 @@ export function readBlif(
   let ended = false;
   let rowCount = 0;
 
-  for (const current of joinedLines(text)) {
+  for (const current of continued(contentLines(text, 1, /#/))) {
     const { line } = current;
     const [first, ...words] = current.text.split(/\s+/, MOST_WORDS + 2);
     const keyword = first.toLowerCase();
@@ -82,7 +82,7 @@ export function readBlif(
     } else if (keyword === '.exdc') exdc ??= new Signals(source, UNDEFINED);
     else if (keyword === '.end' || keyword === '.e') ended = true;
     else if (REFUSED.has(keyword)) source.fail(`${quote(current.text)} ${REFUSED.get(keyword)}`, line);
-    else if (!IGNORED.test(keyword)) source.fail(unknown('keyword', first, KEYWORDS), line);
+    else if (!BLIF_REMARKS.test(keyword)) source.fail(unknown('keyword', first, KEYWORDS), line);
   }
 
   const [inputs, outputs] = [arrange(ports.inputs), arrange(ports.outputs)];
@@ -102,20 +102,6 @@ export function readBlif(
     outputs: singleColumns(outputs.length, 'y', namesOf(outputs)),
     behaviour: { kind: 'network', gates: gates.gates, outputs: values },
   };
-}
-
-/** A backslash at the end of a line continues it. */
-function* joinedLines(text: string): Generator<Line> {
-  let open: Line | undefined;
-  for (const current of contentLines(text, 1, /#/)) {
-    const continues = current.text.endsWith('\\');
-    const part = continues ? current.text.slice(0, -1).trimEnd() : current.text;
-    open = open ? { text: `${open.text} ${part}`, line: open.line } : { text: part, line: current.line };
-    if (continues) continue;
-    yield { text: open.text.trim(), line: open.line };
-    open = undefined;
-  }
-  if (open) yield open;
 }
 
 function defineCover(signals: Signals, mentions: readonly Mention[], source: Source, line: number): Cover {

@@ -11,9 +11,10 @@ export function readCsv(text: string, source: Source): Draft {
   const { radix = 2 } = source.options;
   const rows = sheetRows(text, source);
   const { header, first } = findHeader(rows, source);
+  const isLogisim = /^[ \t]*~{3,}[ \t]*$/m.test(text.slice(0, 10_000));
   const layout = sheetLayout(header, first, source);
   const [inputs, outputs] = [layout.inputs, layout.outputs].map((side) =>
-    side.map((column) => new ColumnReader(column, first, radix, source)),
+    side.map((column) => new ColumnReader(column, first, radix, isLogisim, source)),
   );
   const inputWords = wordsOf(inputs, 'x');
   const outputWords = wordsOf(outputs, 'y');
@@ -106,6 +107,8 @@ class ColumnReader {
     readonly column: SheetColumn,
     private readonly first: SheetRow,
     private readonly radix: number,
+    /** Logisim takes a bus in hex too, where the cell has just the digits for that. */
+    private readonly takesHex: boolean,
     private readonly source: Source,
   ) {
     this.width = column.indices?.length ?? Math.max(1, plainEntry(first.cells[column.position] ?? '').length);
@@ -120,6 +123,17 @@ class ColumnReader {
     let entry = plainEntry(cell);
     if (this.radix === 2 && this.column.indices && /^0x[\da-f]+$/i.test(cell) && !this.valid.test(entry)) {
       entry = BigInt(cell).toString(2).padStart(this.width, '0');
+    }
+    if (
+      this.takesHex &&
+      this.width > 1 &&
+      cell.length === Math.ceil(this.width / 4) &&
+      /^[\da-fx-]+$/i.test(cell)
+    ) {
+      const bits = cell.replace(/./g, (digit) =>
+        /[x-]/i.test(digit) ? '----' : parseInt(digit, 16).toString(2).padStart(4, '0'),
+      );
+      if (!bits.slice(0, -this.width).includes('1')) entry = bits.slice(-this.width);
     }
     if (entry === '-') return entry.repeat(this.width);
     if (!this.valid.test(entry)) this.source.fail(this.describeFault(cell, entry), line);

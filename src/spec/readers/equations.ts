@@ -10,13 +10,16 @@ import { type Draft, singleColumns, type Source } from './source.js';
 /** eqntott's don't care. */
 const FREE = '?';
 const STARTS_FACTOR: readonly TokenKind[] = ['name', 'not', '(', 'zero', 'one', 'free'];
+/** After an operand, any of these would else be one more factor. */
+const OTHER_OPERATORS = /^(nand|nor|eor|exor|equiv|implies|iff?|then|else|when|xn?or\d)$/i;
 const HEADINGS = ['INORDER', 'OUTORDER', 'NAME'];
 
 type Builder = (gates: GateBuilder, operands: readonly Literal[]) => Literal;
 
 export function readEquations(text: string, source: Source): Draft {
   const signals = new Signals(source, FREE);
-  const headings = new EquationParser(equationTokens(text, source), source, signals).parse();
+  const { tokens, isHashOr } = equationTokens(text, source);
+  const headings = new EquationParser(tokens, source, signals, !isHashOr).parse();
   const definitions = [...signals.definitions.values()];
   const used = new Map<string, Mention>();
   for (const { needs } of definitions)
@@ -31,6 +34,7 @@ export function readEquations(text: string, source: Source): Draft {
       source.warn(`${quote(name)} gets a pin too. To keep it inside, list the outputs in OUTORDER.`, line);
     }
   }
+  if (!headings.has('INORDER')) warnOfProducts(inputs, tokens, source);
   checkColumns(outputs.length, 'outputs', source.at(outputs[0]?.line ?? 1));
   checkColumns(inputs.length, 'inputs', source.at(inputs[0]?.line ?? 1));
   const namesOf = (mentions: readonly Mention[]): string[] => mentions.map(({ name }) => name);
@@ -48,6 +52,26 @@ export function readEquations(text: string, source: Source): Draft {
   };
 }
 
+/** Textbooks write a product as `AB`, which here is one name. */
+function warnOfProducts(inputs: readonly Mention[], tokens: readonly Token[], source: Source): void {
+  const names = new Set(inputs.map(({ name }) => name));
+  const hasAnd = tokens.some(({ kind }) => kind === 'and');
+  for (const { name, line } of inputs) {
+    const parts = /^(\p{Lu}\d*){2,}$|^(\p{Ll}\d*){2,}$/u.test(name)
+      ? (name.match(/\D\d*/g) ?? [])
+      : name.split('$');
+    const known = parts.length > 1 ? parts.filter((part) => names.has(part)) : [];
+    const isLikely = known.length > 0 && (!hasAnd || known.length === parts.length);
+    if (isLikely || (!hasAnd && /^\p{Lu}{2,4}$/u.test(name))) {
+      const although = known.length > 0 ? `, although ${quote(known[0])} is an input too` : '';
+      source.warn(
+        `${quote(name)} is read as one name${although}. For a product, write ${quote(parts.join(' & '))}.`,
+        line,
+      );
+    }
+  }
+}
+
 /** NOT binds tightest, then AND, XOR and OR. Factors side by side on one line are a product. */
 class EquationParser {
   private position = 0;
@@ -58,6 +82,7 @@ class EquationParser {
     private readonly tokens: readonly Token[],
     private readonly source: Source,
     private readonly signals: Signals,
+    private readonly mayOmitAnd: boolean,
   ) {}
 
   /** Defines every signal, and returns the lists of INORDER, OUTORDER and NAME. */
@@ -66,7 +91,11 @@ class EquationParser {
     while (this.peek().kind !== 'end') {
       if (this.accept(';')) continue;
       const { text: name, line } = this.expect('name', 'a name');
-      this.expect('=', '"="');
+      if (this.expect('=', '"="').text === ':=')
+        this.source.warn(
+          `in ABEL and PALASM ":=" makes a register. ${quote(name)} is built without one.`,
+          line,
+        );
       const heading = name.toUpperCase();
       if (HEADINGS.includes(heading)) {
         if (headings.has(heading)) this.source.fail(`${heading} is given twice. Keep one list.`, line);
@@ -97,15 +126,22 @@ class EquationParser {
       this.source.fail(problem, this.peek().line);
     }
     const terms: Builder[] = [];
+    let dollar: Token | undefined;
     do {
       const products = [this.product()];
       let flip = 0;
       while (this.peek().kind === 'xor' || this.peek().kind === 'xnor') {
+        if (this.peek().text.endsWith('$')) dollar = this.peek();
         flip ^= Number(this.tokens[this.position++].kind === 'xnor');
         products.push(this.product());
       }
       terms.push(joined(products, (gates, values) => values.reduce((a, b) => gates.xor(a, b)) ^ flip));
     } while (this.accept('or'));
+    if (dollar && terms.length > 1)
+      this.source.fail(
+        `languages differ in whether ${quote(dollar.text)} binds tighter than or. Add brackets.`,
+        dollar.line,
+      );
     this.depth--;
     return joined(terms, (gates, values) => gates.any(values));
   }
@@ -117,10 +153,15 @@ class EquationParser {
   }
 
   private factorFollows(): boolean {
-    const { kind, line } = this.peek();
-    return (
-      STARTS_FACTOR.includes(kind) && line === this.tokens[this.position - 1].line && !this.atStatementEnd()
-    );
+    const { kind, text, line } = this.peek();
+    const follows =
+      STARTS_FACTOR.includes(kind) && line === this.tokens[this.position - 1].line && !this.atStatementEnd();
+    if (follows && OTHER_OPERATORS.test(text))
+      this.source.fail(
+        `${quote(text)} looks like an operator that equations lack. Write it with !, &, | and ^.`,
+        line,
+      );
+    return follows && this.mayOmitAnd;
   }
 
   private factor(): Builder {

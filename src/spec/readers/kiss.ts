@@ -2,14 +2,16 @@
 import { checkLimit, LIMITS } from '../limits.js';
 import { plural, quote, unknown } from '../../base/messages.js';
 import { refuseLongLines, refuseTooManyRows } from './early-limits.js';
+import { BLIF_REMARKS } from './blif.js';
 import { keywordLines, Keywords, wordsOf } from './keywords.js';
-import type { Draft, Line, Source } from './source.js';
+import { continued, type Draft, type Line, type Source } from './source.js';
 import { symbolicDraft, type TableRow, ValueSet } from './symbolic-table.js';
 import { LOST_ZEROS } from './table.js';
 
 /** Those from `.model` on belong to the BLIF file that may be wrapped round a table. */
 const KEYWORDS =
   '.i .o .p .s .r .ilb .ob .name .code .e .end .model .inputs .outputs .start_kiss .end_kiss'.split(' ');
+const ENCODED = /^\.(latch|latch_order|mlatch|names|gate|exdc|clock|cycle|clock_event)$/;
 const ANY_STATE = ['*', '-', 'ANY'];
 
 export function readKiss(text: string, source: Source): Draft {
@@ -18,9 +20,20 @@ export function readKiss(text: string, source: Source): Draft {
   const keywords = new Keywords(source);
   const codes: Line[] = [];
   const body: Line[] = [];
-  for (const line of keywordLines(text)) {
+  const isWrapped = /^[ \t]*\.start_kiss\b/im.test(text);
+  let [isInTable, hasLogic] = [!isWrapped, false];
+  for (const line of continued(keywordLines(text))) {
     const [word = '', ...values] = wordsOf(line.text);
     const name = word.toLowerCase();
+    if (isWrapped && /^\.(start|end)_kiss$/.test(name)) isInTable = name === '.start_kiss';
+    // SIS writes one encoding's latches and gates round the table, which is the machine itself.
+    if (!isInTable && (ENCODED.test(name) || (hasLogic && !name.startsWith('.')))) {
+      if (!hasLogic)
+        source.warn('the state table is read, and not the latches and logic round it', line.line);
+      hasLogic = true;
+      continue;
+    }
+    if (!isInTable && BLIF_REMARKS.test(name)) continue;
     // Some tools close the table with .e, and go on with its codes.
     if (!['', '.end_kiss', '.code', '.end'].includes(name) && keywords.endsAbove(line)) break;
     if (name === '.code') codes.push(line);

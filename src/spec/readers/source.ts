@@ -12,11 +12,21 @@ export interface ReadOptions {
   readonly endian?: 'little' | 'big';
   /** The radix of a CSV table; 2 unless given. */
   readonly radix?: number;
+  /** The base of a ROM's words that have no mark such as 0x; by the format unless given. */
+  readonly base?: number;
+  /** The module to take from Verilog files that have several, or the array from a C file. */
+  readonly top?: string;
+  /** One of FORMATS. Without it the ending decides, unless the content is plainly of another. */
+  readonly format?: string;
 }
 
 /** What a reader finds. The rest of a Spec has defaults. */
 export type Draft = Pick<Spec, 'inputs' | 'outputs' | 'behaviour'> &
-  Partial<Pick<Spec, 'name' | 'radix' | 'inverted' | 'groups' | 'options' | 'symbolic'>>;
+  Partial<Pick<Spec, 'name' | 'radix' | 'inverted' | 'groups' | 'options' | 'symbolic'>> & {
+    /** What the file was taken for, and what it holds, where its format and its pins do not say enough. */
+    readonly readAs?: string;
+    readonly extent?: string;
+  };
 
 export interface Line {
   /** Trimmed, and never empty. */
@@ -32,13 +42,28 @@ const SPACE = 32;
 
 /** One file being read: where its errors point, and the warnings so far. */
 export class Source {
-  readonly warnings: string[] = [];
-  private titleLines = 0;
+  /** Whether neither an option nor the ending names the format. */
+  isFormatGuessed = false;
+  private readonly titles = new Set<number>();
 
   constructor(
     readonly file: string,
     readonly options: ReadOptions = {},
+    readonly warnings: string[] = [],
   ) {}
+
+  /** The same file, with other values for options that were not given. */
+  withDefaults(defaults: ReadOptions): Source {
+    const given = Object.entries(this.options).filter(([, value]) => value !== undefined);
+    return new Source(this.file, { ...defaults, ...Object.fromEntries(given) }, this.warnings);
+  }
+
+  /** Refuses an option that contradicts what the file says of itself. */
+  refuseOther(option: 'base' | 'width', stated: number, line?: number): void {
+    const given = this.options[option];
+    if (given !== undefined && given !== stated)
+      this.fail(`the file gives its ${option} as ${stated}, and --${option} as ${given}`, line);
+  }
 
   at(line?: number): Location {
     return { file: this.file, line };
@@ -49,14 +74,32 @@ export class Source {
   }
 
   warn(message: string, line?: number): void {
-    if (this.warnings.length < MOST_WARNINGS) this.warnings.push(locate(message, this.at(line)));
+    this.warnAt(message, this.at(line));
+  }
+
+  warnAt(message: string, location: Location): void {
+    if (this.warnings.length < MOST_WARNINGS) this.warnings.push(locate(message, location));
   }
 
   /** Passes over a line above the content. `expected` says what should have come by now. */
   skipTitle({ text, line }: Line, expected: string): void {
-    if (++this.titleLines > LONGEST_TITLE) this.fail(`expected ${expected}, but found ${quote(text)}`, line);
+    if (this.titles.has(line)) return;
+    if (this.titles.add(line).size > LONGEST_TITLE || looksLikeContent(text))
+      this.fail(`expected ${expected}, but found ${quote(text)}. If it is a title, make it a comment.`, line);
     this.warn(`${quote(text)} is taken for a title and skipped`, line);
   }
+}
+
+/** A setting, a keyword, an address, or mostly entries of a row: skipping it could change the function. */
+function looksLikeContent(text: string): boolean {
+  const tokens = text
+    .slice(0, 1000)
+    .split(/[\s,;|"]+/)
+    .filter(Boolean);
+  const entries = tokens.filter((token) => /^[01xX~-]*[01][01xX~-]*$|^0x[\da-f]+$/i.test(token));
+  return (
+    /^"?\w+\s*=[^=]|^(\.[a-z]+\b|@[\da-f]+\b|:[\da-f]{8})/i.test(text) || 2 * entries.length > tokens.length
+  );
 }
 
 /** The lines that hold anything once `#` and `//` comments are gone, without a copy of them all. */
@@ -73,6 +116,20 @@ export function* contentLines(text: string, firstLine = 1, comment: RegExp = /#|
     if (content !== '') yield { text: content, line };
     start = end - 1;
   }
+}
+
+/** A backslash at the end of a line continues it. */
+export function* continued(lines: Iterable<Line>): Generator<Line> {
+  let open: Line | undefined;
+  for (const current of lines) {
+    const continues = current.text.endsWith('\\');
+    const part = continues ? current.text.slice(0, -1).trimEnd() : current.text;
+    open = open ? { text: `${open.text} ${part}`, line: open.line } : { text: part, line: current.line };
+    if (continues) continue;
+    yield { text: open.text.trim(), line: open.line };
+    open = undefined;
+  }
+  if (open) yield open;
 }
 
 /** Blanks C's block comments and keeps their line breaks. */

@@ -1,9 +1,10 @@
 /** Intel HEX, with segment and linear addresses. */
-import { checkLimit, LIMITS } from '../limits.js';
-import { quote } from '../../base/messages.js';
-import { refuseTooMany } from './early-limits.js';
-import { checkAddress, readBytes } from './rom.js';
-import { contentLines, type Draft, type Line, type Source } from './source.js';
+import { checkLimit, LIMITS } from '../../limits.js';
+import { quote } from '../../../base/messages.js';
+import { refuseTooMany } from '../early-limits.js';
+import { originOf } from './image.js';
+import { checkAddress, readBytes } from './words.js';
+import { contentLines, type Draft, type Line, type Source } from '../source.js';
 
 const DATA = 0;
 const END = 1;
@@ -21,17 +22,20 @@ interface Chunk {
 
 export function readIntelHex(text: string, source: Source): Draft {
   refuseTooMany(/^[ \t]*:(?!00)\w{6}00/, LIMITS.rows, 'data records', text, source);
-  const chunks = dataChunks(text, source);
+  const given = dataChunks(text, source);
   const wordBytes = Math.ceil((source.options.width ?? 8) / 8);
+  const byWords = countsWords(given, wordBytes, source);
+  const chunks = byWords ? given.map((chunk) => ({ ...chunk, address: chunk.address * wordBytes })) : given;
   let [lowest, end] = [Infinity, 0];
   for (const { address, data } of chunks) {
     lowest = Math.min(lowest, address);
     end = Math.max(end, address + data.length);
   }
-  // Firmware sits high in a processor's memory, where the upper address bits only select the ROM.
-  const window = wordBytes * Math.min(LIMITS.rows, 2 ** (source.options.inputs ?? Infinity));
-  const base = chunks.length === 0 ? 0 : Math.floor(lowest / window) * window;
-  if (base > 0) source.warn(`addresses are counted from 0x${base.toString(16)}`, chunks[0].line);
+  const [first, last] = [Math.floor(lowest / wordBytes), Math.ceil(end / wordBytes)];
+  const base =
+    chunks.length === 0
+      ? 0
+      : wordBytes * originOf(first, last, source, chunks[0].line, byWords ? 1 : wordBytes);
   const wordCount = Math.ceil((end - base) / wordBytes);
   checkAddress(wordCount - 1, source, chunks.at(-1)?.line);
   checkLimit(8 * wordCount * wordBytes, LIMITS.tableEntries, 'table entries', source.at(chunks.at(-1)?.line));
@@ -46,7 +50,26 @@ export function readIntelHex(text: string, source: Source): Draft {
       bytes[at] = byte;
     });
   }
-  return readBytes(bytes, source);
+  // Quartus puts the high byte first.
+  const reading = byWords ? source.withDefaults({ endian: 'big' }) : source;
+  return readBytes(bytes, reading, byWords ? 'Intel HEX that counts words' : 'Intel HEX');
+}
+
+/** Whether the addresses count words, as Quartus's do: then each record starts within the one before, at a fixed share of it. */
+function countsWords(chunks: readonly Chunk[], wordBytes: number, source: Source): boolean {
+  const sorted = chunks.toSorted((a, b) => a.address - b.address);
+  const shares = sorted
+    .slice(1)
+    .map(({ address }, k) => sorted[k].data.length / (address - sorted[k].address));
+  const size = shares.reduce((most, share) => Math.max(most, share), 0);
+  const isEven = Number.isInteger(size) && size > 1 && sorted.every(({ data }) => data.length % size === 0);
+  if (!isEven || 2 * shares.filter((share) => share === size).length <= shares.length) return false;
+  if (size !== wordBytes)
+    source.fail(
+      `the addresses count words of ${size} bytes. Give their bits, as in --width ${8 * size}.`,
+      sorted[1].line,
+    );
+  return true;
 }
 
 function dataChunks(text: string, source: Source): Chunk[] {
@@ -57,6 +80,11 @@ function dataChunks(text: string, source: Source): Chunk[] {
   for (const current of contentLines(text, 1, /[#;]|\/\//)) {
     const { line } = current;
     if (ended) {
+      if (current.text.startsWith(':') && !/^:00000001FF$/i.test(current.text))
+        source.fail(
+          'this record stands after the end record. To join two files, remove the first end record.',
+          line,
+        );
       source.warn('all from here on stands after the end record, and is ignored', line);
       break;
     }

@@ -1,15 +1,18 @@
 /** ROM contents, from any file type, as a table from `addr` to `data`. */
-import { checkColumns, checkLimit, formatCount, LIMITS } from '../limits.js';
-import type { Draft, Source } from './source.js';
+import { plural } from '../../../base/messages.js';
+import { checkColumns, checkLimit, formatCount, LIMITS } from '../../limits.js';
+import type { Draft, Source } from '../source.js';
 
 /** Each word in 0, 1 and -, the high bit first, at its address. Leading zeros may be missing. */
 export type RomWords = (string | undefined)[];
+
+const [SHOWN_WORDS, SHOWN_BITS] = [8, 128];
 
 export function checkAddress(address: number, source: Source, line?: number): void {
   checkLimit(address + 1, LIMITS.rows, 'words of ROM', source.at(line));
 }
 
-export function romDraft(words: RomWords, width: number, source: Source): Draft {
+export function romDraft(words: RomWords, width: number, source: Source, readAs: string): Draft {
   if (words.length === 0) source.fail('the ROM has no contents', 1);
   const needed = Math.max(1, Math.ceil(Math.log2(words.length)));
   const addressBits = source.options.inputs ?? needed;
@@ -39,11 +42,28 @@ export function romDraft(words: RomWords, width: number, source: Source): Draft 
     inputs: [{ name: 'addr', width: addressBits }],
     outputs: [{ name: 'data', width }],
     behaviour: { kind: 'rows', rows, unlisted: '0' },
+    readAs,
+    extent: extentOf(words, width),
   };
 }
 
+/** The size, and the first words in hex, or in bits where some are don't care. */
+function extentOf(words: RomWords, width: number): string {
+  const shown = Math.max(2, Math.min(SHOWN_WORDS, Math.floor(SHOWN_BITS / width)));
+  const first = Array.from(words.slice(0, shown), (word = '0') => {
+    const bits = word.padStart(width, '0').slice(-width);
+    return bits.includes('-')
+      ? bits
+      : BigInt(`0b${bits}`)
+          .toString(16)
+          .padStart(Math.ceil(width / 4), '0');
+  });
+  const more = words.length > shown ? ' …' : '';
+  return `${formatCount(words.length)} x ${plural(width, 'bit')}, in hex ${first.join(' ')}${more}`;
+}
+
 /** Whole bytes to a word, 8 bits unless `width` is given. A byte that is -1 was not in the file. */
-export function readBytes(bytes: ArrayLike<number>, source: Source): Draft {
+export function readBytes(bytes: ArrayLike<number>, source: Source, readAs: string): Draft {
   const { width = 8, endian = 'little' } = source.options;
   checkColumns(width, 'outputs', source.at());
   const size = Math.ceil(width / 8);
@@ -68,5 +88,5 @@ export function readBytes(bytes: ArrayLike<number>, source: Source): Draft {
     }
     words.push(given ? word : undefined);
   }
-  return romDraft(words, width, source);
+  return romDraft(words, width, source, size > 1 ? `${readAs}, ${endian}-endian` : readAs);
 }
