@@ -19,6 +19,8 @@ import {
 
 const specArgument = { type: 'string', describe: 'A spec file, or - for standard input' } as const;
 
+const ESPRESSO_OPTION = /^-(?:[De]\w*|o(?:[fdr]*|eqntott)|S\d|[stx]+)$/;
+
 /** For a message about an unknown argument, the option that was probably meant. */
 function nearestOption(message: string, parser: Argv): string {
   const typed = /^Unknown arguments?: ([^,\s]+)/.exec(message)?.[1];
@@ -95,6 +97,7 @@ export async function runCommand(args: readonly string[], version: string): Prom
           .example('$0 minimize control.eqn --exact', 'The proven minimum'),
       async (options) => (await import('./minimize.js')).runMinimize(withMoreFiles(options)),
     )
+    .command('espresso [file]', "The same, with Espresso's options and output")
     .command(compareCommand)
     .command(
       'verify <dir>',
@@ -182,6 +185,8 @@ export async function runCommand(args: readonly string[], version: string): Prom
     .exitProcess(false)
     .fail((message, error, parser) => {
       if (error && error.name !== 'YError') throw error;
+      const foreign = args[0] === 'minimize' && args.find((arg) => ESPRESSO_OPTION.test(arg));
+      if (foreign) throw new InputError(`${foreign} is an option of Espresso. plagen espresso takes those`);
       throw new InputError(
         `${message}${nearestOption(message, parser)}\nSee plagen --help, or plagen COMMAND --help.`,
       );

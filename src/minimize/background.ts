@@ -2,7 +2,7 @@ import { createControl, withStopFlag, type Progress } from '../base/control.js';
 import { Threads } from '../base/threads.js';
 import type { LogicFunction } from '../cube/logic-function.js';
 import type { MinimizeOptions, MinimizeResult } from './engine.js';
-import { minimize } from './minimize.js';
+import { minimize, openingOf } from './minimize.js';
 import type { MinimizeJob } from './worker.js';
 
 export interface AsyncMinimizeOptions extends Omit<MinimizeOptions, 'control'> {
@@ -31,7 +31,11 @@ export async function minimizeAsync(
   const { signal, timeLimit, onProgress, ...options } = asyncOptions;
   const deadline = timeLimit === undefined ? undefined : Date.now() + timeLimit * 1000;
   return withStopFlag(signal, async (flag) => {
-    const task = { fn, options, flag, deadline };
+    const opening = openingOf(fn, { ...options, control: createControl({ flag, deadline, onProgress }) });
+    let step = opening.next();
+    for (; !step.done; step = opening.next()) await new Promise(setImmediate);
+    if (step.value.result) return step.value.result;
+    const task = { fn, options: { ...options, start: step.value.options.start }, flag, deadline };
     return runInline(task, onProgress) ?? runInWorker(task, onProgress);
   });
 }

@@ -2,6 +2,7 @@ import { unattended } from '../base/control.js';
 import { InputError } from '../base/errors.js';
 import type { LogicFunction } from '../cube/logic-function.js';
 import { classicEngines } from './classic/engines.js';
+import { minimizeDense, type Pausing, suitsDense } from './dense/loop.js';
 import type { Engine, EngineOptions, MinimizeOptions, MinimizeResult } from './engine.js';
 import { espresso } from './espresso/loop.js';
 import { runPipeline } from './pipeline.js';
@@ -30,20 +31,37 @@ export const engines: readonly Engine[] = [
 
 /** Finds a small cover that holds every ON point of the function and no OFF point. */
 export function minimize(fn: LogicFunction, options: MinimizeOptions = {}): MinimizeResult {
+  const opening = openingOf(fn, options);
+  let step = opening.next();
+  while (!step.done) step = opening.next();
+  return step.value.result ?? runEngine(fn, step.value.options);
+}
+
+/** A long table of few inputs is first minimised on its points. That gives the result, or the options to go on with. */
+export function* openingOf<Options extends MinimizeOptions>(
+  fn: LogicFunction,
+  options: Options,
+): Pausing<{ result?: MinimizeResult; options: Options }> {
+  const { engine = 'auto', start, budget, effort, exact } = options;
+  if (engine !== 'auto' || start || budget !== undefined || !suitsDense(fn)) return { options };
+  const result = yield* minimizeDense(fn, filledIn(options));
+  const isFinal = result.proven || result.stopped || (effort === 'low' && !exact);
+  return isFinal ? { result, options } : { options: { ...options, start: result.cover } };
+}
+
+function filledIn(options: MinimizeOptions): EngineOptions {
+  const { effort = 'normal', exact = false, seed = 1, sparse = true, control = unattended } = options;
+  return { ...options, effort, exact, seed, sparse, control };
+}
+
+function runEngine(fn: LogicFunction, options: MinimizeOptions): MinimizeResult {
   const name = options.engine ?? 'auto';
   const engine = engines.find((candidate) => candidate.name === name);
   if (!engine) {
     const known = engines.map((candidate) => candidate.name).join(', ');
     throw new InputError(`there is no engine "${name}"; the engines are ${known}`);
   }
-  const filled: EngineOptions = {
-    ...options,
-    effort: options.effort ?? 'normal',
-    exact: options.exact ?? false,
-    seed: options.seed ?? 1,
-    sparse: options.sparse ?? true,
-    control: options.control ?? unattended,
-  };
+  const filled = filledIn(options);
   const result = engine.run(fn, filled);
   if (!filled.exact || result.proven || result.stopped || name === 'auto' || name === 'none') return result;
 

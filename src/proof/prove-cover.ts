@@ -2,6 +2,7 @@ import { CheckError } from '../base/errors.js';
 import type { Row } from '../cube/text.js';
 import { columnCount, type Spec } from '../spec/spec.js';
 import type { PlaArray } from '../array/model.js';
+import { isPaintedAlike } from './painted.js';
 import { describeDifference, proveArray } from './prove.js';
 
 /**
@@ -9,6 +10,7 @@ import { describeDifference, proveArray } from './prove.js';
  * about packed covers on trust. The column of an `inverted` output holds its complement.
  */
 export function proveCover(rows: readonly Row[], spec: Spec, inverted: readonly boolean[] = []): void {
+  if (isPaintedAlike(rows, spec, inverted)) return;
   const inputCount = columnCount(spec.inputs);
   const array: PlaArray = {
     inputCount,

@@ -38,7 +38,7 @@ export async function loadSpec(path: string, options: LoadOptions = {}): Promise
   return parsed;
 }
 
-async function readContent(path: string, file: string): Promise<Uint8Array> {
+export async function readContent(path: string, file: string): Promise<Uint8Array> {
   try {
     if (path === '-') return await readStream(process.stdin, file);
     const status = statSync(path);
