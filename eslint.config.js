@@ -4,6 +4,7 @@ import typescript from 'typescript-eslint';
 
 // A folder may import only from the folders before it.
 const layers = [
+  'api',
   'base',
   'cube',
   'bdd',

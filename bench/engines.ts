@@ -6,8 +6,8 @@
 // 10 inputs and 12 outputs, and a list of names runs those examples or published functions.
 
 import { parseArgs } from 'node:util';
+import type { Effort } from '../src/api/choices.js';
 import { classicEngines } from '../src/minimize/classic/engines.js';
-import type { Effort } from '../src/minimize/engine.js';
 import { engines as registered } from '../src/minimize/minimize.js';
 import { loadFunction, measure, type Measurement, readReferences } from './engines/measure.js';
 import { published } from './engines/published.js';

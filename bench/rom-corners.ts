@@ -6,10 +6,11 @@
  * With `--thin`, the word lines that these reads leave low are tied to ground. It exits with 1 on any fault.
  */
 import { parseArgs } from 'node:util';
+import type { BuildOptions } from '../src/api/options.js';
 import { chooseMacro } from '../src/flow/choose.js';
 import { CmosBuilder } from '../src/flow/cmos.js';
 import { searchField } from '../src/flow/field.js';
-import { circuitOptions, type BuildOptions } from '../src/flow/options.js';
+import { circuitOptions } from '../src/flow/options.js';
 import { Wishes } from '../src/flow/wishes.js';
 import { inWorkspace } from '../src/flow/workspace.js';
 import { extractForTiming, slowestNs } from '../src/signoff/simulation/characterize.js';

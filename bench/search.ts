@@ -8,12 +8,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import type { Effort } from '../src/api/choices.js';
+import type { Spec } from '../src/api/spec.js';
 import { proveArray } from '../src/proof/prove.js';
 import { CmosBuilder } from '../src/flow/cmos.js';
 import { circuitOptions } from '../src/flow/options.js';
-import type { Effort } from '../src/minimize/engine.js';
 import { loadSpec } from '../src/spec/load.js';
-import type { Spec } from '../src/spec/spec.js';
 import { type ArrayCost, synthesize, type SynthesisOptions } from '../src/synthesize/synthesize.js';
 import { loadTech } from '../src/tech/load.js';
 import { asCmos } from '../src/tech/tech.js';

@@ -11,14 +11,14 @@ import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
+import type { BuildOptions } from '../src/api/options.js';
+import type { Report } from '../src/api/report.js';
+import type { BuiltMacro } from '../src/api/results.js';
 import { build, rebuild } from '../src/flow/build.js';
-import type { BuiltMacro } from '../src/flow/built.js';
-import type { BuildOptions } from '../src/flow/options.js';
 import { storedMacro } from '../src/flow/stored.js';
 import { verify } from '../src/flow/verify.js';
 import { writeViews } from '../src/flow/write.js';
 import { loadSpec } from '../src/spec/load.js';
-import type { Report } from '../src/views/report.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

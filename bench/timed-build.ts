@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Report } from '../src/views/report.js';
+import type { Report } from '../src/api/report.js';
 
 export const THIS_PLAGEN = join(import.meta.dirname, '../dist/plagen.js');
 

@@ -7,12 +7,13 @@
  */
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import type { BuildOptions } from '../src/api/options.js';
 import { randomVector, satisfy, inputsOf } from '../src/array/vectors.js';
 import { Random } from '../src/base/random.js';
 import { chooseMacro } from '../src/flow/choose.js';
 import { CmosBuilder } from '../src/flow/cmos.js';
 import { searchField, type Field } from '../src/flow/field.js';
-import { circuitOptions, type BuildOptions } from '../src/flow/options.js';
+import { circuitOptions } from '../src/flow/options.js';
 import { Wishes } from '../src/flow/wishes.js';
 import { inWorkspace } from '../src/flow/workspace.js';
 import { extractForTiming, slowestNs } from '../src/signoff/simulation/characterize.js';

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Effort } from '../../src/api/choices.js';
 import { unattended } from '../../src/base/control.js';
 import { concatCovers, type Cover, cubesOf } from '../../src/cube/cover.js';
 import { findGap } from '../../src/cube/gaps.js';
 import type { LogicFunction } from '../../src/cube/logic-function.js';
 import { meet } from '../../src/cube/relations.js';
 import { BeyondReachError } from '../../src/minimize/classic/task.js';
-import type { Effort, Engine } from '../../src/minimize/engine.js';
+import type { Engine } from '../../src/minimize/engine.js';
 import { givenCover } from '../../src/minimize/problem.js';
 import { specFunction } from '../../src/spec/function.js';
 import { loadSpec } from '../../src/spec/load.js';

@@ -1,9 +1,10 @@
 /** The Berkeley examples, with their reference figures. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Spec } from '../../src/api/spec.js';
 import { Random } from '../../src/base/random.js';
 import { loadSpec } from '../../src/spec/load.js';
-import { columnCount, type Spec } from '../../src/spec/spec.js';
+import { columnCount } from '../../src/spec/spec.js';
 
 export interface Example {
   readonly name: string;

@@ -10,7 +10,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { efforts } from '../../src/spec/choices.js';
+import { efforts } from '../../src/api/choices.js';
 import { benchBerkeley } from './berkeley.js';
 import { loadExamples } from './examples.js';
 import { benchLarge } from './large.js';

@@ -1,6 +1,7 @@
 /** The functions that the multiple-valued minimisers are tested and measured on. */
+import type { Literals } from '../../src/api/choices.js';
 import { Random } from '../../src/base/random.js';
-import { Grid, type Literals } from '../../src/multivalued/grid.js';
+import { Grid } from '../../src/multivalued/grid.js';
 import type { Table } from '../../src/multivalued/table.js';
 
 export function tableOf(

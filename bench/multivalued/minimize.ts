@@ -1,5 +1,5 @@
 // Measures the multiple-valued minimisers: npx tsx bench/multivalued/minimize.ts [families] [means] [sizes]
-import type { Literals } from '../../src/multivalued/grid.js';
+import type { Literals } from '../../src/api/choices.js';
 import {
   TableMinimizer,
   VALUED_ENGINES,

@@ -1,4 +1,4 @@
-import type { PlaArray } from './model.js';
+import type { PlaArray } from '../api/array.js';
 import { inputsOf } from './vectors.js';
 
 /** Whether a line is a wire of the D plane. A single literal never needs to be. */

@@ -1,4 +1,4 @@
-import type { PlaArray } from './model.js';
+import type { PlaArray } from '../api/array.js';
 
 /** The 0 or 1 on every wire of an array. */
 export interface ArrayState {

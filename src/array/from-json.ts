@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import { ARCHITECTURES, type PlaArray } from '../api/array.js';
 import type { Location } from '../base/errors.js';
 import { damaged, validated } from '../spec/from-json.js';
 import { LIMITS } from '../spec/limits.js';
 import { arrayFault } from './invariants.js';
-import { ARCHITECTURES, type PlaArray } from './model.js';
 
 const index = z.int().min(0);
 const columns = z.array(z.object({ top: index.nullable(), bottom: index.nullable() }));

@@ -1,4 +1,4 @@
-import type { Column, PlaArray } from './model.js';
+import type { Column, PlaArray } from '../api/array.js';
 
 /** The first promise of PlaArray that an array breaks, in words, or nothing. */
 export function arrayFault(array: PlaArray): string | undefined {

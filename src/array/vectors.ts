@@ -1,4 +1,4 @@
-import type { PlaArray } from './model.js';
+import type { PlaArray } from '../api/array.js';
 import { Random } from '../base/random.js';
 
 const EXHAUSTIVE_INPUTS = 12;

@@ -1,14 +1,4 @@
-/** Where a long computation stands. */
-export interface Progress {
-  /** A few words for a person, such as "searching". */
-  readonly stage: string;
-  /** The rows of the best result so far. */
-  readonly rows?: number;
-  /** No result has fewer rows than this. */
-  readonly lowerBound?: number;
-  /** The share of the work budget that is spent, from 0 to 1. */
-  readonly fraction?: number;
-}
+import type { Progress } from '../api/options.js';
 
 /** How synchronous work is stopped and watched. Work that is stopped returns its best result so far. */
 export interface Control {

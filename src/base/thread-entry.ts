@@ -1,6 +1,6 @@
 /** What every worker thread runs. `Threads` is the other end. */
 import type { MessagePort } from 'node:worker_threads';
-import type { Progress } from './control.js';
+import type { Progress } from '../api/options.js';
 import { CheckError, InputError, type Location } from './errors.js';
 
 export interface Order {

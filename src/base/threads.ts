@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { Tinypool } from 'tinypool';
-import type { Progress } from './control.js';
+import type { Progress } from '../api/options.js';
 import { CheckError, InputError } from './errors.js';
 import { packagePath } from './package-root.js';
 import type { Order, Reply } from './thread-entry.js';

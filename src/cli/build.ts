@@ -1,13 +1,12 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import type { BuildOptions, LoadOptions } from '../api/options.js';
 import { InputError } from '../base/errors.js';
 import { build, rebuild } from '../flow/build.js';
 import { viewNames } from '../flow/built.js';
-import type { BuildOptions } from '../flow/options.js';
 import { readReport } from '../flow/stored.js';
 import { labelled } from '../flow/summary.js';
 import { checkFolder, viewPath, writeViews } from '../flow/write.js';
-import type { LoadOptions } from '../spec/load.js';
 import { watched } from './progress.js';
 import { readSpec } from './read-spec.js';
 

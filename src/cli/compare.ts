@@ -1,7 +1,9 @@
+import type { Comparison } from '../api/comparison.js';
+import type { Picture } from '../api/masks.js';
+import type { CompareOptions, LoadOptions } from '../api/options.js';
 import { CheckError, InputError } from '../base/errors.js';
-import { checkCompareOptions, compare, type CompareOptions } from '../flow/compare.js';
-import type { LoadOptions } from '../spec/load.js';
-import type { Comparison, Failure, Picture } from '../views/compare/comparison.js';
+import { checkCompareOptions, compare } from '../flow/compare.js';
+import type { Failure } from '../views/compare/comparison.js';
 import { csvFormat } from '../views/compare/csv.js';
 import { jsonFormat } from '../views/compare/json.js';
 import { Tally } from '../views/compare/summary.js';

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { type Effort, efforts } from '../api/choices.js';
 import { CheckError, InputError } from '../base/errors.js';
 import { packagePath } from '../base/package-root.js';
-import { type Effort, efforts } from '../spec/choices.js';
 
 const STATUS = { checkFailed: 1, badInput: 2, internal: 70, interrupted: 130 } as const;
 

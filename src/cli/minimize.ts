@@ -1,8 +1,9 @@
 import { accessSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import type { LoadOptions, MinimizeOptions } from '../api/options.js';
 import { InputError } from '../base/errors.js';
-import { minimize, type MinimizeOptions } from '../flow/minimize.js';
-import { type LoadOptions, loadSpec } from '../spec/load.js';
+import { minimize } from '../flow/minimize.js';
+import { loadSpec } from '../spec/load.js';
 import { watched } from './progress.js';
 
 export interface MinimizeCommand extends LoadOptions, MinimizeOptions {

@@ -1,5 +1,4 @@
 import type { Options } from 'yargs';
-import { InputError } from '../base/errors.js';
 import {
   cifLayerChoices,
   decoderChoices,
@@ -12,7 +11,8 @@ import {
   sizings,
   structures,
   styles,
-} from '../spec/choices.js';
+} from '../api/choices.js';
+import { InputError } from '../base/errors.js';
 import { FORMATS } from '../spec/formats.js';
 
 type OptionSet = Readonly<Record<string, Options>>;

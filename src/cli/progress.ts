@@ -1,4 +1,4 @@
-import type { Progress } from '../base/control.js';
+import type { Progress } from '../api/options.js';
 
 /** Work that ends sooner than this shows no progress line. */
 const QUIET_MILLISECONDS = 1000;

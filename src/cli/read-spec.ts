@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
-import { loadSpec, type LoadOptions } from '../spec/load.js';
-import type { Spec } from '../spec/spec.js';
+import type { LoadOptions } from '../api/options.js';
+import type { Spec } from '../api/spec.js';
+import { loadSpec } from '../spec/load.js';
 import { isTechPath } from '../tech/load.js';
 
 /** Reads a spec and prints its warnings. A tech file that the spec names lies relative to it. */

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
+import type { Process } from '../api/masks.js';
 import { InputError } from '../base/errors.js';
 import { labelled } from '../flow/summary.js';
 import { tryTech } from '../flow/try-tech.js';
 import { dimensionsOf } from '../tech/dimensions.js';
 import { dataPath, defaultTech, isTechPath, loadTech, techNames } from '../tech/load.js';
-import { micrometres, type CcdTech, type CmosTech, type Process } from '../tech/tech.js';
+import { micrometres, type CcdTech, type CmosTech } from '../tech/tech.js';
 import { describeBorrowing, timingDataOf } from '../tech/timing-data.js';
 
 export interface TechCommand {

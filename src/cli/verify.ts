@@ -1,12 +1,18 @@
+import type { VerifyOptions } from '../api/options.js';
+import type { Check } from '../api/results.js';
 import { CheckError } from '../base/errors.js';
-import { verify, type VerifyOptions } from '../flow/verify.js';
-import type { Check } from '../signoff/checks/check.js';
+import { verify } from '../flow/verify.js';
 import { watched } from './progress.js';
 
 const COLUMNS = [16, 9];
 
 export async function runVerify(command: VerifyOptions & { readonly dir: string }): Promise<void> {
-  const { name, passed, checks } = await watched(({ signal, onProgress }) => {
+  const {
+    name,
+    passed,
+    checks,
+    notes = [],
+  } = await watched(({ signal, onProgress }) => {
     onProgress({ stage: 'checking' });
     return verify(command.dir, {
       ...command,
@@ -14,6 +20,7 @@ export async function runVerify(command: VerifyOptions & { readonly dir: string 
       onCheck: (check) => onProgress({ stage: `checking, ${check.name} done` }),
     });
   });
+  for (const note of notes) process.stderr.write(`${note}\n`);
   for (const check of checks) process.stdout.write(describe(check));
   if (!passed) {
     const open = checks.filter((check) => check.status !== 'passed');

@@ -1,6 +1,5 @@
-import { forEachRect, type Box } from '../layout/geometry/geometry.js';
-import type { Layout } from '../layout/geometry/layout.js';
-import type { Process } from '../tech/tech.js';
+import type { Box, Layout, Process } from '../api/masks.js';
+import { forEachRect } from '../layout/geometry/geometry.js';
 
 /** Rectangles as x0, y0, x1, y1 by turns, in grid steps. A large macro has millions. */
 export type Boxes = Int32Array;

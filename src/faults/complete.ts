@@ -1,6 +1,6 @@
+import type { ArrayNetwork } from '../api/array.js';
 import { randomVector } from '../array/vectors.js';
 import type { Random } from '../base/random.js';
-import type { ArrayNetwork } from '../network/model.js';
 import { deviceCount } from '../network/size.js';
 import type { Outcome } from '../proof/sat.js';
 import { NodeSearch } from './node-search.js';

@@ -1,4 +1,4 @@
-import type { PlaArray } from '../array/model.js';
+import type { PlaArray } from '../api/array.js';
 import { inputsOf } from '../array/vectors.js';
 import { dSites, firstDSite, sitesPerTerm } from './sites.js';
 

@@ -1,7 +1,7 @@
+import type { PlaArray } from '../api/array.js';
 import type { Random } from '../base/random.js';
 import { type Cube, cubeOf, setValues, valuesOf } from '../cube/cube.js';
 import { createDomain, type Domain } from '../cube/domain.js';
-import type { PlaArray } from '../array/model.js';
 import { inputsOf, lineIsHigh } from '../array/vectors.js';
 
 /** A decoder of more inputs has too many codes to list. */

@@ -1,3 +1,4 @@
+import type { PlaArray } from '../api/array.js';
 import { Meter } from '../base/meter.js';
 import type { Random } from '../base/random.js';
 import { coverOf, cubesOf, emptyCover } from '../cube/cover.js';
@@ -5,7 +6,6 @@ import { CubeIndex } from '../cube/cube-index.js';
 import { type Cube, setValues } from '../cube/cube.js';
 import { GapFinder } from '../cube/gaps.js';
 import { meet, raiseField } from '../cube/relations.js';
-import type { PlaArray } from '../array/model.js';
 import { lineIsHigh } from '../array/vectors.js';
 import { DecodedSpace } from './decoded-space.js';
 import { dSites, firstDSite, siteCount, sitesPerTerm, type DSite } from './sites.js';

@@ -1,9 +1,10 @@
+import type { ArrayNetwork, NetworkNode } from '../api/array.js';
+import type { Literal } from '../api/spec.js';
 import { readBy } from '../network/evaluate.js';
 import { type NodeGates, nodeGates, translated } from '../network/gates.js';
-import { type ArrayNetwork, firstSignals, type NetworkNode, signalCountOf } from '../network/model.js';
+import { firstSignals, signalCountOf } from '../network/model.js';
 import { type Outcome, Solver } from '../proof/sat.js';
 import { GateBuilder, not } from '../spec/gates.js';
-import type { Literal } from '../spec/spec.js';
 import type { Fault, StuckFault } from './sites.js';
 
 /**

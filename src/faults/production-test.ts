@@ -1,7 +1,8 @@
+import type { ArrayNetwork, ArrayNode } from '../api/array.js';
 import { Random } from '../base/random.js';
 import { randomVector } from '../array/vectors.js';
 import { LANES } from '../network/evaluate.js';
-import { type ArrayNetwork, type ArrayNode, firstSignals, structureOf } from '../network/model.js';
+import { firstSignals, structureOf } from '../network/model.js';
 import { deviceCount, totalOf } from '../network/size.js';
 import { completeTest } from './complete.js';
 import { MOST_DECODED_INPUTS } from './decoded-space.js';

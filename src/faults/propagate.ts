@@ -1,6 +1,7 @@
+import type { ArrayNetwork } from '../api/array.js';
+import type { Literal } from '../api/spec.js';
 import { type NodeStep, nodeSteps, readBy, wordOf } from '../network/evaluate.js';
-import { type ArrayNetwork, firstSignals, signalCountOf } from '../network/model.js';
-import type { Literal } from '../spec/spec.js';
+import { firstSignals, signalCountOf } from '../network/model.js';
 
 /** All that depends on some signals. */
 export interface Cone {

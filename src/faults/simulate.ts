@@ -1,3 +1,4 @@
+import type { ArrayNetwork, ArrayNode } from '../api/array.js';
 import { lowestBit } from '../cube/bits.js';
 import {
   andOf,
@@ -7,7 +8,6 @@ import {
   parallelSimulator,
   signalCount,
 } from '../network/evaluate.js';
-import type { ArrayNetwork, ArrayNode } from '../network/model.js';
 import { crosspointSimulator, type Show } from './crosspoints.js';
 import { type Cone, Propagator } from './propagate.js';
 import { type NetworkSites, networkSites } from './sites.js';

@@ -1,14 +1,8 @@
+import type { ArrayNetwork, ArrayNode, PlaArray } from '../api/array.js';
+import type { Literal } from '../api/spec.js';
 import { dGroups } from '../array/d-array.js';
-import type { PlaArray } from '../array/model.js';
-import {
-  type ArrayNetwork,
-  type ArrayNode,
-  firstSignals,
-  signalCountOf,
-  structureOf,
-} from '../network/model.js';
+import { firstSignals, signalCountOf, structureOf } from '../network/model.js';
 import { not } from '../spec/gates.js';
-import type { Literal } from '../spec/spec.js';
 
 /** A crossing that lacks the device it should have, or has one that it should not. */
 export interface Fault {

@@ -1,14 +1,18 @@
+import type { ArrayNetwork } from '../api/array.js';
+import type { BuildOptions } from '../api/options.js';
+import type { EncodingFigures } from '../api/report.js';
+import type { AnyMacro } from '../api/results.js';
+import type { Spec } from '../api/spec.js';
 import { arrayFromJson } from '../array/from-json.js';
 import { findHazard, isPlainSum, proveHazardFree } from '../proof/hazards.js';
 import { InputError } from '../base/errors.js';
 import { bypassesArrays } from '../network/invariants.js';
-import { arraysOf, networkOfArray, structureOf, type ArrayNetwork } from '../network/model.js';
+import { arraysOf, networkOfArray, structureOf } from '../network/model.js';
 import { characterize } from '../signoff/simulation/characterize.js';
-import type { Spec } from '../spec/spec.js';
 import { isSymbolic } from '../spec/symbolic/encode.js';
 import { refuseDecoders, synthesizeHazardFree } from '../synthesize/hazard-free/hazard-free.js';
 import { proposeNetworks, type Proposal } from '../synthesize/structure/search.js';
-import { type EncodingFigures, withBestCodes } from '../synthesize/symbolic/encode.js';
+import { withBestCodes } from '../synthesize/symbolic/encode.js';
 import { synthesize, type Synthesis } from '../synthesize/synthesize.js';
 import { flowsOf, forFlow } from '../tech/flows.js';
 import { defaultTech, loadTech } from '../tech/load.js';
@@ -16,14 +20,15 @@ import type { Tech } from '../tech/tech.js';
 import { reportOf } from '../views/report.js';
 import { cmosCompanions, cmosWriters } from '../views/views.js';
 import { adviceOn } from './advice.js';
-import { viewsOf, type BuiltMacro } from './built.js';
+import { viewsOf } from './built.js';
 import { buildCcd, isCcdReport, rebuildCcd } from './ccd.js';
 import { chooseMacro } from './choose.js';
 import { CmosBuilder } from './cmos.js';
 import { romsFor, searchField, type Field } from './field.js';
-import { circuitOptions, withDefaults, type BuildOptions } from './options.js';
+import { techOf } from './moved-tech.js';
+import { circuitOptions, withDefaults } from './options.js';
 import type { StoredMacro } from './stored.js';
-import { summaryOf } from './summary.js';
+import { labelled, summaryOf } from './summary.js';
 import { Wishes, withinTile } from './wishes.js';
 import { inWorkspace } from './workspace.js';
 
@@ -37,7 +42,7 @@ interface Found extends Pick<Field, 'builder' | 'single' | 'isRomAlone'>, Partia
 }
 
 /** Minimises a spec, proves the array equal to it, and lays it out. Nothing is written to disk. */
-export async function build(spec: Spec, given: BuildOptions = {}): Promise<BuiltMacro> {
+export async function build(spec: Spec, given: BuildOptions = {}): Promise<AnyMacro> {
   const options = withDefaults(given, spec.options);
   const process = loadTech(options.tech ?? defaultTech(spec.radix));
   refuseHazardFreeCcd(options, process);
@@ -80,14 +85,21 @@ function refuseHazardFreeCcd({ hazardFree }: BuildOptions, tech: Tech): void {
 }
 
 /** Lays a report's network out again, or with a wish about the structure, what can be made of its one array. */
-export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Promise<BuiltMacro> {
+export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Promise<AnyMacro> {
+  const { tech, note } = techOf(stored, given.tech);
+  refuseHazardFreeCcd(withDefaults(given, stored.options), tech);
+  const isAfresh = isCcdReport(stored) !== (tech.kind === 'ccd');
+  const macro = await (isAfresh
+    ? build(stored.spec, { ...given, name: given.name ?? stored.options.name, tech: tech.source })
+    : layOutAgain(stored, tech, given));
+  const kind = isCcdReport(stored) ? 'CCD' : 'CMOS';
+  const afresh = `the report's ${kind} array has no counterpart in ${tech.name}, so its spec was synthesised afresh`;
+  const notes = [note, isAfresh && afresh].flatMap((text) => (text ? labelled('note', text) : []));
+  return { ...macro, summary: [...macro.summary, ...notes] };
+}
+
+async function layOutAgain(stored: StoredMacro, process: Tech, given: BuildOptions): Promise<AnyMacro> {
   const { file, spec, rows } = stored;
-  const process = loadTech(given.tech ?? stored.options.tech);
-  refuseHazardFreeCcd(withDefaults(given, stored.options), process);
-  // An array of one kind has no counterpart in the other, so the stored spec is built afresh.
-  if (isCcdReport(stored) !== (process.kind === 'ccd')) {
-    return build(spec, { ...given, name: given.name ?? stored.options.name, tech: process.source });
-  }
   if (process.kind === 'ccd') return rebuildCcd(stored, process, given);
   const enable = given.style && given.style !== 'static' ? undefined : stored.options.enable;
   const flow =
@@ -135,7 +147,7 @@ export async function rebuild(stored: StoredMacro, given: BuildOptions = {}): Pr
   return finish(found, given.name ?? stored.options.name, wishes);
 }
 
-async function finish(found: Found, name: string, wishes: Wishes): Promise<BuiltMacro> {
+async function finish(found: Found, name: string, wishes: Wishes): Promise<AnyMacro> {
   const { builder, encoding, single, stopped } = found;
   const { options, room, structure } = wishes;
   const { hazardFree } = options;

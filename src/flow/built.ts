@@ -1,24 +1,7 @@
+import type { BuiltMacro, ViewName } from '../api/results.js';
 import { InputError } from '../base/errors.js';
 import { unknown } from '../base/messages.js';
-import type { ReportBase } from '../views/report.js';
-import { VIEW_NAMES, type Companion, type ViewName, type Writers } from '../views/views.js';
-
-/** A proven macro, from which any view can be written. */
-export interface BuiltMacro<Report extends ReportBase = ReportBase> {
-  readonly name: string;
-  /** What the `report` view holds. */
-  readonly report: Report;
-  /** The views that this kind of macro has. */
-  readonly views: readonly ViewName[];
-  /** Text, but for `gds`. */
-  view(name: ViewName): string | Uint8Array;
-  /** The further files of a view that has several: for `liberty`, the corners other than the typical one. */
-  companions?(name: ViewName): readonly Companion[];
-  /** A few lines for a person. */
-  readonly summary: readonly string[];
-  /** Whether the time limit or the signal cut the search short. The macro is right even so. */
-  readonly stopped: boolean;
-}
+import { VIEW_NAMES, type Writers } from '../views/views.js';
 
 export function viewsOf<Macro>(macro: Macro, writers: Writers<Macro>): Pick<BuiltMacro, 'views' | 'view'> {
   const views = VIEW_NAMES.filter((name) => name in writers);

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Progress } from '../base/control.js';
+import type { Progress, WorkspaceOptions } from '../api/options.js';
 import { inParallel } from '../base/in-parallel.js';
 import { deviceWidths, GATE_SIZES } from '../netlist/gates.js';
 import { measureDevice, measureJunction, type Size } from '../signoff/calibrate/devices.js';
@@ -11,7 +11,7 @@ import { signOffCorners } from '../tech/corners.js';
 import { micrometres, type CmosTech } from '../tech/tech.js';
 import { timingDataOf } from '../tech/timing-data.js';
 import { sampleLayout, WIRE_SAMPLES } from './samples.js';
-import { inWorkspace, type WorkspaceOptions } from './workspace.js';
+import { inWorkspace } from './workspace.js';
 
 export interface CalibrateOptions extends WorkspaceOptions {
   readonly onProgress?: (progress: Progress) => void;

@@ -1,6 +1,7 @@
 /** Lays out those of the search's proposals that may be the best. */
+import type { ArrayNetwork } from '../api/array.js';
 import { Meter } from '../base/meter.js';
-import { networkOfArray, type ArrayNetwork } from '../network/model.js';
+import { networkOfArray } from '../network/model.js';
 import { budgetOf } from '../synthesize/select/budget.js';
 import { estimateNetwork } from '../synthesize/structure/estimate.js';
 import { areaOf, excessOf, type Proposal, type Room } from '../synthesize/structure/room.js';

@@ -1,25 +1,27 @@
 /** From a spec, or a report, to a CCD macro and its checks. */
+import type { CcdReport } from '../api/ccd-report.js';
+import type { BuildOptions } from '../api/options.js';
+import type { BuiltMacro, Check, ViewName } from '../api/results.js';
+import type { Spec, SpecOptions } from '../api/spec.js';
 import { CheckError, InputError } from '../base/errors.js';
 import { portsOf, type Ports } from '../netlist/ports.js';
 import { drawCcd } from '../layout/ccd/macro.js';
 import { differenceFrom, stepsOf, valuedArrayFromJson, type ValuedArray } from '../multivalued/array.js';
 import { arrayOf, minimizeValued } from '../multivalued/minimize-spec.js';
 import { checkCcdSubject } from '../signoff/ccd/check.js';
-import type { Check } from '../signoff/checks/check.js';
 import type { Workspace } from '../signoff/tools/tool.js';
 import { checkLimit } from '../spec/limits.js';
 import { plural } from '../base/messages.js';
 import { macroName } from '../spec/pins.js';
 import { asRadix4 } from '../spec/radix.js';
-import { columnNames, type Spec, type SpecOptions } from '../spec/spec.js';
+import { columnNames } from '../spec/spec.js';
 import { BIASES, CONTROLS } from '../tech/ccd/signals.js';
 import type { CcdTech } from '../tech/tech.js';
 import { UNPROVEN, type CcdMacro } from '../views/ccd/macro.js';
-import { ccdReportOf, describeMargin, type CcdReport } from '../views/ccd/report.js';
+import { ccdReportOf, describeMargin } from '../views/ccd/report.js';
 import { CCD_WRITERS } from '../views/ccd/writers.js';
-import type { ViewName } from '../views/views.js';
-import { viewsOf, type BuiltMacro } from './built.js';
-import { withDefaults, type BuildOptions } from './options.js';
+import { viewsOf } from './built.js';
+import { withDefaults } from './options.js';
 import type { StoredMacro } from './stored.js';
 import { labelled, sizeLines } from './summary.js';
 

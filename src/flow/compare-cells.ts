@@ -1,3 +1,5 @@
+import type { Figures, Skipped } from '../api/comparison.js';
+import type { CellOptions } from '../api/options.js';
 import { CheckError, InputError } from '../base/errors.js';
 import { cellDelayNs, type Conditions } from '../signoff/cells/delay.js';
 import { loadLibrary, type Library } from '../signoff/cells/liberty/library.js';
@@ -6,20 +8,9 @@ import { link, type CellNetlist } from '../signoff/cells/netlist.js';
 import { cellPower } from '../signoff/cells/power.js';
 import { processFile, type Workspace } from '../signoff/tools/tool.js';
 import type { CmosTech } from '../tech/tech.js';
-import { STANDARD_CELLS, type Figures, type Skipped } from '../views/compare/comparison.js';
+import { STANDARD_CELLS } from '../views/compare/comparison.js';
 import { figure } from '../views/text.js';
-import { inWorkspace, type WorkspaceOptions } from './workspace.js';
-
-export interface CellOptions extends WorkspaceOptions {
-  /** False leaves the standard cells out. */
-  readonly cells?: boolean;
-  /** A Liberty file, in place of the one that the process names. Its areas must be in square micrometres. */
-  readonly liberty?: string;
-  /** The same cells at the slow corner. The process's slow library is never used beside `liberty`. */
-  readonly slowLiberty?: string;
-  /** The share of a placed block that its cells fill. */
-  readonly density?: number;
-}
+import { inWorkspace } from './workspace.js';
 
 const USUAL_DENSITY = 0.7;
 

@@ -1,10 +1,11 @@
 /** The rows of a comparison that may have several arrays and gates. */
-import { structureOf, type Structure } from '../network/model.js';
+import type { Structure } from '../api/array.js';
+import type { BuildOptions } from '../api/options.js';
+import { structureOf } from '../network/model.js';
 import type { Macro } from '../views/macro.js';
 import { chooseMacro } from './choose.js';
 import { UnwiredError, type CmosBuilder } from './cmos.js';
 import { romRefusal, searchField } from './field.js';
-import type { BuildOptions } from './options.js';
 import { Wishes } from './wishes.js';
 
 export interface Searched {

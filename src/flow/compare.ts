@@ -1,39 +1,23 @@
-import type { PlaArray } from '../array/model.js';
+import type { PlaArray } from '../api/array.js';
+import type { Comparison, Figures, Skipped } from '../api/comparison.js';
+import type { CompareOptions } from '../api/options.js';
+import type { Spec } from '../api/spec.js';
 import { InputError } from '../base/errors.js';
 import { totalOf } from '../network/size.js';
 import { TooLargeError } from '../spec/limits.js';
-import { columnCount, type Spec } from '../spec/spec.js';
+import { columnCount } from '../spec/spec.js';
 import { synthesizeVariants, type Variant } from '../synthesize/synthesize.js';
 import { timeSharer } from '../synthesize/time-left.js';
 import { defaultTech, loadTech } from '../tech/load.js';
 import { asCcd, asCmos, type CcdTech, type Tech } from '../tech/tech.js';
 import { NOMINAL, slowCorner, type Timing } from '../timing/model.js';
-import {
-  entriesOf,
-  smallestPla,
-  type Comparison,
-  type Figures,
-  type Picture,
-  type Skipped,
-} from '../views/compare/comparison.js';
+import { entriesOf, smallestPla } from '../views/compare/comparison.js';
 import { reportOf } from '../views/report.js';
 import { buildCcd } from './ccd.js';
 import { CmosBuilder, UnwiredError } from './cmos.js';
-import { cellFigures, checkCellOptions, type CellOptions } from './compare-cells.js';
+import { cellFigures, checkCellOptions } from './compare-cells.js';
 import { otherStructures, type Searched } from './compare-structures.js';
-import { circuitOptions, withDefaults, type BuildOptions } from './options.js';
-
-export type { Comparison, Entry, Picture } from '../views/compare/comparison.js';
-
-type ShapingOption =
-  'decoders' | 'phase' | 'fold' | 'pins' | 'structure' | 'maxWidth' | 'maxHeight' | 'maxDelay';
-
-/** The options that choose an architecture play no part, here or in the spec: each entry has its own. */
-export interface CompareOptions
-  extends CellOptions, Omit<BuildOptions, ShapingOption | 'name' | 'characterize'> {
-  /** Is shown each layout, which the result does not keep. */
-  readonly onLayout?: (architecture: string, picture: Picture) => void;
-}
+import { circuitOptions, withDefaults } from './options.js';
 
 /** Of a time limit. The rest is for the rows that may have several arrays. */
 const SINGLE_ARRAYS_SHARE = 0.6;
@@ -55,7 +39,7 @@ export function checkCompareOptions(options: CompareOptions): void {
  */
 export async function compare(spec: Spec, given: CompareOptions = {}): Promise<Comparison> {
   checkCompareOptions(given);
-  const options = withDefaults(given, { ...spec.options, pins: undefined });
+  const options = withDefaults(given, { ...spec.options, pins: undefined, characterize: undefined });
   const named = loadTech(options.tech ?? defaultTech(spec.radix));
   const tech = named.kind === 'cmos' ? named : asCmos(loadTech(defaultTech(2)));
   // Each kind of array has its own minimisers, so an engine goes with the process that is named.

@@ -1,10 +1,12 @@
 /** Finds what a macro may be built as: one array, networks of several, and ROMs. */
+import type { ArrayNetwork } from '../api/array.js';
+import type { Spec } from '../api/spec.js';
 import { InputError } from '../base/errors.js';
 import { romSite } from '../layout/rom/site.js';
-import { arraysOf, ROM_LIMITS, type ArrayNetwork } from '../network/model.js';
+import { arraysOf, ROM_LIMITS } from '../network/model.js';
 import { contentsOfSpec } from '../rom/contents.js';
 import { formatCount, TooLargeError } from '../spec/limits.js';
-import { columnCount, type Spec } from '../spec/spec.js';
+import { columnCount } from '../spec/spec.js';
 import type { Synthesis } from '../synthesize/options.js';
 import { isBeyondCovers } from '../synthesize/rom/disorder.js';
 import { proposeRoms } from '../synthesize/rom/search.js';

@@ -2,15 +2,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
+import { styles } from '../api/choices.js';
 import { InputError } from '../base/errors.js';
-import { styles } from '../spec/choices.js';
 import { validated } from '../spec/from-json.js';
 import { macroName } from '../spec/pins.js';
 import { forFlow } from '../tech/flows.js';
-import { loadTech } from '../tech/load.js';
 import { asCmos } from '../tech/tech.js';
 import { handOffFiles } from '../views/flows/hand-off.js';
 import { memberOf, type Member } from '../views/flows/member.js';
+import { techOf } from './moved-tech.js';
 import { findReport, type StoredMacro } from './stored.js';
 import { writeFiles } from './write.js';
 
@@ -38,8 +38,9 @@ function memberIn({ report, file, options, spec }: StoredMacro): Member {
 export function handOff(paths: readonly string[], folder: string, flow: 'librelane' | 'orfs'): string[] {
   const stored = paths.map(findReport);
   const members = stored.map(memberIn);
+  const processes = stored.map((macro) => techOf(macro).tech);
   stored.forEach(({ file, options }, k) => {
-    if (options.tech !== stored[0].options.tech)
+    if (processes[k].source !== processes[0].source)
       throw new InputError(`this macro is for ${options.tech}, and the first for ${stored[0].options.tech}`, {
         file,
       });
@@ -48,7 +49,7 @@ export function handOff(paths: readonly string[], folder: string, flow: 'librela
         file,
       });
   });
-  const tech = forFlow(asCmos(loadTech(stored[0].options.tech)), flow);
+  const tech = forFlow(asCmos(processes[0]), flow);
   const views = members.flatMap(({ name, libraries, isMachine }, k) => {
     const endings = ['.gds', '.lef', '.v', '.spice', '_instance.v', ...(isMachine ? ['_fsm.v'] : [])];
     return [...endings.map((ending) => name + ending), ...libraries.map(({ file }) => file)].map((file) => {

@@ -1,37 +1,18 @@
+import type { MinimizeOptions } from '../api/options.js';
+import type { Minimized } from '../api/results.js';
+import type { Spec } from '../api/spec.js';
 import { proveCover } from '../proof/prove-cover.js';
 import { InputError } from '../base/errors.js';
 import type { Cover } from '../cube/cover.js';
 import { rowsFromCover } from '../cube/text.js';
 import { minimizeAsync } from '../minimize/background.js';
-import type { ValuedOptions } from '../multivalued/minimize-spec.js';
 import { specFunction } from '../spec/function.js';
 import { plural } from '../base/messages.js';
-import { columnNames, type Spec } from '../spec/spec.js';
+import { columnNames } from '../spec/spec.js';
 import { codeTables } from '../spec/symbolic/codes.js';
 import { isSymbolic } from '../spec/symbolic/encode.js';
 import { writePla } from '../spec/write-pla.js';
 import { withDefaults } from './options.js';
-
-/** What is left undefined comes from the spec's own options. `combine` and `literals` are for a radix above 2. */
-export interface MinimizeOptions extends ValuedOptions {
-  /** Default `keep`. */
-  readonly phase?: 'keep' | 'auto';
-  readonly hazardFree?: boolean;
-}
-
-export interface Minimized {
-  /** The cover in the Berkeley format, or above radix 2 as a YAML spec. */
-  readonly text: string;
-  readonly rows: number;
-  /** No cover has fewer rows. It is 0 where nothing better is known. */
-  readonly lowerBound: number;
-  /** Whether the rows are proven to be the fewest, for the phases and codes that the cover has. */
-  readonly proven: boolean;
-  /** Whether the time limit or the signal cut the work short. The cover is right even so. */
-  readonly stopped: boolean;
-  /** One line for a person. */
-  readonly summary: string;
-}
 
 interface Found {
   readonly cover: Cover;

@@ -1,24 +1,6 @@
+import type { BuildOptions, CircuitOptions } from '../api/options.js';
+import type { SpecOptions } from '../api/spec.js';
 import { InputError } from '../base/errors.js';
-import type { CircuitOptions } from '../netlist/options.js';
-import type { SpecOptions } from '../spec/spec.js';
-import type { SynthesisOptions } from '../synthesize/options.js';
-
-/** What is left undefined comes from the spec's own options, and failing that has its default. */
-export interface BuildOptions
-  extends
-    Omit<SynthesisOptions, 'cost'>,
-    Partial<CircuitOptions>,
-    Pick<SpecOptions, 'structure' | 'maxWidth' | 'maxHeight' | 'maxDelay' | 'cifLayers'> {
-  /** A process's name, or the path of a tech file. */
-  readonly tech?: string;
-  readonly name?: string;
-  /** A two-level array in which no single input change has a static hazard. */
-  readonly hazardFree?: boolean;
-  /** Measure the timing tables with ngspice on the extracted layout, in place of plagen's own solution. */
-  readonly characterize?: boolean;
-  /** By default the environment's PDK_ROOT. Only `characterize` needs it. */
-  readonly pdkRoot?: string;
-}
 
 const LARGEST_DRIVE = 16;
 
@@ -26,7 +8,7 @@ export function withDefaults<Options extends object>(
   options: Options,
   defaults: SpecOptions,
 ): Options & SpecOptions {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const given = Object.entries(options).filter(([, value]) => value !== undefined && value !== null);
   return { ...defaults, ...Object.fromEntries(given) } as Options & SpecOptions;
 }
 

@@ -1,13 +1,13 @@
 /** Small random macros, by which a process is tried and calibrated. */
-import type { PlaArray } from '../array/model.js';
+import type { ArrayNetwork, PlaArray } from '../api/array.js';
+import type { Layout } from '../api/masks.js';
+import type { CircuitOptions } from '../api/options.js';
+import type { Word } from '../api/spec.js';
 import { InputError } from '../base/errors.js';
 import { Random } from '../base/random.js';
 import { planMacro } from '../layout/assemble/lay-out.js';
 import { drawMacro } from '../layout/assemble/macro.js';
-import type { Layout } from '../layout/geometry/layout.js';
-import type { CircuitOptions } from '../netlist/options.js';
-import { networkOfArray, type ArrayNetwork } from '../network/model.js';
-import type { Word } from '../spec/spec.js';
+import { networkOfArray } from '../network/model.js';
 import type { CmosTech } from '../tech/tech.js';
 import { circuitOptions } from './options.js';
 

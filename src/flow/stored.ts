@@ -1,18 +1,18 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { z } from 'zod';
+import type { ArrayNetwork } from '../api/array.js';
+import { flowChoices, pinChoices, sizings, styles } from '../api/choices.js';
+import type { BuildOptions } from '../api/options.js';
+import { type EncodingFigures, REPORT_FORMAT } from '../api/report.js';
+import type { Spec } from '../api/spec.js';
 import { InputError } from '../base/errors.js';
+import { laterFormat } from '../base/later-format.js';
 import { printable } from '../base/messages.js';
 import { networkOfReport } from '../network/from-json.js';
-import type { ArrayNetwork } from '../network/model.js';
-import { flowChoices, pinChoices, sizings, styles } from '../spec/choices.js';
 import { decodeText } from '../spec/decode.js';
 import { specFromJson, validated } from '../spec/from-json.js';
 import { checkFileSize } from '../spec/parse.js';
-import type { Spec } from '../spec/spec.js';
-import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
-import { REPORT_FORMAT } from '../views/report.js';
-import type { BuildOptions } from './options.js';
 
 /** A report as it is read back: enough to build its macro again, or to check it. */
 export interface StoredMacro {
@@ -77,11 +77,10 @@ export function readReport(file: string): StoredMacro | undefined {
 
 export function storedMacro(value: unknown, file: string): StoredMacro {
   const { format } = validated(z.object({ format: z.int() }), value, 'report', { file });
-  if (format !== REPORT_FORMAT) {
-    throw new InputError(`this report has format ${format}, and this plagen reads format ${REPORT_FORMAT}`, {
+  if (format !== REPORT_FORMAT)
+    throw new InputError(laterFormat('report', format, REPORT_FORMAT) ?? `no report has format ${format}`, {
       file,
     });
-  }
   const report = validated(storedSchema, value, 'report', { file });
   const { name, hazardFree, rows, encoding } = report;
   const options = { ...report.options, name, hazardFree, tech: report.techFile ?? report.tech };

@@ -1,10 +1,11 @@
+import type { ArrayNetwork, PlaArray, RomShape } from '../api/array.js';
+import type { Report, ReportBase, Times } from '../api/report.js';
 import { hasDPlane } from '../array/d-array.js';
-import type { PlaArray } from '../array/model.js';
 import { plural, printable } from '../base/messages.js';
-import { type ArrayNetwork, arraysOf, type RomShape } from '../network/model.js';
+import { arraysOf } from '../network/model.js';
 import { gateCount } from '../network/size.js';
 import { howToClock } from '../views/clocking.js';
-import { describeSupplies, type Report, type ReportBase, type Times } from '../views/report.js';
+import { describeSupplies } from '../views/report.js';
 import { describeRom } from '../views/rom/figures.js';
 import { figure } from '../views/text.js';
 

@@ -1,7 +1,7 @@
 /** Tries a user's process on samples, for what no rule of the loader foresees. */
 import { dirname } from 'node:path';
+import type { Layout } from '../api/masks.js';
 import { InputError } from '../base/errors.js';
-import type { Layout } from '../layout/geometry/layout.js';
 import { isData, keyError, readDataFile, refuseAll, type Data } from '../tech/data-file.js';
 import { dataPath, loadTech } from '../tech/load.js';
 import { layerOf, type CmosTech } from '../tech/tech.js';
@@ -18,7 +18,7 @@ interface Fault {
 
 /** Refuses it at each key without which a sample would be right, or else at the rule that is broken. */
 export function tryTech(tech: CmosTech, path: string): void {
-  const file = readDataFile(path);
+  const file = readDataFile(path, 'tech file');
   const parent = typeof file.data.extends === 'string' ? file.data.extends : undefined;
   const known = parent && loadTech(dataPath('tech', parent, dirname(path)));
   const isAlike = known && known.kind === 'cmos' && known.gridNm === tech.gridNm;

@@ -1,10 +1,11 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { VerifyOptions } from '../api/options.js';
+import type { Check, Verification, ViewName } from '../api/results.js';
 import { arrayFromJson } from '../array/from-json.js';
 import { InputError } from '../base/errors.js';
 import { controlPins } from '../netlist/options.js';
 import { portsOf } from '../netlist/ports.js';
-import type { Check } from '../signoff/checks/check.js';
 import { checkCmos } from '../signoff/checks/cmos.js';
 import type { CmosSubject } from '../signoff/checks/subject.js';
 import { MissingError } from '../signoff/tools/tool.js';
@@ -12,32 +13,15 @@ import { macroName } from '../spec/pins.js';
 import { binaryCoded } from '../spec/radix.js';
 import { signOffCorners } from '../tech/corners.js';
 import { forFlow } from '../tech/flows.js';
-import { loadTech } from '../tech/load.js';
 import type { CmosTech } from '../tech/tech.js';
 import { libertyEnding } from '../views/liberty.js';
-import { VIEW_ENDINGS, type ViewName } from '../views/views.js';
+import { VIEW_ENDINGS } from '../views/views.js';
 import { checkCcd, isCcdReport } from './ccd.js';
+import { techOf } from './moved-tech.js';
 import { circuitOptions } from './options.js';
 import { findReport, type StoredMacro } from './stored.js';
-import { inWorkspace, type WorkspaceOptions } from './workspace.js';
+import { inWorkspace } from './workspace.js';
 import { viewPath } from './write.js';
-
-export interface VerifyOptions extends WorkspaceOptions {
-  /** Also simulate the extracted netlist in ngspice, and hold the Liberty files to it. */
-  readonly ngspice?: boolean;
-  /** The model corners to simulate at, or `all`. By default the first that the process lists. */
-  readonly corners?: readonly string[];
-  /** In place of the process that the report names, such as a tech file that has moved. */
-  readonly tech?: string;
-  readonly onCheck?: (check: Check) => void;
-}
-
-export interface Verification {
-  readonly name: string;
-  /** True only if every check ran and passed. */
-  readonly passed: boolean;
-  readonly checks: readonly Check[];
-}
 
 /** Runs the outside checkers on the files of a built macro, given its folder or its report. */
 export async function verify(path: string, options: VerifyOptions = {}): Promise<Verification> {
@@ -49,7 +33,7 @@ export async function verify(path: string, options: VerifyOptions = {}): Promise
     if (statSync(viewFile, { throwIfNoEntry: false })?.isFile()) return readFileSync(viewFile);
     throw new MissingError(`${viewFile} is missing. Build the macro with its ${view} view`);
   };
-  const tech = loadTech(options.tech ?? stored.options.tech);
+  const { tech, note } = techOf(stored, options.tech);
   if (isCcdReport(stored) !== (tech.kind === 'ccd'))
     throw new InputError(`this macro is not one for ${tech.name}`, { file });
 
@@ -65,7 +49,12 @@ export async function verify(path: string, options: VerifyOptions = {}): Promise
     }
     return done;
   });
-  return { name, passed: checks.every((check) => check.status === 'passed'), checks };
+  return {
+    name,
+    passed: checks.every((check) => check.status === 'passed'),
+    checks,
+    ...(note && { notes: [note] }),
+  };
 }
 
 function cmosSubject(

@@ -1,4 +1,5 @@
 /** What a build's options ask of its structure, outline and delay. */
+import type { BuildOptions } from '../api/options.js';
 import { InputError } from '../base/errors.js';
 import { leastLevelPin } from '../layout/assemble/supply-pins.js';
 import { mayTurn } from '../layout/assemble/turn.js';
@@ -10,7 +11,6 @@ import { dimensionsOf } from '../tech/dimensions.js';
 import { tileRoom } from '../tech/flows.js';
 import { micrometres, type CmosTech } from '../tech/tech.js';
 import type { CmosBuilder, Size } from './cmos.js';
-import type { BuildOptions } from './options.js';
 
 /** With no wish, a macro above this area in square column pitches is at most so many times as long as it is wide. */
 const DEFAULT_SHAPE = { ratio: 3, fromArea: 6600 };

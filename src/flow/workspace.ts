@@ -1,15 +1,8 @@
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import type { WorkspaceOptions } from '../api/options.js';
 import type { Workspace } from '../signoff/tools/tool.js';
-
-export interface WorkspaceOptions {
-  /** By default the environment's PDK_ROOT. */
-  readonly pdkRoot?: string;
-  /** A folder in which to leave the outside tools' scripts and logs. */
-  readonly keep?: string;
-  readonly signal?: AbortSignal;
-}
 
 /** Runs work in a fresh folder, since the outside tools pick up any files that they find around them. */
 export async function inWorkspace<Result>(

@@ -10,9 +10,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import type { BuiltMacro, ViewName } from '../api/results.js';
 import { InputError } from '../base/errors.js';
-import { VIEW_ENDINGS, type ViewName } from '../views/views.js';
-import type { BuiltMacro } from './built.js';
+import { VIEW_ENDINGS } from '../views/views.js';
 
 function onFolder<Result>(folder: string, action: () => Result): Result {
   try {

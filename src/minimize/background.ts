@@ -1,4 +1,5 @@
-import { createControl, withStopFlag, type Progress } from '../base/control.js';
+import type { Progress } from '../api/options.js';
+import { createControl, withStopFlag } from '../base/control.js';
 import { Threads } from '../base/threads.js';
 import type { LogicFunction } from '../cube/logic-function.js';
 import type { MinimizeOptions, MinimizeResult } from './engine.js';

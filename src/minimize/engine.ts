@@ -1,9 +1,7 @@
+import type { Effort } from '../api/choices.js';
 import type { Control } from '../base/control.js';
 import type { Cover } from '../cube/cover.js';
 import type { LogicFunction } from '../cube/logic-function.js';
-import type { Effort } from '../spec/choices.js';
-
-export type { Effort };
 
 export interface MinimizeOptions {
   /** Default `normal`. `low` is one Espresso loop; the others go on to search. */

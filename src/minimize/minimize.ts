@@ -9,7 +9,7 @@ import { runPipeline } from './pipeline.js';
 import { givenCover } from './problem.js';
 import { autoEngine } from './search/auto.js';
 
-export type { Effort, MinimizeOptions, MinimizeResult } from './engine.js';
+export type { MinimizeOptions, MinimizeResult } from './engine.js';
 
 export const engines: readonly Engine[] = [
   autoEngine,

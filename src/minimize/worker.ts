@@ -1,4 +1,5 @@
-import { createControl, type Progress, type StopFlag } from '../base/control.js';
+import type { Progress } from '../api/options.js';
+import { createControl, type StopFlag } from '../base/control.js';
 import type { LogicFunction } from '../cube/logic-function.js';
 import type { MinimizeOptions, MinimizeResult } from './engine.js';
 import { minimize } from './minimize.js';

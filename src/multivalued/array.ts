@@ -1,19 +1,13 @@
 /** The array of a CCD PLA: each output is the truncated sum of its terms, a constant over a window of each input. */
 import { z } from 'zod';
+import type { WindowTerm } from '../api/ccd-report.js';
+import type { Spec } from '../api/spec.js';
 import type { Location } from '../base/errors.js';
 import { damaged, validated } from '../spec/from-json.js';
 import { specCells } from '../spec/radix.js';
-import { columnCount, columnNames, type Spec } from '../spec/spec.js';
+import { columnCount, columnNames } from '../spec/spec.js';
 import { Grid, windowMask } from './grid.js';
 import { firstWrongCell, type Term } from './table.js';
-
-export type Window = readonly [low: number, high: number];
-
-export interface WindowTerm {
-  readonly output: number;
-  readonly constant: number;
-  readonly windows: readonly Window[];
-}
 
 export interface ValuedArray {
   readonly radix: number;

@@ -1,5 +1,7 @@
-import { columnCount, DONT_CARE, type Spec } from '../spec/spec.js';
-import { maskOf, windowMask, windowsIn, type Box, type Literals } from './grid.js';
+import type { Literals } from '../api/choices.js';
+import type { Spec } from '../api/spec.js';
+import { columnCount, DONT_CARE } from '../spec/spec.js';
+import { maskOf, windowMask, windowsIn, type Box } from './grid.js';
 import type { Term } from './table.js';
 
 /**

@@ -1,8 +1,7 @@
+import type { Literals } from '../api/choices.js';
+
 /** A product of literals: for each input, a mask with bit `v` set where the literal holds value `v`. */
 export type Box = readonly number[];
-
-/** A literal is an interval of values, or any set of them. */
-export type Literals = 'window' | 'set';
 
 export function windowMask(low: number, high: number): number {
   return (2 << high) - (1 << low);

@@ -1,23 +1,17 @@
 import { availableParallelism } from 'node:os';
+import type { SearchOptions, ValuedOptions } from '../api/options.js';
+import type { Spec } from '../api/spec.js';
 import { createControl, withStopFlag } from '../base/control.js';
 import { InputError } from '../base/errors.js';
 import { Threads } from '../base/threads.js';
 import { specCells } from '../spec/radix.js';
-import { columnCount, columnNames, type Spec } from '../spec/spec.js';
-import type { SearchOptions } from '../synthesize/options.js';
+import { columnCount, columnNames } from '../spec/spec.js';
 import type { ValuedArray } from './array.js';
 import { givenTerms } from './given-terms.js';
-import { Grid, highestValue, lowestValue, type Literals } from './grid.js';
+import { Grid, highestValue, lowestValue } from './grid.js';
 import { checkEngine, TableMinimizer, type TableCover } from './minimize/minimize-table.js';
-import { firstWrongCell, type Combine, type Term } from './table.js';
+import { firstWrongCell, type Term } from './table.js';
 import { minimizeJob, type TableJob } from './worker.js';
-
-export interface ValuedOptions extends SearchOptions {
-  /** Default `sum`. */
-  readonly combine?: Combine;
-  /** Default `window`. */
-  readonly literals?: Literals;
-}
 
 export interface ValuedCover {
   /** By output column. No term is shared, as a packet of charge can reach only one well. */

@@ -1,8 +1,6 @@
+import type { Combine, Literals } from '../api/choices.js';
 import { DONT_CARE } from '../spec/spec.js';
-import type { Box, Grid, Literals } from './grid.js';
-
-/** Overlapping terms give their total, truncated to the top value, or else the largest of them. */
-export type Combine = 'sum' | 'max';
+import type { Box, Grid } from './grid.js';
 
 /** Equal to its constant on its box, and 0 elsewhere. */
 export interface Term {

@@ -1,8 +1,10 @@
 import { dump } from 'js-yaml';
-import { columnNames, type Spec, type Word } from '../spec/spec.js';
+import type { Combine } from '../api/choices.js';
+import type { Spec, Word } from '../api/spec.js';
+import { columnNames } from '../spec/spec.js';
 import { valuesOf } from './grid.js';
 import type { ValuedCover } from './minimize-spec.js';
-import type { Combine, Term } from './table.js';
+import type { Term } from './table.js';
 
 /** Such as `2[01][3]`: the constant, then the values that each input may have. */
 export function termText({ constant, box }: Term): string {

@@ -1,5 +1,5 @@
-import type { Column, PlaArray } from '../array/model.js';
-import type { Style } from '../spec/choices.js';
+import type { Column, PlaArray } from '../api/array.js';
+import type { Style } from '../api/choices.js';
 import type { CmosTech } from '../tech/tech.js';
 import { addAntennaDummies, crowdedDrain } from './antenna-dummies.js';
 import { groundingOf } from './grounding.js';

@@ -1,5 +1,5 @@
+import type { Literal } from '../api/spec.js';
 import { inputsOf } from '../array/vectors.js';
-import type { Literal } from '../spec/spec.js';
 
 /** A net that the periphery is given: a pin, or a plane's wire or a latch, which are too weak to drive a line. */
 export interface Source {

@@ -1,7 +1,7 @@
 /** What several arrays do to a macro's nets: which output wires need a buffer, and what the wires between arrays weigh. */
-import type { PlaArray } from '../array/model.js';
+import type { ArrayNetwork, PlaArray } from '../api/array.js';
 import { readBy } from '../network/evaluate.js';
-import { arraysOf, signalCountOf, type ArrayNetwork } from '../network/model.js';
+import { arraysOf, signalCountOf } from '../network/model.js';
 import type { Planes } from './arrange.js';
 import type { UnsizedGate } from './gates.js';
 import { CROSSING_LOAD } from './pull-ups.js';

@@ -2,7 +2,7 @@
  * Turns the periphery's logic into inverters, NANDs and NORs. A product is built in one polarity, as a NOR or as a
  * NAND, and an inverter makes the other where that is wanted too. Polarities are chosen for the least width.
  */
-import type { Literal } from '../spec/spec.js';
+import type { Literal } from '../api/spec.js';
 import type { GateKind, UnsizedGate } from './gates.js';
 import type { Logic, Product } from './logic.js';
 

@@ -1,11 +1,11 @@
 /** All the gates of a macro: those of its network, and those that join its arrays to the pins and the control. */
+import type { ArrayNetwork, PlaArray } from '../api/array.js';
+import type { CircuitOptions } from '../api/options.js';
+import type { Literal } from '../api/spec.js';
 import { hasDPlane, isOnDPlane } from '../array/d-array.js';
-import type { PlaArray } from '../array/model.js';
 import { inputsOf } from '../array/vectors.js';
-import { prefixOf, type ArrayNetwork } from '../network/model.js';
+import { prefixOf } from '../network/model.js';
 import { isAlwaysJoined } from '../rom/model.js';
-import type { Literal } from '../spec/spec.js';
-import type { CircuitOptions } from './options.js';
 import type { SelfTimed } from './control.js';
 import type { DWire } from './d-plane.js';
 import { depthBetween, type UnsizedGate } from './gates.js';

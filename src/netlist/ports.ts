@@ -1,5 +1,5 @@
+import type { Spec } from '../api/spec.js';
 import { pinsOf, type Pin } from '../spec/pins.js';
-import type { Spec } from '../spec/spec.js';
 
 export const CLOCK = 'clk';
 export const ENABLE = 'en';

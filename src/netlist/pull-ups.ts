@@ -1,11 +1,10 @@
 /** Sizes the planes' pull-ups for their loads, and says what current they pass. */
-import type { PlaArray } from '../array/model.js';
+import type { ArrayNetwork, PlaArray } from '../api/array.js';
+import type { CircuitOptions } from '../api/options.js';
+import type { Literal } from '../api/spec.js';
 import { inputsOf } from '../array/vectors.js';
-import type { ArrayNetwork } from '../network/model.js';
-import type { Literal } from '../spec/spec.js';
 import type { CmosTech } from '../tech/tech.js';
 import { groundingOf } from './grounding.js';
-import type { CircuitOptions } from './options.js';
 
 /** A crossing without a device loads a line or a wire by about this share of one with a device. */
 export const CROSSING_LOAD = 0.3;

@@ -1,8 +1,8 @@
 /** Evaluates a network under many input vectors at once: bit k of every word belongs to vector k. */
-import type { PlaArray } from '../array/model.js';
+import type { ArrayNetwork, NetworkNode, PlaArray } from '../api/array.js';
+import type { Literal } from '../api/spec.js';
 import { inputsOf } from '../array/vectors.js';
-import type { Literal } from '../spec/spec.js';
-import { type ArrayNetwork, firstSignals, type NetworkNode, signalCountOf } from './model.js';
+import { firstSignals, signalCountOf } from './model.js';
 
 export const LANES = 32;
 

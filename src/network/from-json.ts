@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import type { ArrayNetwork } from '../api/array.js';
 import { arrayFromJson, arraySchema } from '../array/from-json.js';
 import type { Location } from '../base/errors.js';
 import { plural } from '../base/messages.js';
 import { damaged, validated } from '../spec/from-json.js';
 import { LIMITS } from '../spec/limits.js';
 import { networkFault } from './invariants.js';
-import { type ArrayNetwork, networkOfArray, structureOf } from './model.js';
+import { networkOfArray, structureOf } from './model.js';
 
 const indices = z.array(z.int32().min(0));
 

@@ -2,9 +2,9 @@
  * A node as plain gates. Factored products and split sums are joined again on the way, since diagrams and
  * solvers are quickest on a flat sum of products.
  */
+import type { ArrayNode, NetworkNode } from '../api/array.js';
+import type { Literal } from '../api/spec.js';
 import { type GateBuilder, not } from '../spec/gates.js';
-import type { Literal } from '../spec/spec.js';
-import type { ArrayNode, NetworkNode } from './model.js';
 
 /** Literals of the builder. A gate node has no lines and no terms. */
 export interface NodeGates {

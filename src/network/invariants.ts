@@ -1,14 +1,7 @@
+import type { ArrayNetwork, NetworkNode } from '../api/array.js';
 import { arrayFault } from '../array/invariants.js';
 import { readBy, signalCount } from './evaluate.js';
-import {
-  type ArrayNetwork,
-  arraysOf,
-  firstSignals,
-  type NetworkNode,
-  ROM_LIMITS,
-  signalCountOf,
-  structureOf,
-} from './model.js';
+import { arraysOf, firstSignals, ROM_LIMITS, signalCountOf, structureOf } from './model.js';
 
 /** The first promise of ArrayNetwork that a network breaks, in words, or nothing. */
 export function networkFault(network: ArrayNetwork): string | undefined {

@@ -1,5 +1,6 @@
-import type { Literal } from '../spec/spec.js';
-import { type ArrayNetwork, prefixOf } from './model.js';
+import type { ArrayNetwork } from '../api/array.js';
+import type { Literal } from '../api/spec.js';
+import { prefixOf } from './model.js';
 
 /** What the views call each signal: its pin, `_gate3` or `_a1_out0`. No pin's name starts with an underscore. */
 export function signalNames(network: ArrayNetwork, inputs: readonly string[]): string[] {

@@ -1,5 +1,5 @@
-import type { PlaArray } from '../array/model.js';
-import { type ArrayNetwork, arraysOf } from './model.js';
+import type { ArrayNetwork, PlaArray } from '../api/array.js';
+import { arraysOf } from './model.js';
 
 export function gateCount({ nodes }: ArrayNetwork): number {
   return nodes.filter(({ kind }) => kind === 'gate').length;

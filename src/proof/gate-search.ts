@@ -1,6 +1,6 @@
+import type { Gate, Literal } from '../api/spec.js';
 import { coneOf } from '../spec/gate-diagrams.js';
 import { not } from '../spec/gates.js';
-import type { Gate, Literal } from '../spec/spec.js';
 import type { Miter } from './miter.js';
 import { type Outcome, Solver } from './sat.js';
 

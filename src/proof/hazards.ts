@@ -2,6 +2,8 @@
  * Static hazards of a sum of products under single input changes. A sum that stays 0 cannot glitch. One that
  * stays 1 can, unless a single term holds the points before and after the change.
  */
+import type { PlaArray } from '../api/array.js';
+import type { Spec } from '../api/spec.js';
 import { CheckError } from '../base/errors.js';
 import { Meter } from '../base/meter.js';
 import { FIXED } from '../cube/cofactor-stack.js';
@@ -11,8 +13,7 @@ import { type Cube, cubeOf, setValues, valuesOf } from '../cube/cube.js';
 import { binaryDomain } from '../cube/domain.js';
 import { GapFinder } from '../cube/gaps.js';
 import { contains, soleConflict } from '../cube/relations.js';
-import { columnNames, type Spec } from '../spec/spec.js';
-import type { PlaArray } from '../array/model.js';
+import { columnNames } from '../spec/spec.js';
 
 /** Changes of one input that pass from one term to another: all those within `cube`, which is free in it. */
 export interface Handover {

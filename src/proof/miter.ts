@@ -1,7 +1,7 @@
+import type { ArrayNetwork } from '../api/array.js';
+import type { Gate, Literal, Network } from '../api/spec.js';
 import { GateBuilder, not } from '../spec/gates.js';
-import type { Gate, Literal, Network } from '../spec/spec.js';
 import { nodeGates, translated } from '../network/gates.js';
-import type { ArrayNetwork } from '../network/model.js';
 
 /** A spec and a network on the same inputs, with a gate for each output that is 1 where they differ. */
 export interface Miter {

@@ -1,6 +1,7 @@
 /** The quick proof for a cover of a long table: both are painted from their text onto every address, and compared. */
+import type { Spec } from '../api/spec.js';
 import type { Row } from '../cube/text.js';
-import { columnCount, type Spec } from '../spec/spec.js';
+import { columnCount } from '../spec/spec.js';
 
 const [DASH, ZERO, ONE] = [45, 48, 49];
 /** The cells that may be listed, and those that may be listed or painted for each row. */

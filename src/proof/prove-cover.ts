@@ -1,7 +1,8 @@
+import type { PlaArray } from '../api/array.js';
+import type { Spec } from '../api/spec.js';
 import { CheckError } from '../base/errors.js';
 import type { Row } from '../cube/text.js';
-import { columnCount, type Spec } from '../spec/spec.js';
-import type { PlaArray } from '../array/model.js';
+import { columnCount } from '../spec/spec.js';
 import { isPaintedAlike } from './painted.js';
 import { describeDifference, proveArray } from './prove.js';
 

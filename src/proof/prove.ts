@@ -1,16 +1,17 @@
+import type { ArrayNetwork, PlaArray } from '../api/array.js';
+import type { Spec } from '../api/spec.js';
 import { CheckError } from '../base/errors.js';
 import { variableOrder } from '../spec/diagrams.js';
 import { specEvaluator } from '../spec/evaluate.js';
 import { plural } from '../base/messages.js';
 import { specNetwork } from '../spec/network.js';
-import { columnCount, columnNames, DONT_CARE, type Spec } from '../spec/spec.js';
+import { columnCount, columnNames, DONT_CARE } from '../spec/spec.js';
 import { decideByClauses, decideByDiagrams } from './deciders.js';
 import { evaluateNetwork } from '../network/evaluate.js';
-import { type ArrayNetwork, networkOfArray, structureOf } from '../network/model.js';
+import { networkOfArray, structureOf } from '../network/model.js';
 import { contentsOfNetwork, vectorAt, type Contents } from '../rom/contents.js';
 import { readBack, type Rom } from '../rom/model.js';
 import { miterOf } from './miter.js';
-import type { PlaArray } from '../array/model.js';
 
 /** An input on which an array or a network is wrong. */
 export interface Difference {

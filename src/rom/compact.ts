@@ -1,5 +1,5 @@
 /** Makes the ROM of some contents and a shape, without what the contents do not need. */
-import type { RomShape } from '../network/model.js';
+import type { RomShape } from '../api/array.js';
 import { offsetsOf, productAt, type Contents } from './contents.js';
 import type { BitLine, Branch, Rom, RomOutput } from './model.js';
 

@@ -1,9 +1,9 @@
 /** A function of few inputs, listed address by address. The first input is an address's highest bit. */
-import type { PlaArray } from '../array/model.js';
+import type { ArrayNetwork, PlaArray } from '../api/array.js';
+import type { Spec } from '../api/spec.js';
 import { LANES, parallelSimulator } from '../network/evaluate.js';
-import type { ArrayNetwork } from '../network/model.js';
 import { specEvaluator } from '../spec/evaluate.js';
-import { columnCount, type Spec } from '../spec/spec.js';
+import { columnCount } from '../spec/spec.js';
 
 export interface Contents {
   readonly inputCount: number;

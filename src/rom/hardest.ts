@@ -1,5 +1,6 @@
+import type { ArrayNetwork } from '../api/array.js';
 import { Random } from '../base/random.js';
-import { networkOfArray, type ArrayNetwork } from '../network/model.js';
+import { networkOfArray } from '../network/model.js';
 import { arrayOfContents } from './contents.js';
 
 /**

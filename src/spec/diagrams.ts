@@ -1,9 +1,10 @@
+import type { Network, Spec } from '../api/spec.js';
 import { Bdd, BddLimitError, type BddLimits, type Edge, FALSE } from '../bdd/bdd.js';
 import { coneOf, GateDiagrams, NARROW } from './gate-diagrams.js';
 import { formatCount, TooLargeError } from './limits.js';
 import { quote } from '../base/messages.js';
 import { specNetwork } from './network.js';
-import { columnCount, columnNames, type Network, type Spec } from './spec.js';
+import { columnCount, columnNames } from './spec.js';
 
 /** A binary spec as diagrams whose variables are its input columns. The two sets of an output never meet. */
 export interface SpecDiagrams {

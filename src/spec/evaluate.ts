@@ -1,8 +1,9 @@
+import type { Network, Rows, Spec, Terms } from '../api/spec.js';
 import { simulateGates } from './gates.js';
 import { interpreter } from './logic/interpret.js';
 import { compileLogic } from './logic/program.js';
 import { rowFinder } from './row-index.js';
-import { columnCount, DONT_CARE, type Network, type Rows, type Spec, type Terms } from './spec.js';
+import { columnCount, DONT_CARE } from './spec.js';
 
 /** From a digit for each input column to a digit, or DONT_CARE, for each output column. */
 export type Evaluator = (inputs: ArrayLike<number>) => Int8Array;

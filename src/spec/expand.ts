@@ -1,6 +1,6 @@
+import type { Gate, Literal } from '../api/spec.js';
 import { dependencyOrder } from './dependency-order.js';
 import { not } from './gates.js';
-import type { Gate, Literal } from './spec.js';
 
 /** Literals of inputs, ascending. */
 type Product = readonly Literal[];

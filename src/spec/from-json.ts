@@ -1,18 +1,12 @@
 import { z } from 'zod';
+import { type Network, type Rows, SPEC_FORMAT, type Spec, type Terms } from '../api/spec.js';
 import { InputError, type Location } from '../base/errors.js';
+import { laterFormat } from '../base/later-format.js';
 import { LIMITS } from './limits.js';
 import { compileLogic } from './logic/program.js';
 import { optionsSchema } from './options.js';
 import { findDisagreement } from './row-index.js';
-import {
-  columnCount,
-  DONT_CARE,
-  type Network,
-  type Rows,
-  type Spec,
-  SPEC_FORMAT,
-  type Terms,
-} from './spec.js';
+import { columnCount, DONT_CARE } from './spec.js';
 import { isSymbolic } from './symbolic/encode.js';
 import { symbolicFault, symbolicSchema } from './symbolic/from-json.js';
 
@@ -47,7 +41,7 @@ const behaviourSchema = z.discriminatedUnion('kind', [
 ]);
 
 const specSchema = z.object({
-  format: z.literal(SPEC_FORMAT, `only format ${SPEC_FORMAT} is known; a newer plagen may read this one`),
+  format: z.literal(SPEC_FORMAT),
   name: z.string(),
   file: z.string(),
   radix: z.int().min(2).max(8),
@@ -83,6 +77,8 @@ export function damaged(what: string, detail: string, location?: Location): Inpu
 
 /** Checks a spec that a report holds as strictly as a reader would have. */
 export function specFromJson(value: unknown, location?: Location): Spec {
+  const later = laterFormat('spec', (value as Partial<Spec> | null | undefined)?.format, SPEC_FORMAT);
+  if (later) throw new InputError(later, location);
   const spec: Spec = validated(specSchema, value, 'spec', location);
   const fault = faultOf(spec) ?? (isSymbolic(spec) ? symbolicFault(spec) : undefined);
   if (fault) throw damaged('spec', `: ${fault}`, location);

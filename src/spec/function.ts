@@ -1,3 +1,4 @@
+import type { Literal, Rows, Spec } from '../api/spec.js';
 import { BddLimitError, type Edge } from '../bdd/bdd.js';
 import { listCubes, sumOfProducts, type SumOfProducts } from '../bdd/sum-of-products.js';
 import { type Cover, CubeList, emptyCover } from '../cube/cover.js';
@@ -11,7 +12,7 @@ import { formatCount, LIMITS, TooLargeError } from './limits.js';
 import { quote } from '../base/messages.js';
 import { specNetwork } from './network.js';
 import { findDisagreement } from './row-index.js';
-import { columnCount, columnNames, type Literal, type Rows, type Spec } from './spec.js';
+import { columnCount, columnNames } from './spec.js';
 
 /** Steps for the diagrams and covers of one spec together, beyond an allowance for what is long as written. */
 const COVER_STEPS = 4_500_000;

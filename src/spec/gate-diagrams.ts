@@ -1,6 +1,6 @@
+import type { Gate, Literal } from '../api/spec.js';
 import { type Bdd, BddLimitError, type Edge, FALSE, TRUE } from '../bdd/bdd.js';
 import { dependencyOrder } from './dependency-order.js';
-import type { Gate, Literal } from './spec.js';
 
 /** Garbage is left alone, and so is the order, while there are fewer nodes than these. */
 const FIRST_COLLECTION = 1 << 15;

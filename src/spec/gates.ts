@@ -1,4 +1,4 @@
-import type { Gate, Literal } from './spec.js';
+import type { Gate, Literal } from '../api/spec.js';
 
 /** Builds gates over numbered inputs, folding constants and sharing equal two-input gates. */
 export class GateBuilder {

@@ -17,8 +17,11 @@ const expression = z.union([text, z.record(z.string(), z.null())]);
 const conditions = oneOrMany(z.union([expression, z.record(z.string(), oneOrMany(expression))]));
 const inputSets = z.array(oneOrMany(z.string()));
 
+export const YAML_FORMAT = 1;
+
 export const yamlSpecSchema = z.strictObject({
   $schema: z.string().optional(),
+  format: z.literal(YAML_FORMAT).optional().describe("The version of the spec's form."),
   name: text.optional().describe("The macro's name. The file's stem if left out."),
   description: z.string().optional().describe('A note for readers.'),
   radix: z.int().min(2).max(8).optional().describe('Above 2, widths count digits.'),

@@ -1,12 +1,10 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import type { LoadOptions } from '../api/options.js';
+import type { ParsedSpec } from '../api/spec.js';
 import { InputError } from '../base/errors.js';
 import { quote } from '../base/messages.js';
-import { checkFileSize, type ParseOptions, parseSpec, STDIN_NAME } from './parse.js';
-import type { VerilogOptions } from './readers/verilog/design.js';
-import type { ParsedSpec } from './spec.js';
-
-export interface LoadOptions extends Omit<ParseOptions, 'file'>, VerilogOptions {}
+import { checkFileSize, parseSpec, STDIN_NAME } from './parse.js';
 
 const FILE_PROBLEMS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',

@@ -1,7 +1,8 @@
+import type { Literal, Network, NetworkOutput, Rows, Spec } from '../api/spec.js';
 import { GateBuilder, not } from './gates.js';
 import { logicNetwork } from './logic/network.js';
 import { compileLogic } from './logic/program.js';
-import { columnCount, type Literal, type Network, type NetworkOutput, type Rows, type Spec } from './spec.js';
+import { columnCount } from './spec.js';
 
 /** Any binary spec as gates: the form that diagrams and proofs start from. */
 export function specNetwork(spec: Spec): Network {

@@ -11,8 +11,8 @@ import {
   sizings,
   structures,
   styles,
-} from './choices.js';
-import type { SpecOptions } from './spec.js';
+} from '../api/choices.js';
+import type { SpecOptions } from '../api/spec.js';
 
 /** No drive letter, no leading slash and no `..`: a spec from someone else must not write elsewhere. */
 const BELOW_WORKING_FOLDER = /^(?![/\\~])(?!.*\.\.)[^:\n]+$/;
@@ -38,6 +38,7 @@ export const optionsSchema = z
     pins: z.enum(pinChoices),
     drive: z.number().positive().describe('a number above 0'),
     hazardFree: z.boolean().describe('true or false'),
+    characterize: z.boolean().describe('true or false'),
     structure: z.enum(structures),
     sizing: z.enum(sizings),
     flow: z.enum(flowChoices),

@@ -1,4 +1,6 @@
 import { basename, extname } from 'node:path';
+import type { ParseOptions } from '../api/options.js';
+import { type ParsedSpec, SPEC_FORMAT } from '../api/spec.js';
 import { InputError } from '../base/errors.js';
 import { decodeText, plainPunctuation } from './decode.js';
 import { chooseFormat, isText } from './choose-format.js';
@@ -11,17 +13,10 @@ import {
   hasSymbolicKeyword,
 } from './formats.js';
 import { LIMITS, TooLargeError } from './limits.js';
-import { type Draft, type ReadOptions, Source } from './readers/source.js';
-import { columnCount, type ParsedSpec, SPEC_FORMAT } from './spec.js';
+import { type Draft, Source } from './readers/source.js';
+import { columnCount } from './spec.js';
 import { describeReading } from './understood.js';
 import { unknown } from '../base/messages.js';
-
-export interface ParseOptions extends ReadOptions {
-  /** The name in messages. Its ending tells the format, and its stem names a spec that has no name. */
-  readonly file?: string;
-  /** The code page of a file that is not Unicode, such as `shift_jis`. */
-  readonly encoding?: string;
-}
 
 export type Reader = (text: string, source: Source) => Draft | Promise<Draft>;
 

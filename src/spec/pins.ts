@@ -1,5 +1,6 @@
+import type { Spec, Word } from '../api/spec.js';
 import { isKeyword } from './keywords.js';
-import { columnNames, type Spec, type Word } from './spec.js';
+import { columnNames } from './spec.js';
 
 export interface Pin {
   /** What every view calls it: `cin` or `a[3]`. */

@@ -1,8 +1,9 @@
 /** Specs of any radix cell by cell, and the same function in another radix. */
+import type { Spec, Word } from '../api/spec.js';
 import { specEvaluator } from './evaluate.js';
 import { checkLimit, formatCount, LIMITS, TooLargeError } from './limits.js';
 import { findDisagreement } from './row-index.js';
-import { columnCount, DONT_CARE, type Spec, type Word } from './spec.js';
+import { columnCount, DONT_CARE } from './spec.js';
 
 /**
  * For each output column, its digit or DONT_CARE in every cell. A cell's number is its input digits

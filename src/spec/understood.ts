@@ -1,8 +1,8 @@
 /** One line on how a file was read, in which a mistake shows at a glance. */
+import type { Word } from '../api/spec.js';
 import { plural, printable } from '../base/messages.js';
 import type { Format } from './formats.js';
 import type { Draft } from './readers/source.js';
-import type { Word } from './spec.js';
 
 const NAMES: Partial<Record<Format, string>> = {
   pla: 'a Berkeley PLA',

@@ -1,5 +1,5 @@
+import type { CodeTable } from '../api/report.js';
 import type { Row } from '../cube/text.js';
-import type { CodeTable } from './symbolic/codes.js';
 
 export interface PlaCover {
   /** One name a column, as `columnNames` gives them. */

@@ -1,3 +1,4 @@
+import type { SupplyPlace } from '../api/report.js';
 import { GROUND, POWER } from '../extract/connect.js';
 import type { Masks } from '../extract/masks.js';
 import type { Ports } from '../netlist/ports.js';
@@ -10,17 +11,6 @@ import { feedsOf, NO_SUPPLY, strandedTransistors, suppliesOf } from './feeds.js'
 import { supplyMesh, type SupplyMesh } from './mesh.js';
 import { feedPoints } from './straps.js';
 import { nodeVoltages } from '../extract/solve.js';
-
-/** A cut, or a wire's cross-section. `layer` is the process's own name, and `net` the supply's. */
-export interface SupplyPlace {
-  readonly layer: string;
-  readonly net: string;
-  readonly xUm: number;
-  readonly yUm: number;
-  readonly milliamps: number;
-  /** Its mean current over its limit. */
-  readonly ratio: number;
-}
 
 /** All are of mean currents, at the corner of most current. A switched ground counts as ground, but for its rise. */
 export interface SupplyFigures {

@@ -2,10 +2,10 @@
  * One layer's wires as a grid of cells. The merged metal is sliced both ways at its corners and around its cuts, so
  * cells meet edge to edge, and each slice crosses a wire's whole width however many shapes it was drawn from.
  */
+import type { Box } from '../api/masks.js';
 import { grouped, groupOf, type Grouped } from '../base/grouped.js';
 import type { Boxes } from '../extract/masks.js';
 import { indexOf, stripsOf } from '../extract/strips.js';
-import type { Box } from '../layout/geometry/geometry.js';
 
 /** A cut's centre and half its size, on a strip of the sheet. */
 export interface Landing {

@@ -1,12 +1,13 @@
 // `--engine none`: the spec's rows as they stand.
 
-import type { PlaArray } from '../array/model.js';
+import type { PlaArray } from '../api/array.js';
+import type { Rows, Spec } from '../api/spec.js';
 import { emptyCover } from '../cube/cover.js';
 import { binaryDomain } from '../cube/domain.js';
 import { coverFromRows, type Row, rowsFromCover } from '../cube/text.js';
 import { givenCover } from '../minimize/problem.js';
 import { specFunction } from '../spec/function.js';
-import { columnCount, type Rows, type Spec } from '../spec/spec.js';
+import { columnCount } from '../spec/spec.js';
 import { formatProduct } from './grouping/codes.js';
 import { assembleArray } from './lines/assemble.js';
 import { keepOutputs } from './outputs.js';

@@ -1,10 +1,11 @@
+import type { Spec } from '../api/spec.js';
 import { unattended } from '../base/control.js';
 import { InputError } from '../base/errors.js';
 import { Meter } from '../base/meter.js';
 import type { LogicFunction } from '../cube/logic-function.js';
 import { specFunction } from '../spec/function.js';
 import { TooLargeError } from '../spec/limits.js';
-import { columnCount, columnNames, type Spec } from '../spec/spec.js';
+import { columnCount, columnNames } from '../spec/spec.js';
 import { groupingOf, MOST_GROUP_INPUTS, MOST_GROUP_VALUES } from './grouping/grouping.js';
 import { functionOf, type Logic, rephaseLogic, type Structure } from './logic.js';
 import { prepareLogic } from './prepare.js';

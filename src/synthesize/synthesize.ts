@@ -1,7 +1,8 @@
+import type { SearchOptions } from '../api/options.js';
+import type { Spec } from '../api/spec.js';
 import type { Cover } from '../cube/cover.js';
 import { TooLargeError } from '../spec/limits.js';
-import type { Spec } from '../spec/spec.js';
-import type { SearchOptions, Synthesis, SynthesisOptions } from './options.js';
+import type { Synthesis, SynthesisOptions } from './options.js';
 import { withRunner } from './run/runner.js';
 import { type Choices, Synthesiser } from './select/synthesiser.js';
 

@@ -1,4 +1,4 @@
-import type { SearchOptions } from './options.js';
+import type { SearchOptions } from '../api/options.js';
 
 /** Shares one time limit among searches in a row: each call gives the options for a share of what is left. */
 export function timeSharer<Options extends SearchOptions>(options: Options): (share: number) => Options {

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../base/errors.js';
+import { laterFormat } from '../base/later-format.js';
 import { decodeText } from '../spec/decode.js';
 import { validated } from '../spec/from-json.js';
 import { signOffCorners } from './corners.js';
@@ -87,7 +88,8 @@ export function readCalibration(file: string): Calibration {
   }
   const { format } = validated(z.object({ format: z.int() }), value, 'calibration', { file });
   if (format !== CALIBRATION_FORMAT) {
-    const problem = `this calibration has format ${format}, and this plagen reads format ${CALIBRATION_FORMAT}`;
+    const problem =
+      laterFormat('calibration', format, CALIBRATION_FORMAT) ?? `no calibration has format ${format}`;
     throw new InputError(problem, { file });
   }
   return validated(calibrationSchema, value, 'calibration', { file });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { load, YAMLException } from 'js-yaml';
 import type { z } from 'zod';
 import { InputError } from '../base/errors.js';
+import { laterFormat } from '../base/later-format.js';
 import { decodeText } from '../spec/decode.js';
 import { unknown } from '../base/messages.js';
 
@@ -18,7 +19,9 @@ export function isData(value: unknown): value is Data {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function readDataFile(file: string): DataFile {
+const DATA_FORMAT = 1;
+
+export function readDataFile(file: string, what: 'tech file' | 'template'): DataFile {
   let bytes: Uint8Array;
   try {
     bytes = readFileSync(file);
@@ -34,6 +37,8 @@ export function readDataFile(file: string): DataFile {
     throw new InputError(error.reason, { file, line: (error.mark?.line ?? 0) + 1 });
   }
   if (!isData(data)) throw new InputError('expected keys and values', { file });
+  const later = laterFormat(what, data.format, DATA_FORMAT);
+  if (later) throw keyError({ file, text, data }, ['format'], later);
   return { file, text, data };
 }
 

@@ -1,5 +1,5 @@
+import type { Flow } from '../api/choices.js';
 import { InputError } from '../base/errors.js';
-import type { Flow } from '../spec/choices.js';
 import type { Flows } from './flows-schema.js';
 import type { CmosTech } from './tech.js';
 

@@ -109,7 +109,7 @@ function referredTo(file: DataFile, key: string, folder: 'tech' | 'templates'): 
 
 /** A file laid over the one that it `extends`. */
 function withParents(path: string, depth: number): DataFile {
-  const file = readDataFile(path);
+  const file = readDataFile(path, 'tech file');
   const { extends: parent, ...own } = file.data;
   if (typeof own.template === 'string' && isTechPath(own.template)) {
     own.template = resolve(dirname(path), own.template);

@@ -1,23 +1,9 @@
 import type { z } from 'zod';
+import type { Layer, Process } from '../api/masks.js';
 import { InputError } from '../base/errors.js';
 import type { ccdSchema } from './ccd/schema.js';
-import type { cmosSchema, layerSchema } from './schema.js';
+import type { cmosSchema } from './schema.js';
 import type { Template } from './template.js';
-
-export type Layer = Readonly<z.infer<typeof layerSchema>>;
-
-/** What the writers need of any process. Every length is a whole number of grid steps. */
-export interface Process {
-  readonly name: string;
-  readonly description: string;
-  readonly gridNm: number;
-  readonly unitNm: number;
-  readonly unitName?: string;
-  /** By role, from the bottom of the stack up. */
-  readonly layers: Readonly<Record<string, Layer | undefined>>;
-  /** The name or absolute path that loads this process again. */
-  readonly source: string;
-}
 
 export type Loaded<File> = Readonly<Omit<File, 'template'>> & Process & { readonly template: Template };
 

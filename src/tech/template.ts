@@ -55,6 +55,6 @@ export type Template = Readonly<z.infer<typeof templateSchema>> & { readonly sou
 export type GateFootprint = Template['gates'][string];
 
 export function loadTemplate(file: string): Template {
-  const source = readDataFile(file);
+  const source = readDataFile(file, 'template');
   return { ...validate(templateSchema, source), source };
 }

@@ -1,3 +1,4 @@
+import type { Power } from '../api/report.js';
 import type { Corner } from '../tech/corners.js';
 
 export type Direction = 'rise' | 'fall';
@@ -32,16 +33,6 @@ export interface ClockTiming {
   readonly leastHigh: number;
   /** In the synchronous style, from one rising edge to the next. */
   readonly leastPeriod?: number;
-}
-
-export interface Power {
-  /** While enabled: the mean over random inputs, and a bound with every fight that can be. */
-  readonly staticUw: number;
-  readonly staticMostUw: number;
-  /** Through the transistors that are off. */
-  readonly leakageUw: number;
-  /** For a change from one random input to another, and a cycle of any clock. The outputs' loads are left out. */
-  readonly energyPj: number;
 }
 
 export interface CornerTiming {

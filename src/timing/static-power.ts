@@ -1,7 +1,7 @@
+import type { Power } from '../api/report.js';
 import { groupOf } from '../base/grouped.js';
 import { GROUND, POWER } from '../extract/connect.js';
 import { currentAt } from './device-tables.js';
-import type { Power } from './model.js';
 import type { Device, Network } from './network.js';
 import type { Subject } from './subject.js';
 

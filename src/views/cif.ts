@@ -1,6 +1,7 @@
 /** Writes CIF 2.0 with the usual extensions for cell names (9) and labels (94): rectangles and shifted calls only. */
-import { cellsOf, type Box } from '../layout/geometry/geometry.js';
-import { layerOf, type Layer } from '../tech/tech.js';
+import type { Box, Layer } from '../api/masks.js';
+import { cellsOf } from '../layout/geometry/geometry.js';
+import { layerOf } from '../tech/tech.js';
 import type { Drawn } from './macro.js';
 
 /** CIF counts in hundredths of a micrometre. Each symbol is scaled so that we count grid steps. */

@@ -1,6 +1,6 @@
 /** How each style must be clocked, in the words that the summary, the Verilog and the datasheet share. */
+import type { Style } from '../api/choices.js';
 import { CLOCK } from '../netlist/ports.js';
-import type { Style } from '../spec/choices.js';
 
 export function howToClock(style: Style, longestHighNs = 0): string[] {
   if (style === 'synchronous')

@@ -2,9 +2,9 @@
  * Writes GDSII stream files: rectangles, shifted cell references and pin texts, in 1 nm units.
  * It is no general writer, and reads nothing.
  */
-import { cellsOf, type Box } from '../layout/geometry/geometry.js';
-import type { Layout } from '../layout/geometry/layout.js';
-import { layerOf, type Process } from '../tech/tech.js';
+import type { Box, Layout, Process } from '../api/masks.js';
+import { cellsOf } from '../layout/geometry/geometry.js';
+import { layerOf } from '../tech/tech.js';
 
 /** Record type in the high byte, data type in the low one. */
 const RECORD = {

@@ -1,5 +1,5 @@
+import type { Box } from '../api/masks.js';
 import { allPorts, type Port } from '../netlist/ports.js';
-import type { Box } from '../layout/geometry/geometry.js';
 import { layerOf, micrometres } from '../tech/tech.js';
 import type { Drawn } from './macro.js';
 

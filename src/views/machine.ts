@@ -1,7 +1,7 @@
 /** The Verilog wrapper that closes a state machine's loop: the macro, its state register and a reset. */
+import type { SymbolSet, Word } from '../api/spec.js';
 import { CLOCK, ENABLE, groupPorts, type Port, type PortGroup, signalPorts } from '../netlist/ports.js';
-import { columnCount, type Word } from '../spec/spec.js';
-import type { SymbolSet } from '../spec/symbolic/model.js';
+import { columnCount } from '../spec/spec.js';
 import type { Macro } from './macro.js';
 import { declaration } from './verilog.js';
 

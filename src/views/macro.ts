@@ -1,14 +1,13 @@
-import type { PlaArray } from '../array/model.js';
+import type { ArrayNetwork, PlaArray } from '../api/array.js';
+import type { CifLayers } from '../api/choices.js';
+import type { Layout, Process } from '../api/masks.js';
+import type { EncodingFigures } from '../api/report.js';
+import type { Spec } from '../api/spec.js';
 import type { Circuit } from '../netlist/circuit.js';
 import type { Ports } from '../netlist/ports.js';
 import type { FloorPlan } from '../layout/assemble/plan.js';
-import type { Layout } from '../layout/geometry/layout.js';
-import type { ArrayNetwork } from '../network/model.js';
-import type { CifLayers } from '../spec/choices.js';
-import type { Spec } from '../spec/spec.js';
 import type { SupplyFigures } from '../supply/analyse.js';
-import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
-import type { CmosTech, Process } from '../tech/tech.js';
+import type { CmosTech } from '../tech/tech.js';
 import type { Timing } from '../timing/model.js';
 
 /** What the mask and picture writers need of any macro. */

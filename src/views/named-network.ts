@@ -1,7 +1,7 @@
-import type { PlaArray } from '../array/model.js';
-import { type ArrayNetwork, firstSignals, prefixOf, structureOf } from '../network/model.js';
+import type { ArrayNetwork, PlaArray } from '../api/array.js';
+import type { Literal } from '../api/spec.js';
+import { firstSignals, prefixOf, structureOf } from '../network/model.js';
 import { signalNames } from '../network/names.js';
-import type { Literal } from '../spec/spec.js';
 
 export interface NamedArray {
   readonly kind: 'array';

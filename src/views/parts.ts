@@ -1,3 +1,4 @@
+import type { PartFigures, Parts } from '../api/report.js';
 import { areaOf } from '../layout/geometry/geometry.js';
 import { footprintOf } from '../layout/periphery/parts.js';
 import type { Gate } from '../netlist/gates.js';
@@ -8,22 +9,6 @@ import { gateCount } from '../network/size.js';
 import { squareMicrometres } from '../tech/tech.js';
 import type { Macro } from './macro.js';
 import { figure } from './text.js';
-
-export interface PartFigures {
-  /** The network's nodes of this kind. */
-  readonly count: number;
-  readonly areaUm2: number;
-  readonly transistors: number;
-}
-
-export interface Parts {
-  /** The planes, with their links and pull-ups. */
-  readonly arrays: PartFigures;
-  /** Area and transistors take in the buffers and decoders, which share the banks with the network's gates. */
-  readonly gates: PartFigures;
-  /** In the synchronous style, what of those is latches. Their area is their share of the banks' columns. */
-  readonly latches?: PartFigures;
-}
 
 /** The name of the banks, as a region of the layout and as a section of the netlist. */
 const BANKS = /^buffers and decoders$/i;

@@ -1,5 +1,5 @@
+import type { Column, PlaArray } from '../api/array.js';
 import { dGroups, hasDPlane } from '../array/d-array.js';
-import type { Column, PlaArray } from '../array/model.js';
 import { plural } from '../base/messages.js';
 import { columnsOf } from '../netlist/arrange.js';
 import { termNet } from '../netlist/nets.js';

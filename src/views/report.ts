@@ -1,129 +1,19 @@
-import type { PlaArray } from '../array/model.js';
-import type { CircuitOptions } from '../netlist/options.js';
+import type { Layout, Region } from '../api/masks.js';
+import { type Power, REPORT_FORMAT, type Report, type ReportBase, type Times } from '../api/report.js';
 import { signalPorts } from '../netlist/ports.js';
 import { areaOf } from '../layout/geometry/geometry.js';
-import type { Layout, Region } from '../layout/geometry/layout.js';
-import { type ArrayNetwork, type Structure, structureOf } from '../network/model.js';
+import { structureOf } from '../network/model.js';
 import { totalOf } from '../network/size.js';
-import type { Spec } from '../spec/spec.js';
-import { type CodeTable, codeTables } from '../spec/symbolic/codes.js';
+import { codeTables } from '../spec/symbolic/codes.js';
 import type { SupplyFigures } from '../supply/analyse.js';
-import type { EncodingFigures } from '../synthesize/symbolic/encode.js';
 import { micrometres, squareMicrometres } from '../tech/tech.js';
-import { latestOf, NOMINAL, slowCorner, worstDelay, type CornerTiming, type Power } from '../timing/model.js';
+import { latestOf, NOMINAL, slowCorner, worstDelay, type CornerTiming } from '../timing/model.js';
 import { strapShortage, strapsWanted } from './flows/straps.js';
-import { placeInTile, type TilePlace } from './flows/tile.js';
+import { placeInTile } from './flows/tile.js';
 import type { Drawn, Macro } from './macro.js';
-import { type Parts, partsOf } from './parts.js';
-import { romFigures, type RomFigures } from './rom/figures.js';
+import { partsOf } from './parts.js';
+import { romFigures } from './rom/figures.js';
 import { figure } from './text.js';
-
-export const REPORT_FORMAT = 1;
-
-/** What the report of any macro holds. */
-export interface ReportBase {
-  readonly format: typeof REPORT_FORMAT;
-  readonly name: string;
-  readonly tech: string;
-  /** The path of a process that does not come with plagen. */
-  readonly techFile?: string;
-  /** Pin names as the layout labels them, in the spec's order. */
-  readonly inputs: readonly string[];
-  readonly outputs: readonly string[];
-  /** The pins that could not keep the name that the spec gives them. */
-  readonly renamed: readonly { readonly from: string; readonly to: string }[];
-  readonly size: { readonly widthUm: number; readonly heightUm: number; readonly areaUm2: number };
-  /** Square micrometres by block. */
-  readonly areas: Readonly<Record<string, number>>;
-  readonly planes: readonly PlaneFigures[];
-}
-
-export interface PlaneFigures {
-  readonly name: string;
-  /** The array that it belongs to, by its order among the network's arrays. */
-  readonly array?: number;
-  readonly sites: number;
-  readonly areaUm2: number;
-  readonly um2PerSite: number;
-  /** Where the process has lambda rules. */
-  readonly lambda2PerSite?: number;
-}
-
-/** At the report's input slew and output load. */
-export interface Times {
-  /** The latest edge of any output, and the earliest. */
-  readonly delayNs: number;
-  readonly earliestNs?: number;
-  readonly setupNs?: number;
-  readonly holdNs?: number;
-  /** The clock's least time low, and high. */
-  readonly prechargeNs?: number;
-  readonly evaluateNs?: number;
-  /** In the synchronous style, its least period. */
-  readonly periodNs?: number;
-}
-
-export interface CornerFigures extends Times, Power {
-  readonly name: string;
-  readonly volts: number;
-  readonly celsius: number;
-}
-
-/** The fields of PlaArray give one array that computes the spec. It is what was laid out unless there is a `network`. */
-export interface Report extends ReportBase, PlaArray {
-  /** Absent from reports of 0.1.0, which are all single. */
-  readonly structure?: Structure;
-  readonly network?: ArrayNetwork;
-  /** Whether it lies on its side. */
-  readonly turned?: boolean;
-  readonly parts?: Parts;
-  /** Where the structure is `rom`. Its shape is in the network. */
-  readonly rom?: RomFigures;
-  readonly options: CircuitOptions;
-  readonly rows: {
-    readonly before?: number;
-    /** Of the one array, like `provenMinimum`. */
-    readonly after: number;
-    readonly provenMinimum: boolean;
-    /** Of all the arrays that were laid out, or a ROM's bit lines. */
-    readonly laidOut?: number;
-  };
-  readonly hazardFree?: boolean;
-  /** Where the spec has named values: their codes, and the rows that the array reached with them. */
-  readonly encoding?: Partial<EncodingFigures> & {
-    readonly rows: number;
-    readonly sets: readonly CodeTable[];
-  };
-  readonly transistors: number;
-  /** At the typical corner, like `power`. */
-  readonly timing: Times & {
-    readonly source: 'model' | 'ngspice';
-    readonly slewNs: number;
-    readonly loadFf: number;
-    /** Where the process has more than a typical corner, the one with the longest delay. */
-    readonly slowCorner?: string;
-    readonly slowDelayNs?: number;
-    /** How much later than its arcs an output was found when several inputs change at once. */
-    readonly togetherFactor?: number;
-    /** In the dynamic style, how long the rows keep their charge at the leakiest corner. */
-    readonly longestHighNs?: number;
-  };
-  readonly power: Power;
-  /** Each corner that has a Liberty file, the typical one first. */
-  readonly corners?: readonly CornerFigures[];
-  /** Mean currents at the corner of most current. The worst place is absent where the process gives no limits. */
-  readonly supplies?: Pick<
-    SupplyFigures,
-    'worstRatio' | 'worst' | 'powerDropMv' | 'groundRiseMv' | 'milliamps'
-  > & {
-    /** How many of a flow's straps must cross each supply. */
-    readonly straps?: number;
-  };
-  /** For Tiny Tapeout. */
-  readonly tile?: Pick<TilePlace, 'tiles' | 'share' | 'shareOfOne'>;
-  readonly warnings?: readonly string[];
-  readonly spec: Spec;
-}
 
 /** A region's or a plane's name, with its array where there are several. */
 export function blockName({ name, array }: Pick<Region, 'name' | 'array'>, { regions }: Layout): string {
@@ -181,6 +71,7 @@ export function reportOf(macro: Macro): Report {
   const tile = macro.tech.levelSupplies && placeInTile(base.size, macro.tech);
   return {
     ...base,
+    kind: 'cmos',
     options: circuit.options,
     structure,
     rows: {

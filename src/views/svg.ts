@@ -1,8 +1,8 @@
 import { registerWindow, SVG, type Container, type Svg } from '@svgdotjs/svg.js';
 import { createSVGWindow } from 'svgdom';
+import type { Layout, Process } from '../api/masks.js';
 import { forEachRect } from '../layout/geometry/geometry.js';
-import type { Layout } from '../layout/geometry/layout.js';
-import { micrometres, type Process } from '../tech/tech.js';
+import { micrometres } from '../tech/tech.js';
 import type { Drawn } from './macro.js';
 
 /** One mask, flattened into a single path so that its overlaps are painted once. y points down. */

@@ -1,4 +1,5 @@
 /** Production test vectors as `$readmemb` reads them, with their coverage in comments. */
+import type { PlaArray } from '../api/array.js';
 import { DETECTED, type ProductionTest, UNDECIDED, UNDETECTABLE } from '../faults/production-test.js';
 import {
   type DSite,
@@ -11,7 +12,6 @@ import {
   type StuckFault,
 } from '../faults/sites.js';
 import { hasDPlane } from '../array/d-array.js';
-import type { PlaArray } from '../array/model.js';
 import { inputsOf } from '../array/vectors.js';
 import { CLOCK, ENABLE, type Ports } from '../netlist/ports.js';
 import { networkSimulator } from '../network/evaluate.js';

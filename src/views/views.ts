@@ -1,3 +1,4 @@
+import type { Companion, ViewName } from '../api/results.js';
 import { type ProductionTest, productionTest } from '../faults/production-test.js';
 import { antennaAreas } from '../netlist/antenna.js';
 import { writeCif } from './cif.js';
@@ -45,9 +46,7 @@ export const VIEW_ENDINGS = {
   tinytapeout: `${PROJECT}/info.yaml`,
   instance: '_instance.v',
   html: '.html',
-} as const;
-
-export type ViewName = keyof typeof VIEW_ENDINGS;
+} as const satisfies Record<ViewName, string>;
 export type Writers<Built> = Readonly<Partial<Record<ViewName, (macro: Built) => string | Uint8Array>>>;
 
 export const VIEW_NAMES = Object.keys(VIEW_ENDINGS) as readonly ViewName[];
@@ -91,13 +90,6 @@ export function cmosWriters(macro: Macro): Writers<Macro> {
       'fsm-testbench': () => writeMachineTestbench(machine),
     }),
   };
-}
-
-/** A further file of a view, which stands beside its first. */
-export interface Companion {
-  /** What follows the macro's name. */
-  readonly ending: string;
-  readonly content: string | Uint8Array;
 }
 
 export function cmosCompanions(macro: Macro, view: ViewName): Companion[] {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import type { PlaArray } from '../../src/api/array.js';
 import { arrayFromJson } from '../../src/array/from-json.js';
-import type { PlaArray } from '../../src/array/model.js';
 import { randomArray } from '../support/arrays.js';
 
 const column = (top: number | null, bottom: number | null = null) => ({ top, bottom });

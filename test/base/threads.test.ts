@@ -1,5 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { createStopFlag, type Progress } from '../../src/base/control.js';
+import type { Progress } from '../../src/api/options.js';
+import { createStopFlag } from '../../src/base/control.js';
 import { InputError } from '../../src/base/errors.js';
 import { Threads } from '../../src/base/threads.js';
 import type { MinimizeResult } from '../../src/minimize/engine.js';

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import type { Cell, Rect } from '../../src/api/masks.js';
 import { checkCcd, type BuiltCcd } from '../../src/flow/ccd.js';
 import { storedMacro } from '../../src/flow/stored.js';
 import { CcdTiles } from '../../src/layout/ccd/tiles.js';
-import { box, type Cell, type Rect } from '../../src/layout/geometry/geometry.js';
+import { box } from '../../src/layout/geometry/geometry.js';
 import { ccdDeck } from '../../src/signoff/ccd/deck.js';
 import { runKlayout } from '../../src/signoff/tools/klayout.js';
 import { requireTools } from '../support/requires.js';

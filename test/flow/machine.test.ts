@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import type { Report } from '../../src/api/report.js';
+import type { BuiltMacro } from '../../src/api/results.js';
 import { packagePath } from '../../src/base/package-root.js';
 import { build, rebuild } from '../../src/flow/build.js';
-import type { BuiltMacro } from '../../src/flow/built.js';
 import { storedMacro } from '../../src/flow/stored.js';
-import type { Report } from '../../src/views/report.js';
 import { read } from '../spec/support.js';
 import { runIcarus } from '../support/icarus.js';
 import { requireTools } from '../support/requires.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
-import { buildFromReport } from '../../src/flow/from-report.js';
+import { buildFromReport } from '../../src/index.js';
 import { arraysOf } from '../../src/network/model.js';
 import { ADDER, built, plagen, scratch } from '../support/macros.js';
 

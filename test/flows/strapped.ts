@@ -1,7 +1,7 @@
 /** Draws a chip's straps and cuts over a macro, as pdngen would, and has the outside tools check the whole. */
+import type { Box, PinShape, Rect } from '../../src/api/masks.js';
 import { masksOf } from '../../src/extract/masks.js';
-import { box, centred, type Box, type Rect } from '../../src/layout/geometry/geometry.js';
-import type { PinShape } from '../../src/layout/geometry/layout.js';
+import { box, centred } from '../../src/layout/geometry/geometry.js';
 import { cmosDeck } from '../../src/signoff/checks/deck.js';
 import { runKlayout } from '../../src/signoff/tools/klayout.js';
 import { describeViolations, runMagic } from '../../src/signoff/tools/magic.js';

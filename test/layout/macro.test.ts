@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { CircuitOptions } from '../../src/netlist/options.js';
+import type { Box } from '../../src/api/masks.js';
+import type { CircuitOptions } from '../../src/api/options.js';
 import { allPorts } from '../../src/netlist/ports.js';
-import { areaOf, cellsOf, forEachRect, shifted, type Box } from '../../src/layout/geometry/geometry.js';
+import { areaOf, cellsOf, forEachRect, shifted } from '../../src/layout/geometry/geometry.js';
 import { lineUp } from '../../src/layout/periphery/line-up.js';
 import { squareMicrometres } from '../../src/tech/tech.js';
 import { randomArray, shapes, styles, type Shape } from '../support/arrays.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Progress } from '../../src/base/control.js';
+import type { Progress } from '../../src/api/options.js';
 import { InputError } from '../../src/base/errors.js';
 import { rowsFromCover } from '../../src/cube/text.js';
 import { minimizeAsync } from '../../src/minimize/background.js';

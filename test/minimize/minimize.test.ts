@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { efforts } from '../../src/api/choices.js';
 import { InputError } from '../../src/base/errors.js';
 import { countBits } from '../../src/cube/bits.js';
 import { coverOf, cubesOf, emptyCover } from '../../src/cube/cover.js';
 import { cubeOf, removeValue, valuesOf } from '../../src/cube/cube.js';
 import { binaryDomain, createDomain } from '../../src/cube/domain.js';
 import { coverFromRows, rowsFromCover } from '../../src/cube/text.js';
-import { efforts } from '../../src/spec/choices.js';
 import { engines, minimize } from '../../src/minimize/minimize.js';
 import {
   coverOfPoints,

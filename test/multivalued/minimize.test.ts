@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import type { Combine, Literals } from '../../src/api/choices.js';
 import { FAMILIES, randomTable, tableOf, tableOfMap } from '../../bench/multivalued/functions.js';
 import { Meter } from '../../src/base/meter.js';
 import { Random } from '../../src/base/random.js';
-import { Grid, windowsIn, type Literals } from '../../src/multivalued/grid.js';
+import { Grid, windowsIn } from '../../src/multivalued/grid.js';
 import { Annealer } from '../../src/multivalued/minimize/annealer.js';
 import { quickCover } from '../../src/multivalued/minimize/grower.js';
 import { mergeValues } from '../../src/multivalued/minimize/merge-values.js';
@@ -12,7 +13,7 @@ import {
   VALUED_ENGINES,
   type TableOptions,
 } from '../../src/multivalued/minimize/minimize-table.js';
-import { firstWrongCell, type Combine, type Table, type Term } from '../../src/multivalued/table.js';
+import { firstWrongCell, type Table, type Term } from '../../src/multivalued/table.js';
 import { termText } from '../../src/multivalued/write-terms.js';
 
 const minimizer = new TableMinimizer();

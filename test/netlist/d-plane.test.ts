@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { PlaArray } from '../../src/array/model.js';
+import type { PlaArray } from '../../src/api/array.js';
 import { transistorsOf } from '../../src/netlist/transistors.js';
 import { worstDelay } from '../../src/timing/model.js';
 import { randomArray } from '../support/arrays.js';

@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import type { ArrayNetwork } from '../../src/api/array.js';
 import { Random } from '../../src/base/random.js';
 import { completeTest } from '../../src/faults/complete.js';
 import { DETECTED, productionTest, UNDECIDED, UNDETECTABLE } from '../../src/faults/production-test.js';
 import { FaultSimulator } from '../../src/faults/simulate.js';
 import { networkSites } from '../../src/faults/sites.js';
 import { networkSimulator, nodeSteps, signalCount, wordOf } from '../../src/network/evaluate.js';
-import { type ArrayNetwork, firstSignals } from '../../src/network/model.js';
+import { firstSignals } from '../../src/network/model.js';
 import { vectorsFor } from '../../src/signoff/checks/subject.js';
 import { randomArray } from '../support/arrays.js';
 import { withFault } from '../support/faults.js';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import type { ArrayNetwork, NetworkNode, PlaArray } from '../../src/api/array.js';
 import { evaluateArray } from '../../src/array/evaluate.js';
 import { arrayFault, hasTornInput } from '../../src/array/invariants.js';
-import type { PlaArray } from '../../src/array/model.js';
 import { evaluateNetwork, laneOf, LANES, packed, parallelSimulator } from '../../src/network/evaluate.js';
 import { bypassesArrays, networkFault } from '../../src/network/invariants.js';
-import { type ArrayNetwork, arraysOf, type NetworkNode } from '../../src/network/model.js';
+import { arraysOf } from '../../src/network/model.js';
 import { proveArray, proveNetwork } from '../../src/proof/prove.js';
 import { specEvaluator } from '../../src/spec/evaluate.js';
 import { parseSpec } from '../../src/spec/parse.js';

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import type { Report } from '../../src/api/report.js';
 import { evaluateArray } from '../../src/array/evaluate.js';
 import { build } from '../../src/flow/build.js';
-import { buildFromReport } from '../../src/flow/from-report.js';
+import { buildFromReport } from '../../src/index.js';
 import { vectorAt } from '../../src/rom/contents.js';
 import { parseSpec } from '../../src/spec/parse.js';
 import { evaluate } from '../../src/views/html/page/logic.js';
-import type { Report } from '../../src/views/report.js';
 import { runIcarus } from '../support/icarus.js';
 import { requireTools } from '../support/requires.js';
 import { builtRom, randomWords, tableSpec } from '../support/tables.js';

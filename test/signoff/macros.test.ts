@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import type { BuildOptions } from '../../src/flow/options.js';
+import type { BuildOptions } from '../../src/api/options.js';
 import { verify } from '../../src/flow/verify.js';
 import { ADDER, built, CMOS, requireCheckers, root } from '../support/macros.js';
 import { pdkRoot, requirePaths } from '../support/requires.js';

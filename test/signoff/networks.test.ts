@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { buildFromReport } from '../../src/flow/from-report.js';
+import type { BuildOptions } from '../../src/api/options.js';
+import { buildFromReport } from '../../src/index.js';
 import { CmosBuilder } from '../../src/flow/cmos.js';
-import { circuitOptions, type BuildOptions } from '../../src/flow/options.js';
+import { circuitOptions } from '../../src/flow/options.js';
 import { verify } from '../../src/flow/verify.js';
 import { writeViews } from '../../src/flow/write.js';
 import { cmosDeck } from '../../src/signoff/checks/deck.js';

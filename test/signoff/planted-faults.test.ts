@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import type { Cell, Layout, Rect } from '../../src/api/masks.js';
 import { verify } from '../../src/flow/verify.js';
-import { box, type Cell, type Rect } from '../../src/layout/geometry/geometry.js';
-import type { Layout } from '../../src/layout/geometry/layout.js';
+import { box } from '../../src/layout/geometry/geometry.js';
 import { cmosDeck } from '../../src/signoff/checks/deck.js';
 import { runKlayout } from '../../src/signoff/tools/klayout.js';
 import { writeGds } from '../../src/views/gds.js';

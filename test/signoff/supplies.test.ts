@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import type { Layout, Rect } from '../../src/api/masks.js';
 import { verify } from '../../src/flow/verify.js';
-import { forEachRect, shifted, type Rect } from '../../src/layout/geometry/geometry.js';
-import type { Layout } from '../../src/layout/geometry/layout.js';
+import { forEachRect, shifted } from '../../src/layout/geometry/geometry.js';
 import { checkSupplies } from '../../src/signoff/checks/supplies.js';
 import { analyseSupplies } from '../../src/supply/analyse.js';
 import { micrometres } from '../../src/tech/tech.js';

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import type { Spec } from '../../src/api/spec.js';
 import { Random } from '../../src/base/random.js';
 import type { Cover } from '../../src/cube/cover.js';
 import { rowsFromCover } from '../../src/cube/text.js';
@@ -8,7 +9,7 @@ import { expandGates } from '../../src/spec/expand.js';
 import { specFunction } from '../../src/spec/function.js';
 import { specNetwork } from '../../src/spec/network.js';
 import { findDisagreement } from '../../src/spec/row-index.js';
-import { columnCount, type Spec } from '../../src/spec/spec.js';
+import { columnCount } from '../../src/spec/spec.js';
 import { bitsOf, read, truthOf } from './support.js';
 
 const entries = (alphabet: string, length: number) =>

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import type { Spec } from '../../src/api/spec.js';
 import { InputError } from '../../src/base/errors.js';
 import { scramble } from '../../src/base/random.js';
 import { specEvaluator } from '../../src/spec/evaluate.js';
@@ -9,7 +10,7 @@ import { parseSpec, type Reader } from '../../src/spec/parse.js';
 import { pinsOf } from '../../src/spec/pins.js';
 import { binaryCoded } from '../../src/spec/radix.js';
 import { readVerilog } from '../../src/spec/readers/verilog.js';
-import { columnCount, type Spec } from '../../src/spec/spec.js';
+import { columnCount } from '../../src/spec/spec.js';
 import { requireTools } from '../support/requires.js';
 import { read, samples } from './support.js';
 

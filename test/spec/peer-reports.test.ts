@@ -1,9 +1,10 @@
 /** Faults that users of other minimisers and table readers have reported, each with an input of our own. */
 import { expect, test, vi } from 'vitest';
+import type { Spec } from '../../src/api/spec.js';
 import { rowsFromCover } from '../../src/cube/text.js';
 import { minimize } from '../../src/minimize/minimize.js';
 import { specFunction } from '../../src/spec/function.js';
-import { columnNames, type Spec } from '../../src/spec/spec.js';
+import { columnNames } from '../../src/spec/spec.js';
 import { writePla } from '../../src/spec/write-pla.js';
 import { namesOf, parse, read, refusal, refusalOf, truth, truthOf } from './support.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { ParseOptions } from '../../src/spec/parse.js';
+import type { ParseOptions } from '../../src/api/options.js';
 import { parse, refusal, truthOf } from './support.js';
 
 type Case = readonly [file: string, text: string, options?: ParseOptions];
@@ -7,7 +7,9 @@ type Case = readonly [file: string, text: string, options?: ParseOptions];
 /** In hex, with no leading zeros. */
 async function wordsOf(...source: Case) {
   const columns = truthOf((await parse(...source)).spec);
-  return [...columns[0]].map((_, address) => BigInt(`0b${columns.map((column) => column[address]).join('')}`).toString(16)).join(' ');
+  return [...columns[0]]
+    .map((_, address) => BigInt(`0b${columns.map((column) => column[address]).join('')}`).toString(16))
+    .join(' ');
 }
 
 const record = (address: number, bytes: number[], type = 0) => {
@@ -15,7 +17,8 @@ const record = (address: number, bytes: number[], type = 0) => {
   return `:${Buffer.from([...all, -all.reduce((a, b) => a + b)]).toString('hex')}\n`;
 };
 const END = record(0, [], 1);
-const mif = (settings: string, body: string) => `% made by hand %\n${settings}\nCONTENT\nBEGIN\n${body}\nEND;\n`;
+const mif = (settings: string, body: string) =>
+  `% made by hand %\n${settings}\nCONTENT\nBEGIN\n${body}\nEND;\n`;
 
 describe('the same four bytes are read from', () => {
   test.each<Case>([
@@ -35,12 +38,25 @@ describe('the same four bytes are read from', () => {
     ['t.mem', 'v3.0 hex bytes plain\n182 47e\nc3\n'],
     ['t.txt', 'v3.0 hex bytes addressed big-endian\n02: 7ec3  ~.\n00: 1824  .$\n'],
     ['t.txt', 'v3.0 hex words\n0: 18 24 # top\n2: 7e c3\n'],
-    ['t.coe', '; a glyph\nMEMORY_INITIALIZATION_RADIX = 10; decimal\nmemory_initialization_vector=\n24, 36\n126, 195;\n'],
-    ['t.txt', 'memory_initialization_radix=16;\nmemory_initialization_vector=18,\n24,7e,c3', { format: 'hex' }],
+    [
+      't.coe',
+      '; a glyph\nMEMORY_INITIALIZATION_RADIX = 10; decimal\nmemory_initialization_vector=\n24, 36\n126, 195;\n',
+    ],
+    [
+      't.txt',
+      'memory_initialization_radix=16;\nmemory_initialization_vector=18,\n24,7e,c3',
+      { format: 'hex' },
+    ],
     ['t.mif', mif('DEPTH = 4; WIDTH = 8;', '[0..3] : c3; -- all\n0 : 18 24;\n2 : 7E;')],
-    ['t.hex', mif('DEPTH=4;\nWIDTH=8;\nADDRESS_RADIX=BIN;\nDATA_RADIX=DEC;', '[00..01] : 24 36; 10 : 126; 11 : -61;')],
+    [
+      't.hex',
+      mif('DEPTH=4;\nWIDTH=8;\nADDRESS_RADIX=BIN;\nDATA_RADIX=DEC;', '[00..01] : 24 36; 10 : 126; 11 : -61;'),
+    ],
     ['t.mif', '00011000\n00100100\n01111110\n11000011\n'],
-    ['t.h', '#pragma once\n/* { 1 } */ static const uint8_t glyph[2][2] PROGMEM = {\n{ 030, 36u }, // top\n{ \'~\', 0xC3, } };'],
+    [
+      't.h',
+      "#pragma once\n/* { 1 } */ static const uint8_t glyph[2][2] PROGMEM = {\n{ 030, 36u }, // top\n{ '~', 0xC3, } };",
+    ],
     ['t.txt', 'const signed char g[] = { [3] = -61, [0] = B00011000, 0b100100, 126 };'],
     ['t.c', 'int other[] = {1};\nunsigned char g[] = {24, 36, 126, 195};', { top: 'g' }],
     ['t.json', '[24, 36, 126, 195]'],

@@ -1,8 +1,10 @@
 import { expect } from 'vitest';
+import type { ParseOptions } from '../../src/api/options.js';
+import type { Spec } from '../../src/api/spec.js';
 import { InputError } from '../../src/base/errors.js';
-import { type ParseOptions, parseSpec } from '../../src/spec/parse.js';
+import { parseSpec } from '../../src/spec/parse.js';
 import { specCells } from '../../src/spec/radix.js';
-import { columnNames, DONT_CARE, type Spec } from '../../src/spec/spec.js';
+import { columnNames, DONT_CARE } from '../../src/spec/spec.js';
 
 /** Removes the indentation that a template literal has in a test, and its first line break. */
 export function dedent(text: string): string {

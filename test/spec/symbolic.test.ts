@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import type { Spec } from '../../src/api/spec.js';
 import { specEvaluator } from '../../src/spec/evaluate.js';
 import { specFromJson } from '../../src/spec/from-json.js';
-import type { Spec } from '../../src/spec/spec.js';
 import { codeTables } from '../../src/spec/symbolic/codes.js';
 import { codeCubes, type SymbolicSpec, withCodes } from '../../src/spec/symbolic/encode.js';
 import { codeText } from '../../src/spec/symbolic/model.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import type { PlaArray } from '../../src/array/model.js';
+import type { PlaArray } from '../../src/api/array.js';
 import type { CircuitOptions } from '../../src/netlist/circuit.js';
 import { masksInGds } from '../../src/signoff/tools/gds-masks.js';
 import { analyseSupplies } from '../../src/supply/analyse.js';

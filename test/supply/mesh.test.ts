@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import type { Rect } from '../../src/api/masks.js';
 import { connect, GROUND } from '../../src/extract/connect.js';
 import { masksOf } from '../../src/extract/masks.js';
-import { box, type Rect, type Span } from '../../src/layout/geometry/geometry.js';
+import { box, type Span } from '../../src/layout/geometry/geometry.js';
 import { supplyMesh } from '../../src/supply/mesh.js';
 import { nodeVoltages } from '../../src/extract/solve.js';
 import { cmosTech } from '../support/macros.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import type { Column, PlaArray } from '../../src/array/model.js';
+import type { Column, PlaArray } from '../../src/api/array.js';
+import type { CircuitOptions } from '../../src/api/options.js';
 import { Random } from '../../src/base/random.js';
-import type { CircuitOptions } from '../../src/netlist/options.js';
 
 export interface Shape {
   inputs: number;

@@ -1,5 +1,5 @@
+import type { PlaArray } from '../../src/api/array.js';
 import { dSites, faultAt, firstDSite } from '../../src/faults/sites.js';
-import type { PlaArray } from '../../src/array/model.js';
 
 /** The array with one crossing's device taken away, or put in. */
 export function withFault(array: PlaArray, site: number): PlaArray {

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import type { PlaArray } from '../../src/array/model.js';
+import type { ArrayNetwork, NetworkNode, PlaArray } from '../../src/api/array.js';
+import { SPEC_FORMAT, type Spec } from '../../src/api/spec.js';
 import { Random } from '../../src/base/random.js';
 import { networkSimulator } from '../../src/network/evaluate.js';
-import { type ArrayNetwork, arraysOf, type NetworkNode, signalCountOf } from '../../src/network/model.js';
+import { arraysOf, signalCountOf } from '../../src/network/model.js';
 import { GateBuilder } from '../../src/spec/gates.js';
-import { SPEC_FORMAT, type Spec } from '../../src/spec/spec.js';
 import { randomArray } from './arrays.js';
 
 export interface NetworkShape {

@@ -1,9 +1,9 @@
+import type { BuildOptions } from '../../src/api/options.js';
+import type { Report } from '../../src/api/report.js';
 import { Random } from '../../src/base/random.js';
 import { build } from '../../src/flow/build.js';
-import type { BuildOptions } from '../../src/flow/options.js';
 import { writeViews } from '../../src/flow/write.js';
 import { parseSpec } from '../../src/spec/parse.js';
-import type { Report } from '../../src/views/report.js';
 import { scratch } from './macros.js';
 
 /** With `onesIn`, only one bit in so many is set. */

@@ -1,7 +1,7 @@
 import { dump } from 'js-yaml';
+import type { Layout } from '../../src/api/masks.js';
 import { Random } from '../../src/base/random.js';
 import { sampleLayout, SHAPE_SAMPLES } from '../../src/flow/samples.js';
-import type { Layout } from '../../src/layout/geometry/layout.js';
 import type { CmosTech } from '../../src/tech/tech.js';
 import { cmosTech } from './macros.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import type { PlaArray } from '../../src/api/array.js';
 import { arrayFault } from '../../src/array/invariants.js';
-import type { PlaArray } from '../../src/array/model.js';
 import { unattended } from '../../src/base/control.js';
 import { foldArray } from '../../src/synthesize/fold/fold.js';
 import { type Grain, linesByDecoder } from '../../src/synthesize/fold/tracks.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { PlaArray } from '../../src/array/model.js';
+import type { PlaArray } from '../../src/api/array.js';
 import { arrayOf, equation, pla, smallPlas } from './support.js';
 
 const asGiven = async (text: string) => arrayOf(await pla(text), { engine: 'none' });

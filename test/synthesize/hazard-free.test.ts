@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import type { PlaArray } from '../../src/api/array.js';
 import { findHazard } from '../../src/proof/hazards.js';
-import type { PlaArray } from '../../src/array/model.js';
 import { proveArray } from '../../src/proof/prove.js';
 import { rowsFromCover } from '../../src/cube/text.js';
 import { build, rebuild } from '../../src/flow/build.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { Spec } from '../../src/spec/spec.js';
+import type { Spec } from '../../src/api/spec.js';
 import { withRunner } from '../../src/synthesize/run/runner.js';
 import { Synthesiser } from '../../src/synthesize/select/synthesiser.js';
 import { adder, arrayOf, equation, expectRight, pla, table } from './support.js';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import type { Spec } from '../../src/api/spec.js';
 import { unattended } from '../../src/base/control.js';
 import { Meter } from '../../src/base/meter.js';
 import { binaryDomain } from '../../src/cube/domain.js';
 import { coverFromRows } from '../../src/cube/text.js';
 import { specFunction } from '../../src/spec/function.js';
-import type { Spec } from '../../src/spec/spec.js';
 import { allProducts, codesOfProduct, formatProduct } from '../../src/synthesize/grouping/codes.js';
 import { groupingOf } from '../../src/synthesize/grouping/grouping.js';
 import { fewestLines, linesFor } from '../../src/synthesize/lines/fewest-lines.js';

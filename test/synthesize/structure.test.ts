@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
+import type { ArrayNetwork } from '../../src/api/array.js';
+import type { Spec } from '../../src/api/spec.js';
 import { bypassesArrays, networkFault } from '../../src/network/invariants.js';
-import { type ArrayNetwork, arraysOf, networkOfArray, structureOf } from '../../src/network/model.js';
+import { arraysOf, networkOfArray, structureOf } from '../../src/network/model.js';
 import { proveNetwork } from '../../src/proof/prove.js';
-import type { Spec } from '../../src/spec/spec.js';
 import { withRunner } from '../../src/synthesize/run/runner.js';
 import { draftOfCascade, findCascades } from '../../src/synthesize/structure/cascades.js';
 import { estimateNetwork } from '../../src/synthesize/structure/estimate.js';

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import type { PlaArray } from '../../src/api/array.js';
+import type { Spec } from '../../src/api/spec.js';
 import { arrayFault } from '../../src/array/invariants.js';
-import type { PlaArray } from '../../src/array/model.js';
 import { proveArray } from '../../src/proof/prove.js';
 import type { Cover } from '../../src/cube/cover.js';
 import { type Grouping, inputCountOf, literalAt } from '../../src/synthesize/grouping/grouping.js';
 import { feeds } from '../../src/synthesize/outputs.js';
 import { parseSpec } from '../../src/spec/parse.js';
-import type { Spec } from '../../src/spec/spec.js';
 import { synthesize, type SynthesisOptions } from '../../src/synthesize/synthesize.js';
 
 export async function pla(text: string): Promise<Spec> {

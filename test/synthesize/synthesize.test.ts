@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { PlaArray } from '../../src/array/model.js';
+import type { PlaArray } from '../../src/api/array.js';
 import { InputError } from '../../src/base/errors.js';
 import { rowsFromCover } from '../../src/cube/text.js';
 import { estimateArea } from '../../src/synthesize/select/estimate.js';

@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
-import { entriesOf, type Comparison, type Figures } from '../../src/views/compare/comparison.js';
+import type { Comparison, Figures } from '../../src/api/comparison.js';
+import { entriesOf } from '../../src/views/compare/comparison.js';
 import { csvFormat } from '../../src/views/compare/csv.js';
 import { htmlFormat } from '../../src/views/compare/html.js';
 import { jsonFormat } from '../../src/views/compare/json.js';

@@ -1,5 +1,6 @@
+import type { BuildOptions } from '../../src/api/options.js';
 import { CmosBuilder } from '../../src/flow/cmos.js';
-import { circuitOptions, type BuildOptions } from '../../src/flow/options.js';
+import { circuitOptions } from '../../src/flow/options.js';
 import { synthesize } from '../../src/synthesize/synthesize.js';
 import { loadTech } from '../../src/tech/load.js';
 import { asCmos } from '../../src/tech/tech.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import type { PlaArray } from '../../src/api/array.js';
 import { arraySimulator } from '../../src/array/evaluate.js';
-import type { PlaArray } from '../../src/array/model.js';
 import { testVectors } from '../../src/array/vectors.js';
 import { lineNet, termNet } from '../../src/netlist/nets.js';
 import { networkOfArray } from '../../src/network/model.js';

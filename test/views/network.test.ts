@@ -1,13 +1,15 @@
 import { expect, test } from 'vitest';
+import type { ArrayNetwork } from '../../src/api/array.js';
+import type { BuildOptions } from '../../src/api/options.js';
 import { productionTest } from '../../src/faults/production-test.js';
 import { CmosBuilder } from '../../src/flow/cmos.js';
-import { circuitOptions, type BuildOptions } from '../../src/flow/options.js';
+import { circuitOptions } from '../../src/flow/options.js';
 import { storedMacro } from '../../src/flow/stored.js';
 import { summaryOf } from '../../src/flow/summary.js';
 import { portsOf } from '../../src/netlist/ports.js';
 import { controlPins } from '../../src/netlist/options.js';
 import { evaluateNetwork } from '../../src/network/evaluate.js';
-import { type ArrayNetwork, arraysOf } from '../../src/network/model.js';
+import { arraysOf } from '../../src/network/model.js';
 import { writeHtml } from '../../src/views/html/html.js';
 import { evaluate } from '../../src/views/html/page/logic.js';
 import { networkSignals } from '../../src/views/html/signals.js';

@@ -1,9 +1,10 @@
 /** Espresso's ways to minimise a table, done by our minimiser and our search. */
+import type { Effort } from '../../api/choices.js';
 import { CheckError, InputError } from '../../base/errors.js';
 import { concatCovers, type Cover, emptyCover } from '../../cube/cover.js';
 import type { LogicFunction } from '../../cube/logic-function.js';
 import { rowsFromCover } from '../../cube/text.js';
-import { minimize, type Effort } from '../../minimize/minimize.js';
+import { minimize } from '../../minimize/minimize.js';
 import { isPaintedAlike } from '../../proof/painted.js';
 import { describeDifference, proveArray } from '../../proof/prove.js';
 import { isSymbolic } from '../../spec/symbolic/encode.js';
@@ -31,7 +32,8 @@ type Method = (table: Table, request: Request) => Solution | Promise<Solution>;
 
 function coverFor(fn: LogicFunction, { effort, exact, warn }: Request): Cover {
   const { cover, proven, lowerBound } = minimize(fn, { effort, exact });
-  if (exact && !proven) warn(`${cover.count} rows are not proven the fewest. The lower bound is ${lowerBound}.`);
+  if (exact && !proven)
+    warn(`${cover.count} rows are not proven the fewest. The lower bound is ${lowerBound}.`);
   return cover;
 }
 
@@ -76,7 +78,7 @@ function flippedWhileBetter(fn: LogicFunction, fixed: readonly (boolean | null)[
   const rowsWith = (phases: readonly boolean[]): number =>
     minimize(withPhases(fn, phases), { effort: 'low', sparse: false }).cover.count;
   let best = fixed.map(Boolean);
-  for (let fewest = rowsWith(best), before = Infinity; fewest < before; ) {
+  for (let fewest = rowsWith(best), before = Infinity; fewest < before;) {
     before = fewest;
     for (const output of best.keys()) {
       const tried = best.with(output, !best[output]);

@@ -1,12 +1,13 @@
 /** A Berkeley file as Espresso sees it: binary inputs, then multiple-valued ones, then the outputs. */
-import type { PlaArray } from '../../array/model.js';
+import type { PlaArray } from '../../api/array.js';
+import type { Spec } from '../../api/spec.js';
 import { InputError } from '../../base/errors.js';
 import { type Cover, coverOf, cubesOf } from '../../cube/cover.js';
 import { cubeOf, valuesOf } from '../../cube/cube.js';
 import { createDomain, type Domain } from '../../cube/domain.js';
 import type { LogicFunction } from '../../cube/logic-function.js';
 import { specFunction } from '../../spec/function.js';
-import { columnCount, type Spec } from '../../spec/spec.js';
+import { columnCount } from '../../spec/spec.js';
 import { isSymbolic } from '../../spec/symbolic/encode.js';
 import { symbolicFunction } from '../../spec/symbolic/function.js';
 

@@ -1,3 +1,6 @@
+import type { ArrayNetwork } from '../../api/array.js';
+import type { CircuitOptions } from '../../api/options.js';
+import type { Spec } from '../../api/spec.js';
 import { Meter } from '../../base/meter.js';
 import {
   buildCircuit,
@@ -6,9 +9,6 @@ import {
   type Circuit,
   type Latitude,
 } from '../../netlist/circuit.js';
-import type { CircuitOptions } from '../../netlist/options.js';
-import { type ArrayNetwork } from '../../network/model.js';
-import type { Spec } from '../../spec/spec.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { isLayered } from '../wiring/layers.js';
 import { planFloor } from './floor-plan.js';

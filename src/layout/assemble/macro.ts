@@ -1,7 +1,7 @@
+import type { Box, Layout, PinShape } from '../../api/masks.js';
 import { isTechPath } from '../../tech/load.js';
 import type { CmosTech } from '../../tech/tech.js';
-import { box, extentOf, oriented, shifted, type Box, type Span } from '../geometry/geometry.js';
-import type { Layout, PinShape } from '../geometry/layout.js';
+import { box, extentOf, oriented, shifted, type Span } from '../geometry/geometry.js';
 import { Sketch } from '../geometry/sketch.js';
 import { spacingOf } from '../geometry/spacing.js';
 import { Tiles } from '../geometry/tiles.js';

@@ -1,6 +1,6 @@
-import { layerOf, type Process } from '../../tech/tech.js';
-import { box, grown, type Box, type Rect } from '../geometry/geometry.js';
-import type { PinShape } from '../geometry/layout.js';
+import type { Box, PinShape, Process, Rect } from '../../api/masks.js';
+import { layerOf } from '../../tech/tech.js';
+import { box, grown } from '../geometry/geometry.js';
 
 /**
  * Blocks each layer wholly, but for its pins and the strips along the outline that hold them. A block keeps the

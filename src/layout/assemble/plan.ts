@@ -1,5 +1,6 @@
+import type { Box } from '../../api/masks.js';
 import type { Core } from '../../netlist/circuit.js';
-import type { Box, Span } from '../geometry/geometry.js';
+import type { Span } from '../geometry/geometry.js';
 import type { BankPlan, BankProblem, Terminal } from '../periphery/bank-model.js';
 import type { PlaneFrame } from '../plane/plane-frame.js';
 import type { RomFrame } from '../rom/frame.js';

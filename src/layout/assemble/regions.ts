@@ -1,5 +1,5 @@
+import type { Region, Trace } from '../../api/masks.js';
 import { box, centred, widened, type Span } from '../geometry/geometry.js';
-import type { Region, Trace } from '../geometry/layout.js';
 import { depthOf, type BankPlan } from '../periphery/bank-model.js';
 import { farEnd } from '../plane/plane-frame.js';
 import { gateExtent, pullUpPositions, wireExtent } from '../plane/plane.js';

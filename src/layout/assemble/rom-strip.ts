@@ -1,11 +1,11 @@
 /** A ROM between its banks: its terminals, its shapes and supplies, and its parts by name. */
+import type { Region, Trace } from '../../api/masks.js';
 import { netOf, type Circuit } from '../../netlist/circuit.js';
 import type { Edge } from '../../netlist/plane.js';
 import { wireMilliamps } from '../../netlist/pull-ups.js';
 import { romGateCounts } from '../../netlist/rom/core.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { box, centred, widened, type Span } from '../geometry/geometry.js';
-import type { Region, Trace } from '../geometry/layout.js';
 import type { Sketch } from '../geometry/sketch.js';
 import type { Tiles } from '../geometry/tiles.js';
 import { farEnd } from '../plane/plane-frame.js';

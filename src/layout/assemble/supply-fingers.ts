@@ -1,9 +1,10 @@
 /** Two combs above the wiring, sized for their current: a finger over each rail and ground wire, and vias down to them. */
+import type { Box } from '../../api/masks.js';
 import { wireMilliamps } from '../../netlist/pull-ups.js';
 import { andPlaneDimensions } from '../../tech/dimensions.js';
 import { contactPads } from '../../tech/pads.js';
 import { layerOf, micrometres, spaceBeside, type CmosTech } from '../../tech/tech.js';
-import { box, centred, widened, type Box, type Span } from '../geometry/geometry.js';
+import { box, centred, widened, type Span } from '../geometry/geometry.js';
 import type { Sketch } from '../geometry/sketch.js';
 import type { RomFrame } from '../rom/frame.js';
 import type { CorePlan, FloorPlan, Strip } from './plan.js';

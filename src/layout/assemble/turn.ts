@@ -2,9 +2,9 @@
  * A macro on its side is laid out upright, for the tracks and sites that it will have, and then mirrored about the
  * diagonal. Supply pins that must end upright are each a bar along a bank, with a leg along the side.
  */
+import type { Box, Layout } from '../../api/masks.js';
 import { layerOf, micrometres, type CmosTech } from '../../tech/tech.js';
-import { box, oriented, transposed, type Box, type Span } from '../geometry/geometry.js';
-import type { Layout } from '../geometry/layout.js';
+import { box, oriented, transposed, type Span } from '../geometry/geometry.js';
 import type { Sketch } from '../geometry/sketch.js';
 import { uprightPinWidth } from './supply-pins.js';
 

@@ -2,7 +2,8 @@
  * Where everything in a CCD PLA lies. From the left: input feeders, step generators, columns, clock trunks.
  * Packets run down the columns, from the sources to the sense stages. Every pin is on the bottom edge.
  */
-import { stepsOf, termsOf, type Step, type ValuedArray, type WindowTerm } from '../../multivalued/array.js';
+import type { WindowTerm } from '../../api/ccd-report.js';
+import { stepsOf, termsOf, type Step, type ValuedArray } from '../../multivalued/array.js';
 import type { Scope } from '../../tech/formula.js';
 import { PHASES } from '../../tech/ccd/signals.js';
 

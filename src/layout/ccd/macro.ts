@@ -1,8 +1,8 @@
+import type { Layout, PinShape, Region, Trace } from '../../api/masks.js';
 import type { Ports } from '../../netlist/ports.js';
 import { stepLabel, type ValuedArray } from '../../multivalued/array.js';
 import type { CcdTech } from '../../tech/tech.js';
 import { box, centred, widened, type Span } from '../geometry/geometry.js';
-import type { Layout, PinShape, Region, Trace } from '../geometry/layout.js';
 import { obstructionsOf } from '../assemble/obstructions.js';
 import { drawColumns } from './columns.js';
 import { planCcd, type CcdPlan } from './floor-plan.js';

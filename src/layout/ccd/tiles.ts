@@ -1,7 +1,8 @@
+import type { Cell, Instance, Rect } from '../../api/masks.js';
 import { dimensionsOf, type Parameters } from '../../tech/dimensions.js';
 import type { Scope } from '../../tech/formula.js';
 import type { CcdTech } from '../../tech/tech.js';
-import { box, oriented, type Cell, type Instance, type Rect, type Span } from '../geometry/geometry.js';
+import { box, oriented, type Span } from '../geometry/geometry.js';
 import { drawTile } from '../geometry/template.js';
 
 /** The shapes and subcells of a cell in the making. */

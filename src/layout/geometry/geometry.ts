@@ -1,29 +1,4 @@
-/** All coordinates are whole grid steps, with y upward. */
-export interface Box {
-  readonly x0: number;
-  readonly y0: number;
-  readonly x1: number;
-  readonly y1: number;
-}
-
-/** `layer` is a role in the process's layer table. */
-export interface Rect extends Box {
-  readonly layer: string;
-}
-
-/** Cells are only ever shifted. A turned or mirrored cell is a cell of its own, which keeps the writers simple. */
-export interface Instance {
-  readonly cell: Cell;
-  readonly x: number;
-  readonly y: number;
-}
-
-/** Two cells of one layout that have the same name have the same content. */
-export interface Cell {
-  readonly name: string;
-  readonly rects: readonly Rect[];
-  readonly instances: readonly Instance[];
-}
+import type { Box, Cell, Rect } from '../../api/masks.js';
 
 export type Span = readonly [number, number];
 

@@ -1,16 +1,7 @@
+import type { Box, Cell, Instance, Rect } from '../../api/masks.js';
 import { contactPads, mayStackVias } from '../../tech/pads.js';
 import { implantMargins, type CmosTech, type Contact } from '../../tech/tech.js';
-import {
-  box,
-  centred,
-  grown,
-  widened,
-  type Box,
-  type Cell,
-  type Instance,
-  type Rect,
-  type Span,
-} from './geometry.js';
+import { box, centred, grown, widened, type Span } from './geometry.js';
 
 export type Axis = 'x' | 'y';
 

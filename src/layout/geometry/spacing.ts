@@ -2,9 +2,9 @@
  * Holds flat masks to each layer's least space. The template keeps different nets apart, but with rules that it was not
  * drawn for, the pads of one net can leave notches, and implants or wells can fall just short of each other.
  */
+import type { Box, Cell, Process, Rect } from '../../api/masks.js';
 import { Partition } from '../../base/partition.js';
-import type { Process } from '../../tech/tech.js';
-import { box, forEachRect, grown, shifted, type Box, type Cell, type Rect } from './geometry.js';
+import { box, forEachRect, grown, shifted } from './geometry.js';
 
 export interface Spacing {
   /** What closes the notches and the gaps. */

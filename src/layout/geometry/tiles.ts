@@ -1,6 +1,6 @@
+import type { Cell } from '../../api/masks.js';
 import type { Parameters } from '../../tech/dimensions.js';
 import type { CmosTech, Contact } from '../../tech/tech.js';
-import type { Cell } from './geometry.js';
 import { isDoped, Sketch } from './sketch.js';
 import { drawTile, type Pen } from './template.js';
 

@@ -1,10 +1,11 @@
+import type { Cell } from '../../api/masks.js';
 import { widthsOf } from '../../netlist/gates.js';
 import { dimensionsOf } from '../../tech/dimensions.js';
 import type { Scope } from '../../tech/formula.js';
 import type { CmosTech } from '../../tech/tech.js';
 import type { BankPlan } from './bank-model.js';
 import { drawDTier } from './d-tier.js';
-import { centred, oriented, widened, type Cell, type Span } from '../geometry/geometry.js';
+import { centred, oriented, widened, type Span } from '../geometry/geometry.js';
 import { Sketch } from '../geometry/sketch.js';
 import { feedColumns, railFeeds, tapColumns } from './rails.js';
 import type { Tier } from './tiers.js';

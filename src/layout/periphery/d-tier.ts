@@ -1,8 +1,9 @@
+import type { Cell } from '../../api/masks.js';
 import { contactPads, mayStackVias } from '../../tech/pads.js';
 import type { BankPlan } from './bank-model.js';
 import { wiringLayers } from '../wiring/layers.js';
 import { LEAD_ROWS, type PlacedBlock } from '../plane/d-block.js';
-import { centred, oriented, widened, type Cell, type Span } from '../geometry/geometry.js';
+import { centred, oriented, widened, type Span } from '../geometry/geometry.js';
 import { drawPlane, pullUpPositions } from '../plane/plane.js';
 import { drawPullUps } from '../plane/pull-ups.js';
 import { Sketch } from '../geometry/sketch.js';

@@ -1,8 +1,8 @@
+import type { PinShape } from '../../api/masks.js';
 import type { Scope } from '../../tech/formula.js';
 import { contactPads } from '../../tech/pads.js';
 import { layerOf, type CmosTech } from '../../tech/tech.js';
 import { box, centred } from '../geometry/geometry.js';
-import type { PinShape } from '../geometry/layout.js';
 import type { Sketch } from '../geometry/sketch.js';
 
 /** Nets leave a bank on this layer. Where there are two, it is not the pins', which is then clear behind them. */

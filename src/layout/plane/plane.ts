@@ -1,8 +1,9 @@
+import type { Cell } from '../../api/masks.js';
 import { drainContacts, drainOf, isSource, type GateTrack, type WireTrack } from '../../netlist/plane.js';
 import { dimensionsOf } from '../../tech/dimensions.js';
 import { mayStackVias } from '../../tech/pads.js';
 import { implantMargins, type CmosTech } from '../../tech/tech.js';
-import { centred, widened, type Cell, type Span } from '../geometry/geometry.js';
+import { centred, widened, type Span } from '../geometry/geometry.js';
 import { farEnd, loadExcess, sections, type PlaneFrame } from './plane-frame.js';
 import { Sketch } from '../geometry/sketch.js';
 import type { Tiles } from '../geometry/tiles.js';

@@ -1,4 +1,5 @@
-import { oriented, widened, type Cell, type Span } from '../geometry/geometry.js';
+import type { Cell } from '../../api/masks.js';
+import { oriented, widened, type Span } from '../geometry/geometry.js';
 import { farEnd, sections, type PlaneFrame } from './plane-frame.js';
 import { islandWidth } from './plane.js';
 import { Sketch } from '../geometry/sketch.js';

@@ -1,4 +1,5 @@
-import { centred, widened, type Cell, type Span } from '../geometry/geometry.js';
+import type { Cell } from '../../api/masks.js';
+import { centred, widened, type Span } from '../geometry/geometry.js';
 import { Sketch } from '../geometry/sketch.js';
 import type { Tiles } from '../geometry/tiles.js';
 import { placeStrap, pullUpPositions } from '../plane/plane.js';

@@ -1,7 +1,8 @@
 /** Draws a ROM's plane flat: its shapes are long, or too small to be whole in cells of their own. */
+import type { Cell } from '../../api/masks.js';
 import type { Edge } from '../../netlist/plane.js';
 import { contactPads } from '../../tech/pads.js';
-import { centred, widened, type Cell, type Span } from '../geometry/geometry.js';
+import { centred, widened, type Span } from '../geometry/geometry.js';
 import { Sketch } from '../geometry/sketch.js';
 import type { Tiles } from '../geometry/tiles.js';
 import { farEnd, sections } from '../plane/plane-frame.js';

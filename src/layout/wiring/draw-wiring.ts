@@ -1,5 +1,5 @@
+import type { Cell } from '../../api/masks.js';
 import { dimensionsOf } from '../../tech/dimensions.js';
-import type { Cell } from '../geometry/geometry.js';
 import { Sketch } from '../geometry/sketch.js';
 import type { Tiles } from '../geometry/tiles.js';
 import { crossingRules } from './layers.js';

@@ -1,8 +1,9 @@
 /** The router's rows over the planes, through which nets pass from array to array and from bank to bank. */
+import type { Cell, Rect } from '../../api/masks.js';
 import { dimensionsOf } from '../../tech/dimensions.js';
 import { contactPads } from '../../tech/pads.js';
 import type { CmosTech } from '../../tech/tech.js';
-import { forEachRect, shifted, type Cell, type Rect, type Span } from '../geometry/geometry.js';
+import { forEachRect, shifted, type Span } from '../geometry/geometry.js';
 import { crossingRules } from './layers.js';
 import { nodeAt } from './router.js';
 

@@ -1,6 +1,7 @@
+import type { Effort } from '../../api/choices.js';
 import type { Cover } from '../../cube/cover.js';
 import { CubeIndex } from '../../cube/cube-index.js';
-import type { Effort, Engine } from '../engine.js';
+import type { Engine } from '../engine.js';
 import { irredundant } from '../espresso/irredundant.js';
 import { runPipeline } from '../pipeline.js';
 import type { Problem } from '../problem.js';

@@ -3,10 +3,10 @@
  * Functions", 1988. Two things that the thesis lacks make it right for more than two values: cubes that
  * meet have consensus cubes too, and a chosen cube is never taken back.
  */
+import type { Effort } from '../../api/choices.js';
 import { blankCube, type Cube } from '../../cube/cube.js';
 import type { CubeIndex } from '../../cube/cube-index.js';
 import { CubeSet } from '../../cube/cube-set.js';
-import type { Effort } from '../engine.js';
 import type { Algebra } from './algebra.js';
 import { Chart } from './chart.js';
 import type { Method } from './method.js';

@@ -1,5 +1,5 @@
+import type { Effort } from '../../api/choices.js';
 import type { CubeIndex } from '../../cube/cube-index.js';
-import type { Effort } from '../engine.js';
 import { lightestFirst } from '../espresso/order.js';
 import type { Task } from './task.js';
 

@@ -1,4 +1,4 @@
-import type { Effort } from '../engine.js';
+import type { Effort } from '../../api/choices.js';
 
 /** How much work each step after the Espresso loop may take, in the units of `Meter`. */
 export interface Plan {

@@ -1,5 +1,6 @@
+import type { Literals } from '../../api/choices.js';
 import type { Meter } from '../../base/meter.js';
-import { highestValue, lowestValue, windowMask, type Box, type Literals } from '../grid.js';
+import { highestValue, lowestValue, windowMask, type Box } from '../grid.js';
 import type { Table } from '../table.js';
 
 /** The box, and its cells at the head of a buffer. Both are reused, so a visitor copies what it keeps. */

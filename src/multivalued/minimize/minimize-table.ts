@@ -1,11 +1,11 @@
 import type { Highs } from 'highs';
+import type { Combine, Effort } from '../../api/choices.js';
 import { unattended, type Control } from '../../base/control.js';
 import { CheckError, InputError } from '../../base/errors.js';
 import { Meter } from '../../base/meter.js';
 import { Random } from '../../base/random.js';
-import type { Effort } from '../../minimize/engine.js';
 import { unknown } from '../../base/messages.js';
-import { firstWrongCell, levelTable, type Combine, type Table, type Term } from '../table.js';
+import { firstWrongCell, levelTable, type Table, type Term } from '../table.js';
 import { DIRECT_COVER_METHODS, directCover } from './direct-cover.js';
 import { loadSolver, type Bounded } from './exact.js';
 import { quickCover } from './grower.js';

@@ -1,8 +1,8 @@
 /** The default engine: every direct cover, local search from the best, then an exact solver where it may end. */
 import type { Highs } from 'highs';
+import type { Effort } from '../../api/choices.js';
 import type { Meter } from '../../base/meter.js';
 import { Random } from '../../base/random.js';
-import type { Effort } from '../../minimize/engine.js';
 import { firstWrongCell, looseCells, type Table, type Term } from '../table.js';
 import { Annealer } from './annealer.js';
 import { candidatesOf, widened } from './candidates.js';

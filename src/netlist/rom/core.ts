@@ -2,10 +2,10 @@
  * A ROM's plane has a transistor at every crossing, in one chain along each bit line. Each contact between them is tied
  * to the bit line or to ground, so a transistor holds a 1 where its two contacts differ.
  */
+import type { CircuitOptions } from '../../api/options.js';
 import type { Rom } from '../../rom/model.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { REPLICA, ROM_REST, sumNet, wordNet } from '../nets.js';
-import type { CircuitOptions } from '../options.js';
 import type { Edge, Plane } from '../plane.js';
 import { CROSSING_LOAD } from '../pull-ups.js';
 import { multiplexerOf, type Multiplexer } from './multiplexer.js';

@@ -1,7 +1,7 @@
 /** The gates that drive a ROM's word lines and select lines. */
+import type { Literal } from '../../api/spec.js';
 import { offsetsOf, productAt } from '../../rom/contents.js';
 import { predecodesTwice } from '../../rom/model.js';
-import type { Literal } from '../../spec/spec.js';
 import { literalsOf, type Logic } from '../logic.js';
 import type { LineToDrive } from '../map-gates.js';
 import { selectNet } from '../nets.js';

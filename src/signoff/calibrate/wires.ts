@@ -1,4 +1,5 @@
 /** Fits the coefficients of our own capacitance extraction to what Magic finds in some sample layouts. */
+import type { Layout } from '../../api/masks.js';
 import {
   capacitancesOf,
   featureNames,
@@ -8,7 +9,6 @@ import {
 } from '../../extract/capacitance.js';
 import { connect, POWER } from '../../extract/connect.js';
 import { masksOf } from '../../extract/masks.js';
-import type { Layout } from '../../layout/geometry/layout.js';
 import type { WireCoefficients } from '../../tech/calibration.js';
 import { dimensionsOf } from '../../tech/dimensions.js';
 import { micrometres, type CmosTech } from '../../tech/tech.js';

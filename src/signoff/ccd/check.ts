@@ -1,3 +1,5 @@
+import type { Check } from '../../api/results.js';
+import type { Spec } from '../../api/spec.js';
 import { CheckError } from '../../base/errors.js';
 import { allPorts, type Ports } from '../../netlist/ports.js';
 import { boxedTerm, differenceFrom, stepsOf, type ValuedArray } from '../../multivalued/array.js';
@@ -5,10 +7,10 @@ import { sampleCells } from '../../multivalued/sample.js';
 import { termText } from '../../multivalued/write-terms.js';
 import { specEvaluator } from '../../spec/evaluate.js';
 import { plural } from '../../base/messages.js';
-import { DONT_CARE, type Spec } from '../../spec/spec.js';
+import { DONT_CARE } from '../../spec/spec.js';
 import { cycleOf } from '../../tech/ccd/cycle.js';
 import type { CcdTech } from '../../tech/tech.js';
-import { attempt, type Check } from '../checks/check.js';
+import { attempt } from '../checks/check.js';
 import { runKlayout } from '../tools/klayout.js';
 import { describeViolations } from '../tools/magic.js';
 import type { Workspace } from '../tools/tool.js';

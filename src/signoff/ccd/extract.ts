@@ -1,6 +1,6 @@
 /** Finds the electrodes along every channel, and the nets that drive them. It knows nothing of the floor plan. */
+import type { Box } from '../../api/masks.js';
 import { CheckError } from '../../base/errors.js';
-import type { Box } from '../../layout/geometry/geometry.js';
 import { layerOf, type CcdTech } from '../../tech/tech.js';
 import type { FlatMasks } from '../tools/read-gds.js';
 import { coveredArea, Partition, Shapes } from './shapes.js';

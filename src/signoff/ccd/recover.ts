@@ -1,7 +1,8 @@
 /** Reads the array back from the electrodes: windows from the gates' wiring, and constants from well areas. */
+import type { WindowTerm } from '../../api/ccd-report.js';
 import { CheckError } from '../../base/errors.js';
 import type { Ports } from '../../netlist/ports.js';
-import type { Step, ValuedArray, WindowTerm } from '../../multivalued/array.js';
+import type { Step, ValuedArray } from '../../multivalued/array.js';
 import type { ChargeNetwork, Site } from './extract.js';
 
 /** How far, in units of charge, a well may be from its proper size. */

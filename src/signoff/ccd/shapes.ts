@@ -1,5 +1,6 @@
 import Flatbush from 'flatbush';
-import { areaOf, type Box } from '../../layout/geometry/geometry.js';
+import type { Box } from '../../api/masks.js';
+import { areaOf } from '../../layout/geometry/geometry.js';
 
 function overlap(a: Box, b: Box): { readonly width: number; readonly height: number } {
   return {

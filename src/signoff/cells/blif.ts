@@ -1,7 +1,7 @@
 // Logic as BLIF, for a cell mapper. Inputs are n0, n1, ... and outputs y0, y1, ...: no user's name reaches a tool.
 
-import type { PlaArray } from '../../array/model.js';
-import type { Literal, Network } from '../../spec/spec.js';
+import type { PlaArray } from '../../api/array.js';
+import type { Literal, Network } from '../../api/spec.js';
 
 /** The digit that a cube asks of each signal. */
 type Cube = ReadonlyMap<string, string>;

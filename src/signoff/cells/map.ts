@@ -3,10 +3,11 @@
 
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { PlaArray } from '../../array/model.js';
+import type { PlaArray } from '../../api/array.js';
+import type { Spec } from '../../api/spec.js';
 import { CheckError } from '../../base/errors.js';
 import { specNetwork } from '../../spec/network.js';
-import { columnCount, type Spec } from '../../spec/spec.js';
+import { columnCount } from '../../spec/spec.js';
 import { stoppedEarly, type Tool, type Workspace } from '../tools/tool.js';
 import { arrayBlif, networkBlif } from './blif.js';
 import type { Library } from './liberty/library.js';

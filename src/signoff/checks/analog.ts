@@ -1,4 +1,5 @@
 /** The checks of `verify` that run ngspice. */
+import type { Check } from '../../api/results.js';
 import { spread } from '../../netlist/plane.js';
 import { CLOCK } from '../../netlist/ports.js';
 import { networkOfArray } from '../../network/model.js';
@@ -10,7 +11,7 @@ import { timingDataOf } from '../../tech/timing-data.js';
 import { NOMINAL, type Timing } from '../../timing/model.js';
 import { timeMacro } from '../../timing/time-macro.js';
 import { slowestNs } from '../simulation/characterize.js';
-import { attempt, type Check } from './check.js';
+import { attempt } from './check.js';
 import { checkTiming } from './timing.js';
 import type { Extraction } from '../tools/magic.js';
 import type { Rig } from '../simulation/measure-arcs.js';

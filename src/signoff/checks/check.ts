@@ -1,12 +1,6 @@
+import type { Check } from '../../api/results.js';
 import { CheckError } from '../../base/errors.js';
 import { MissingError } from '../tools/tool.js';
-
-export interface Check {
-  readonly name: string;
-  readonly status: 'passed' | 'failed' | 'not run';
-  /** What was found: the faults, the reason for not running, or the extent of a pass. */
-  readonly details: readonly string[];
-}
 
 /** Runs a check that lists its faults. A tool that is missing or breaks down is never a pass. */
 export async function attempt(

@@ -1,6 +1,7 @@
+import type { Check } from '../../api/results.js';
 import { specEvaluator } from '../../spec/evaluate.js';
 import { checkAnalog } from './analog.js';
-import { attempt, type Check } from './check.js';
+import { attempt } from './check.js';
 import { cmosDeck } from './deck.js';
 import { checkFunction } from './function.js';
 import { runKlayout } from '../tools/klayout.js';

@@ -1,12 +1,6 @@
+import type { Process } from '../../api/masks.js';
 import { contactPads } from '../../tech/pads.js';
-import {
-  layerOf,
-  micrometres,
-  squareMicrometres,
-  type CmosTech,
-  type Contact,
-  type Process,
-} from '../../tech/tech.js';
+import { layerOf, micrometres, squareMicrometres, type CmosTech, type Contact } from '../../tech/tech.js';
 
 /** Writes checks in KLayout's DRC language. A role is a variable that holds its layer. */
 export class Deck {

@@ -1,11 +1,11 @@
-import type { PlaArray } from '../../array/model.js';
+import type { ArrayNetwork, PlaArray } from '../../api/array.js';
+import type { CircuitOptions } from '../../api/options.js';
+import type { Spec } from '../../api/spec.js';
 import { testVectors } from '../../array/vectors.js';
 import { productionTest } from '../../faults/production-test.js';
-import type { CircuitOptions } from '../../netlist/options.js';
 import type { Ports } from '../../netlist/ports.js';
-import { type ArrayNetwork, structureOf } from '../../network/model.js';
+import { structureOf } from '../../network/model.js';
 import { everyAddress } from '../../rom/contents.js';
-import type { Spec } from '../../spec/spec.js';
 import type { Corner } from '../../tech/corners.js';
 import type { CmosTech } from '../../tech/tech.js';
 

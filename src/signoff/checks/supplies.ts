@@ -1,10 +1,12 @@
+import type { SupplyPlace } from '../../api/report.js';
+import type { Check } from '../../api/results.js';
 import { CheckError } from '../../base/errors.js';
 import { GROUND } from '../../extract/connect.js';
-import { analyseSupplies, type SupplyFigures, type SupplyPlace } from '../../supply/analyse.js';
+import { analyseSupplies, type SupplyFigures } from '../../supply/analyse.js';
 import { timingDataOf } from '../../tech/timing-data.js';
 import { Subject } from '../../timing/subject.js';
 import { masksInGds } from '../tools/gds-masks.js';
-import { attempt, type Check } from './check.js';
+import { attempt } from './check.js';
 import type { CmosSubject } from './subject.js';
 
 type Supplied = Pick<CmosSubject, 'name' | 'tech' | 'ports' | 'options' | 'gds'>;

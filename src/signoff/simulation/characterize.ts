@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Progress } from '../../base/control.js';
+import type { Progress } from '../../api/options.js';
 import { inParallel } from '../../base/in-parallel.js';
 import { CLOCK, ENABLE } from '../../netlist/ports.js';
 import {

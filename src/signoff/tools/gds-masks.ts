@@ -1,5 +1,6 @@
+import type { Box, Rect } from '../../api/masks.js';
 import { IntList, masksFrom, type Masks, type PinLabel } from '../../extract/masks.js';
-import { areaOf, type Box, type Rect } from '../../layout/geometry/geometry.js';
+import { areaOf } from '../../layout/geometry/geometry.js';
 import type { CmosTech } from '../../tech/tech.js';
 import { readGds } from './read-gds.js';
 

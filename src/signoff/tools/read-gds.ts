@@ -1,7 +1,8 @@
 /** Reads flat, rectilinear masks from a GDSII stream. It is for checking plagen's own macros, even edited ones. */
 import { parseGDS, RecordType } from 'gdsii';
+import type { Rect } from '../../api/masks.js';
 import { CheckError } from '../../base/errors.js';
-import { box, shifted, type Rect, type Span } from '../../layout/geometry/geometry.js';
+import { box, shifted, type Span } from '../../layout/geometry/geometry.js';
 
 /** In nanometres. A layer is its GDS number and type, with a comma between. */
 export interface FlatMasks {

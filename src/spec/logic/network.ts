@@ -1,7 +1,8 @@
+import type { Literal, Network } from '../../api/spec.js';
 import { GateBuilder } from '../gates.js';
 import { formatCount, LIMITS, TooLargeError } from '../limits.js';
 import { quote } from '../../base/messages.js';
-import { columnCount, type Literal, type Network } from '../spec.js';
+import { columnCount } from '../spec.js';
 import type { Program, Statement } from './program.js';
 import type { Node } from './syntax.js';
 import { type Bits, WordGates } from './word-gates.js';

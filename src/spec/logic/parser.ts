@@ -1,7 +1,7 @@
+import type { Word } from '../../api/spec.js';
 import type { Location } from '../../base/errors.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { quote, unknown } from '../../base/messages.js';
-import type { Word } from '../spec.js';
 import { type BinaryOperator, type Expression, type Node, PRECEDENCE, type UnaryOperator } from './syntax.js';
 import { Tokens } from './tokens.js';
 

@@ -1,8 +1,8 @@
+import type { Equation, Logic, Spec, Word } from '../../api/spec.js';
 import { InputError, type Location } from '../../base/errors.js';
 import { dependencyOrder } from '../dependency-order.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { describeLoop, quote, unknown } from '../../base/messages.js';
-import type { Equation, Logic, Spec, Word } from '../spec.js';
 import { parseExpression, type Scope } from './parser.js';
 import type { Expression, Slice } from './syntax.js';
 import { type Widths, widthsOf } from './widths.js';

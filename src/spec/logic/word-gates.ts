@@ -1,5 +1,5 @@
+import type { Literal } from '../../api/spec.js';
 import { type GateBuilder, not } from '../gates.js';
-import type { Literal } from '../spec.js';
 import type { BinaryOperator, UnaryOperator } from './syntax.js';
 
 /** An unsigned word, its least significant bit first. */

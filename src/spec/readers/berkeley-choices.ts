@@ -1,6 +1,6 @@
 /** The keywords of a Berkeley file that say how to read its outputs and how to build it. */
+import type { Rows } from '../../api/spec.js';
 import { plural, quote, unknown } from '../../base/messages.js';
-import type { Rows } from '../spec.js';
 import { Groups } from './groups.js';
 import type { Keywords } from './keywords.js';
 import type { Source } from './source.js';

@@ -1,7 +1,8 @@
 /** The variables that `.mv`, `.label` and `.kiss` declare, and the rows that are written in them. */
+import type { InputEntry, OutputEntry } from '../../api/spec.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { plural, quote } from '../../base/messages.js';
-import { type InputEntry, MOST_VALUES, type OutputEntry } from '../symbolic/model.js';
+import { MOST_VALUES } from '../symbolic/model.js';
 import { readType } from './berkeley-choices.js';
 import type { Keyword, Keywords } from './keywords.js';
 import type { Line, Source } from './source.js';

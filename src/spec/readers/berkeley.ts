@@ -1,8 +1,8 @@
 /** The Berkeley PLA format, as Espresso reads it, for binary inputs. */
+import type { Rows, Word } from '../../api/spec.js';
 import { lineAt } from '../decode.js';
 import { checkColumns } from '../limits.js';
 import { unknown } from '../../base/messages.js';
-import type { Rows, Word } from '../spec.js';
 import { KEYWORDS, readPairs, readPhases, readType, SYMBOLIC_KEYWORDS } from './berkeley-choices.js';
 import { fieldsOf, looksLikeRow, RowJoiner } from './berkeley-rows.js';
 import { refuseLongLines, refuseTooManyRows } from './early-limits.js';

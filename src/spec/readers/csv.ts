@@ -1,7 +1,8 @@
 /** Truth tables from a spreadsheet, Logic Friday, Logisim or Digital. What no row lists is 0. */
+import type { Word } from '../../api/spec.js';
 import { checkColumns, checkLimit, LIMITS } from '../limits.js';
 import { plural, quote } from '../../base/messages.js';
-import { columnCount, type Word } from '../spec.js';
+import { columnCount } from '../spec.js';
 import { isGap, type SheetColumn, sheetLayout } from './csv-columns.js';
 import { type SheetRow, sheetRows } from './sheet.js';
 import type { Draft, Source } from './source.js';

@@ -1,8 +1,8 @@
 /** Single-bit equations, as eqntott and ABC write them and as people write them by hand. */
+import type { Literal } from '../../api/spec.js';
 import { GateBuilder, not } from '../gates.js';
 import { checkColumns, LIMITS } from '../limits.js';
 import { quote } from '../../base/messages.js';
-import type { Literal } from '../spec.js';
 import { equationTokens, type Token, type TokenKind } from './equation-tokens.js';
 import { type Mention, Signals } from './signals.js';
 import { type Draft, singleColumns, type Source } from './source.js';

@@ -1,7 +1,7 @@
 /** The dotted keywords that Berkeley files and KISS2 state tables have in common. */
+import type { Word } from '../../api/spec.js';
 import { LIMITS } from '../limits.js';
 import { plural, quote } from '../../base/messages.js';
-import type { Word } from '../spec.js';
 import { contentLines, type Line, singleColumns, type Source } from './source.js';
 
 const MOST_ARGUMENTS = 4 * Math.max(LIMITS.inputs, LIMITS.outputs);

@@ -1,8 +1,8 @@
 /** The program of Logisim's PLA component. Unlike an array's rows, only the first of its rows that matches counts. */
+import type { Literal } from '../../api/spec.js';
 import { plural, quote } from '../../base/messages.js';
 import { GateBuilder, not } from '../gates.js';
 import { checkColumns, checkLimit, LIMITS } from '../limits.js';
-import type { Literal } from '../spec.js';
 import { contentLines, type Draft, type Source } from './source.js';
 
 export function readLogisimPla(text: string, source: Source): Draft {

@@ -1,8 +1,8 @@
+import type { Literal, NetworkOutput } from '../../api/spec.js';
 import { dependencyOrder } from '../dependency-order.js';
 import type { GateBuilder } from '../gates.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { describeLoop, quote, unknown } from '../../base/messages.js';
-import type { Literal, NetworkOutput } from '../spec.js';
 import type { Source } from './source.js';
 
 /** A signal's name, and the line on which it stands. */

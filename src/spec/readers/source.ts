@@ -1,24 +1,7 @@
+import type { ReadOptions } from '../../api/options.js';
+import type { Spec, Word } from '../../api/spec.js';
 import { InputError, locate, type Location } from '../../base/errors.js';
 import { quote } from '../../base/messages.js';
-import type { Spec, Word } from '../spec.js';
-
-/** What the command line can say about a file that the file itself may not. */
-export interface ReadOptions {
-  /** A table's input columns, or a ROM's address bits. */
-  readonly inputs?: number;
-  /** Bits in a word of a ROM. */
-  readonly width?: number;
-  /** The byte order of ROM words of more than 8 bits; little unless given. */
-  readonly endian?: 'little' | 'big';
-  /** The radix of a CSV table; 2 unless given. */
-  readonly radix?: number;
-  /** The base of a ROM's words that have no mark such as 0x; by the format unless given. */
-  readonly base?: number;
-  /** The module to take from Verilog files that have several, or the array from a C file. */
-  readonly top?: string;
-  /** One of FORMATS. Without it the ending decides, unless the content is plainly of another. */
-  readonly format?: string;
-}
 
 /** What a reader finds. The rest of a Spec has defaults. */
 export type Draft = Pick<Spec, 'inputs' | 'outputs' | 'behaviour'> &

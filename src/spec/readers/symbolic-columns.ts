@@ -1,6 +1,7 @@
 /** Turns columns of bits into one word of named values, whose codes in the table count from 0. */
+import type { OutputEntry } from '../../api/spec.js';
 import { type Cover, emptyCover } from '../../cube/cover.js';
-import { codeText, type OutputEntry } from '../symbolic/model.js';
+import { codeText } from '../symbolic/model.js';
 import type { Source } from './source.js';
 import {
   type Field,

@@ -1,19 +1,11 @@
 /** What the readers of named values share: a table under construction, and its way to a Draft. */
+import type { InputEntry, SymbolSet, Symbolic, SymbolicRow, Word } from '../../api/spec.js';
 import { checkColumns, checkLimit, TooLargeError } from '../limits.js';
 import { plural, quote, unknown } from '../../base/messages.js';
 import { findDisagreement } from '../row-index.js';
-import { columnCount, type Word } from '../spec.js';
+import { columnCount } from '../spec.js';
 import { encodeRow, encodeTable, type SymbolicTable } from '../symbolic/encode.js';
-import {
-  countingCodes,
-  type InputEntry,
-  LONGEST_CODE,
-  MOST_VALUES,
-  shortestCode,
-  type Symbolic,
-  type SymbolicRow,
-  type SymbolSet,
-} from '../symbolic/model.js';
+import { countingCodes, LONGEST_CODE, MOST_VALUES, shortestCode } from '../symbolic/model.js';
 import { InputSpace } from '../symbolic/space.js';
 import type { Draft, Source } from './source.js';
 

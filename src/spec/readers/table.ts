@@ -1,8 +1,9 @@
+import type { Word } from '../../api/spec.js';
 import { Random } from '../../base/random.js';
 import { checkLimit, LIMITS, TooLargeError } from '../limits.js';
 import { quote } from '../../base/messages.js';
 import { findDisagreement, rowFinder } from '../row-index.js';
-import { columnCount, columnNames, type Word } from '../spec.js';
+import { columnCount, columnNames } from '../spec.js';
 import type { Source } from './source.js';
 
 const MOST_SAMPLES = 4096;

@@ -1,8 +1,9 @@
 /** The parts of a YAML spec that steer the build and leave the function alone. */
 import { z } from 'zod';
+import type { SpecOptions, Word } from '../../api/spec.js';
 import { quote, unknown } from '../../base/messages.js';
 import { optionsSchema } from '../options.js';
-import { columnCount, columnNames, type SpecOptions, type Word } from '../spec.js';
+import { columnCount, columnNames } from '../spec.js';
 import { Groups } from './groups.js';
 import { booleanOf, type Entry, type YamlNode, type YamlShapes } from './yaml-tree.js';
 

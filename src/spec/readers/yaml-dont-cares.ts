@@ -1,7 +1,7 @@
+import { type Condition, type Logic, SPEC_FORMAT, type Spec } from '../../api/spec.js';
 import { rowsFromCover } from '../../cube/text.js';
 import { specFunction } from '../function.js';
 import { tableOfCells } from '../radix.js';
-import { type Condition, type Logic, type Spec, SPEC_FORMAT } from '../spec.js';
 
 /** Conditions as rows of `-` and `~` outputs, so that they can join a table or a list of terms. */
 export function dontCareRows(

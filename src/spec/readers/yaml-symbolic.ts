@@ -1,9 +1,9 @@
 /** Named values and state machines in a YAML spec. */
+import { type InputEntry, type Logic, type OutputEntry, SPEC_FORMAT, type Spec } from '../../api/spec.js';
 import { rowsFromCover } from '../../cube/text.js';
 import { specFunction } from '../function.js';
 import { plural, quote, unknown } from '../../base/messages.js';
-import { type Logic, type Spec, SPEC_FORMAT } from '../spec.js';
-import { type InputEntry, LONGEST_CHOSEN_CODE, type OutputEntry, shortestCode } from '../symbolic/model.js';
+import { LONGEST_CHOSEN_CODE, shortestCode } from '../symbolic/model.js';
 import { contentLines, type Line, type Source } from './source.js';
 import { nameInputs, nameOutputs } from './symbolic-columns.js';
 import { type Field, type TableDraft, type TableRow, ValueSet } from './symbolic-table.js';

@@ -1,5 +1,6 @@
+import type { Spec } from '../../api/spec.js';
 import { plural, quote } from '../../base/messages.js';
-import { columnCount, columnNames, type Spec } from '../spec.js';
+import { columnCount, columnNames } from '../spec.js';
 import { contentLines, type Line } from './source.js';
 import { LOST_ZEROS, Table } from './table.js';
 import type { YamlNode, YamlShapes } from './yaml-tree.js';

@@ -1,6 +1,7 @@
+import type { Spec, ValuedTerm } from '../../api/spec.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { plural, quote } from '../../base/messages.js';
-import { columnCount, DONT_CARE, type Spec, type ValuedTerm } from '../spec.js';
+import { columnCount, DONT_CARE } from '../spec.js';
 import { contentLines, type Source } from './source.js';
 import { columnFinder } from './yaml-choices.js';
 import type { YamlNode, YamlShapes } from './yaml-tree.js';

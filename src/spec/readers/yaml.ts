@@ -1,20 +1,13 @@
 /** plagen's own format. JSON is read too, being YAML. */
-import { yamlSpecSchema } from '../json-schema.js';
+import type { Behaviour, Condition, Logic, Rows, Spec, Terms } from '../../api/spec.js';
+import { laterFormat } from '../../base/later-format.js';
+import { YAML_FORMAT, yamlSpecSchema } from '../json-schema.js';
 import { checkColumns, checkLimit, LIMITS } from '../limits.js';
 import { lostCarries } from '../logic/carries.js';
 import { compileLogic } from '../logic/program.js';
 import { quote, unknown } from '../../base/messages.js';
 import { hasEntry } from '../row-index.js';
-import {
-  type Behaviour,
-  columnCount,
-  type Condition,
-  DONT_CARE,
-  type Logic,
-  type Rows,
-  type Spec,
-  type Terms,
-} from '../spec.js';
+import { columnCount, DONT_CARE } from '../spec.js';
 import { type Draft, singleColumns, type Source } from './source.js';
 import { type Field, symbolicDraft, type TableDraft, type ValueSet, warnOfGaps } from './symbolic-table.js';
 import { readGroups, readInverted, readOptions } from './yaml-choices.js';
@@ -40,11 +33,9 @@ type Ports = Pick<Spec, 'file' | 'radix' | 'inputs' | 'outputs'>;
 export function readYaml(text: string, source: Source): Draft {
   const yaml = new YamlShapes(source);
   const root = parseYamlTree(text, source);
-  const fields: Fields = yaml.fields(
-    yaml.entries(root, 'a spec', 'inputs: { a: 4 }'),
-    'key',
-    yamlSpecSchema.keyof().options,
-  );
+  const entries = yaml.entries(root, 'a spec', 'inputs: { a: 4 }');
+  checkFormat(yaml, entries);
+  const fields: Fields = yaml.fields(entries, 'key', yamlSpecSchema.keyof().options);
   const optional = <Value>(key: Key, read: (node: YamlNode) => Value): Value | undefined => {
     const node = fields.get(key)?.value;
     return node && !isBlank(node) ? read(node) : undefined;
@@ -82,6 +73,16 @@ export function readYaml(text: string, source: Source): Draft {
     groups: readGroups(yaml, draft.inputs, fields.get('pairs')?.value, fields.get('groups')?.value),
     options: chosen?.options,
   };
+}
+
+/** It comes first, since a later format may have keys that are unknown here. */
+function checkFormat(yaml: YamlShapes, entries: readonly Entry[]): void {
+  const entry = entries.find(({ key }) => key.toLowerCase() === 'format');
+  if (!entry) return;
+  const format = Number(yaml.text(entry.value, 'format'));
+  if (format === YAML_FORMAT) return;
+  const hint = `format is the version of the spec's own form: write ${YAML_FORMAT}, or leave it out`;
+  yaml.source.fail(laterFormat('spec', format, YAML_FORMAT) ?? hint, entry.line);
 }
 
 /** A map of widths, a list of names such as `a` and `b[3:0]`, or a count of unnamed columns. With `named`, values may stand in place of a width. */

@@ -1,14 +1,5 @@
-import type { Spec } from '../spec.js';
-
-/** One set of named values, as a report or a listing gives it. */
-export interface CodeTable {
-  /** The inputs and outputs that hold these values. */
-  readonly words: readonly string[];
-  /** High bit first. */
-  readonly codes: Readonly<Record<string, string>>;
-  /** Present for the states of a machine. */
-  readonly reset?: string;
-}
+import type { CodeTable } from '../../api/report.js';
+import type { Spec } from '../../api/spec.js';
 
 export function codeTables({ inputs, outputs, symbolic }: Spec): CodeTable[] {
   if (!symbolic) return [];

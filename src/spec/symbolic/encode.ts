@@ -1,8 +1,8 @@
 /** Puts codes in place of names. Proofs rest on this, so it only substitutes, and minimises nothing. */
+import type { Rows, Spec, Symbolic, SymbolicRow, Word } from '../../api/spec.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { findDisagreement } from '../row-index.js';
-import { columnCount, type Rows, type Spec, type Word } from '../spec.js';
-import type { Symbolic, SymbolicRow } from './model.js';
+import { columnCount } from '../spec.js';
 
 export type SymbolicSpec = Spec & { readonly symbolic: Symbolic };
 export type SymbolicTable = Pick<SymbolicSpec, 'file' | 'inputs' | 'outputs' | 'symbolic'>;

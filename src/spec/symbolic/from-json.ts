@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import type { InputEntry, OutputEntry, Symbolic, Word } from '../../api/spec.js';
 import { LIMITS } from '../limits.js';
-import type { Word } from '../spec.js';
 import { encodeTable, type SymbolicSpec } from './encode.js';
-import { type InputEntry, LONGEST_CODE, MOST_VALUES, type OutputEntry, type Symbolic } from './model.js';
+import { LONGEST_CODE, MOST_VALUES } from './model.js';
 
 const index = z.int().min(0);
 

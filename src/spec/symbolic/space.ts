@@ -1,10 +1,10 @@
+import type { InputEntry } from '../../api/spec.js';
 import { Meter } from '../../base/meter.js';
 import { complement } from '../../cube/complement.js';
 import { concatCovers, type Cover, coverOf, cubesOf } from '../../cube/cover.js';
 import { type Cube, cubeOf, valuesOf } from '../../cube/cube.js';
 import { createDomain, type Domain } from '../../cube/domain.js';
 import { TooLargeError } from '../limits.js';
-import type { InputEntry } from './model.js';
 
 /** An input word: plain bits, or one variable with this many values. */
 export interface InputShape {

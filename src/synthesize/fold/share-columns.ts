@@ -1,6 +1,6 @@
 // With the rows in order, decides which top and bottom tracks share each column of a plane.
 
-import type { Column } from '../../array/model.js';
+import type { Column } from '../../api/array.js';
 import type { Track } from './tracks.js';
 
 /** A line or an output, and how far its track reaches in from its edge. */

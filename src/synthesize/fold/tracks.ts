@@ -1,4 +1,4 @@
-import type { PlaArray } from '../../array/model.js';
+import type { PlaArray } from '../../api/array.js';
 
 /** The AND plane's columns are lines, the OR plane's are outputs. */
 export const AND_PLANE = 0;

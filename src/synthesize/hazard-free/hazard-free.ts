@@ -1,12 +1,13 @@
 /** `--hazard-free`: a two-level array in which no single input change has a static hazard. */
+import type { SearchOptions } from '../../api/options.js';
+import type { Spec } from '../../api/spec.js';
 import { coverOfArray } from '../../proof/hazards.js';
 import { InputError } from '../../base/errors.js';
 import { rowsFromCover } from '../../cube/text.js';
-import type { Spec } from '../../spec/spec.js';
 import { givenRowsArray } from '../given-rows.js';
 import { budgetOf } from '../select/budget.js';
 import { FinalistChoice } from '../select/finalist-choice.js';
-import type { SearchOptions, Synthesis, SynthesisOptions } from '../options.js';
+import type { Synthesis, SynthesisOptions } from '../options.js';
 import { withRunner } from '../run/runner.js';
 import { minimizeWithPhases, type PhasedCover } from '../synthesize.js';
 import { timeSharer } from '../time-left.js';

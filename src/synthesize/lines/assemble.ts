@@ -1,4 +1,4 @@
-import type { Architecture, PlaArray } from '../../array/model.js';
+import type { Architecture, PlaArray } from '../../api/array.js';
 
 /** A row whose lines are still 0/1/- strings. */
 export interface ProductRow {

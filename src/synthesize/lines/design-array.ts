@@ -1,4 +1,4 @@
-import type { PlaArray } from '../../array/model.js';
+import type { PlaArray } from '../../api/array.js';
 import type { Control } from '../../base/control.js';
 import { cubesOf } from '../../cube/cover.js';
 import { valuesOf } from '../../cube/cube.js';

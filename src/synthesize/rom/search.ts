@@ -1,6 +1,7 @@
 // Chooses a ROM's select inputs, its stored polarities and the values of its don't cares.
 
-import { networkOfArray, ROM_LIMITS, type RomShape } from '../../network/model.js';
+import type { RomShape } from '../../api/array.js';
+import { networkOfArray, ROM_LIMITS } from '../../network/model.js';
 import { romOf } from '../../rom/compact.js';
 import { arrayOfContents, type Contents } from '../../rom/contents.js';
 import { DONT_CARE } from '../../spec/spec.js';

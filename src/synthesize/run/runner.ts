@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
+import type { SearchOptions } from '../../api/options.js';
 import { createStopFlag, raiseStopFlag } from '../../base/control.js';
 import { Threads } from '../../base/threads.js';
 import { TooLargeError } from '../../spec/limits.js';
-import type { SearchOptions } from '../options.js';
 import type { TaskInput, TaskName, TaskOutput } from './tasks.js';
 import runJob, { type Job, type Outcome } from './worker.js';
 

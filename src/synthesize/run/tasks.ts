@@ -1,13 +1,13 @@
 // The units of work. Each is a pure function of plain data, so it gives the same result on any thread.
 
-import type { PlaArray } from '../../array/model.js';
+import type { PlaArray } from '../../api/array.js';
+import type { Spec } from '../../api/spec.js';
 import type { Control } from '../../base/control.js';
 import { Meter } from '../../base/meter.js';
 import type { Cover } from '../../cube/cover.js';
 import type { LogicFunction } from '../../cube/logic-function.js';
 import { BeyondReachError } from '../../minimize/classic/task.js';
 import { minimize, type MinimizeOptions } from '../../minimize/minimize.js';
-import type { Spec } from '../../spec/spec.js';
 import { foldArray, type FoldRequest } from '../fold/fold.js';
 import { designArray } from '../lines/design-array.js';
 import { type Design, functionOf, type Logic, logicFor } from '../logic.js';

@@ -1,6 +1,6 @@
 // How much work each effort buys. A unit is that of the minimiser's meter.
 
-import type { Effort } from '../../minimize/engine.js';
+import type { Effort } from '../../api/choices.js';
 import type { Design } from '../logic.js';
 import type { Freedom } from '../search/moves.js';
 

@@ -1,7 +1,7 @@
 // The search's own idea of an array's size. It only has to rank arrays roughly: the caller's cost decides
 // among the finalists. Lengths are in pitches of a line's column, in the proportions of a NOR-NOR macro.
 
-import type { PlaArray } from '../../array/model.js';
+import type { PlaArray } from '../../api/array.js';
 import type { Cover } from '../../cube/cover.js';
 import {
   allCodes,

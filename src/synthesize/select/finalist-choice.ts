@@ -1,8 +1,9 @@
-import type { PlaArray } from '../../array/model.js';
+import type { PlaArray } from '../../api/array.js';
+import type { FoldChoice } from '../../api/choices.js';
 import { Meter } from '../../base/meter.js';
 import type { Budget } from './budget.js';
 import { estimateArea } from './estimate.js';
-import type { ArrayCost, FoldChoice, SynthesisOptions } from '../options.js';
+import type { ArrayCost, SynthesisOptions } from '../options.js';
 import type { Runner } from '../run/runner.js';
 
 /** An array is folded if its estimate, unfolded, is at most this many times the smallest. */

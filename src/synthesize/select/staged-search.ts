@@ -1,9 +1,9 @@
+import type { SearchOptions } from '../../api/options.js';
+import type { Spec } from '../../api/spec.js';
 import { scramble } from '../../base/random.js';
-import type { Spec } from '../../spec/spec.js';
 import { type Budget, finishWork, searchLimits } from './budget.js';
 import { MOST_GROUP_INPUTS, sameGroup } from '../grouping/grouping.js';
 import type { Design, Logic } from '../logic.js';
-import type { SearchOptions } from '../options.js';
 import type { Runner } from '../run/runner.js';
 import type { Finalist, TaskInput } from '../run/tasks.js';
 import type { Measure, Scored } from '../search/anneal.js';

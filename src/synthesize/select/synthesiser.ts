@@ -1,19 +1,13 @@
-import type { Architecture, PlaArray } from '../../array/model.js';
+import type { Architecture, PlaArray } from '../../api/array.js';
+import type { DecoderChoice, FoldChoice, PhaseChoice } from '../../api/choices.js';
+import type { Spec } from '../../api/spec.js';
 import { Meter } from '../../base/meter.js';
-import type { Spec } from '../../spec/spec.js';
 import { StagedSearch } from './staged-search.js';
 import { givenRowsArray } from '../given-rows.js';
 import { MOST_GROUP_INPUTS } from '../grouping/grouping.js';
 import { FinalistChoice } from './finalist-choice.js';
 import { budgetOf } from './budget.js';
-import type {
-  ArrayCost,
-  DecoderChoice,
-  FoldChoice,
-  PhaseChoice,
-  Synthesis,
-  SynthesisOptions,
-} from '../options.js';
+import type { ArrayCost, Synthesis, SynthesisOptions } from '../options.js';
 import type { Runner } from '../run/runner.js';
 import type { Source } from '../source.js';
 import type { Finalist } from '../run/tasks.js';

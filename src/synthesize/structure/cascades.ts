@@ -1,9 +1,10 @@
 // Drafts in which arrays feed arrays.
 
-import type { PlaArray } from '../../array/model.js';
+import type { PlaArray } from '../../api/array.js';
+import type { Literal, Spec } from '../../api/spec.js';
 import { TooLargeError } from '../../spec/limits.js';
 import { specNetwork } from '../../spec/network.js';
-import { columnCount, type Literal, type Spec } from '../../spec/spec.js';
+import { columnCount } from '../../spec/spec.js';
 import { decompose } from './decompose.js';
 import { type Draft, DraftBuilder } from './draft.js';
 import { cutWideGates, type Stage, stagesOf } from './stages.js';

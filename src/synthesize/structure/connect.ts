@@ -1,8 +1,8 @@
 // Makes the network of a draft whose rows are dealt: the arrays, and the gates that something reads.
 
-import type { ArrayNetwork, NetworkNode } from '../../network/model.js';
+import type { ArrayNetwork, NetworkNode } from '../../api/array.js';
+import type { Literal } from '../../api/spec.js';
 import { not } from '../../spec/gates.js';
-import type { Literal } from '../../spec/spec.js';
 import { assembleArray } from '../lines/assemble.js';
 import { ascending, type Draft, type Row } from './draft.js';
 import type { Signals } from './signals.js';

@@ -1,9 +1,9 @@
 // Disjoint decomposition: finds sets of inputs of which all the outputs together need only one bit.
 
+import type { Literal, Spec } from '../../api/spec.js';
 import { type Bdd, type Edge, FALSE, TRUE } from '../../bdd/bdd.js';
 import { specDiagrams } from '../../spec/diagrams.js';
 import { GateBuilder } from '../../spec/gates.js';
-import type { Literal, Spec } from '../../spec/spec.js';
 import type { CutNetwork } from './stages.js';
 
 /** Pairs are left to decoders and factoring. */

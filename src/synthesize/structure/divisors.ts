@@ -1,6 +1,6 @@
 // Finds the small pieces of a set of rows that one gate signal could stand for.
 
-import type { Literal } from '../../spec/spec.js';
+import type { Literal } from '../../api/spec.js';
 import { type Row, rowsBy } from './draft.js';
 import type { Signals } from './signals.js';
 

@@ -1,6 +1,6 @@
-import type { PlaArray } from '../../array/model.js';
+import type { PlaArray } from '../../api/array.js';
+import type { Literal } from '../../api/spec.js';
 import { not } from '../../spec/gates.js';
-import type { Literal } from '../../spec/spec.js';
 import { type Signal, Signals } from './signals.js';
 
 /** The AND of its factors, each the complement of a line. Both lists ascend. */

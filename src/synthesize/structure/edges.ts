@@ -1,6 +1,6 @@
 // What folding does to the wiring: the nets that have to pass from one edge to the other, and the pins on each.
 
-import type { PlaArray } from '../../array/model.js';
+import type { PlaArray } from '../../api/array.js';
 import type { Tie } from '../fold/ties.js';
 import type { Terminal, Wiring } from './wiring.js';
 

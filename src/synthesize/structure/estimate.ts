@@ -1,8 +1,8 @@
 // The size and delay of a network, laid out as one strip of arrays between tiers of gates.
 // Lengths are in pitches of a line's column, and delays in about nanoseconds. The figures are fitted to layouts.
 
-import type { PlaArray } from '../../array/model.js';
-import { type ArrayNetwork, arraysOf } from '../../network/model.js';
+import type { ArrayNetwork, PlaArray } from '../../api/array.js';
+import { arraysOf } from '../../network/model.js';
 import { conesOf, edgeLoads } from './edges.js';
 import type { Estimate, Room } from './room.js';
 import { crossingsOf, type Wiring, wiringOf } from './wiring.js';

@@ -1,7 +1,7 @@
 // Moves small pieces of a stage's rows into gates, the most profitable first.
 
+import type { Literal } from '../../api/spec.js';
 import type { Control } from '../../base/control.js';
-import type { Literal } from '../../spec/spec.js';
 import { doubleCubes, linePairs, type Use, without } from './divisors.js';
 import { ascending, type Row, tidyRows } from './draft.js';
 import { GATE_AREA } from './estimate.js';

@@ -1,6 +1,6 @@
 // Saves columns by gates behind the arrays.
 
-import type { Literal } from '../../spec/spec.js';
+import type { Literal } from '../../api/spec.js';
 import { without } from './divisors.js';
 import { ascending, type Row, rowsBy, tidyRows } from './draft.js';
 import { GATE_AREA } from './estimate.js';

@@ -1,8 +1,8 @@
 // Chooses which draft to realise, with how many arrays and how many gates. Quick trials find the promising
 // plans, and only those get a thorough one.
 
+import type { Effort } from '../../api/choices.js';
 import { scramble } from '../../base/random.js';
-import type { Effort } from '../../minimize/engine.js';
 import { arraysOf } from '../../network/model.js';
 import type { SynthesisOptions } from '../options.js';
 import type { Runner } from '../run/runner.js';

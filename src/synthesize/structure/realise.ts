@@ -1,9 +1,9 @@
 // One trial of the search: factors a draft, deals its rows, folds the arrays and estimates the result.
 
-import type { PlaArray } from '../../array/model.js';
+import type { ArrayNetwork, PlaArray } from '../../api/array.js';
 import type { Control } from '../../base/control.js';
 import { Random } from '../../base/random.js';
-import { type ArrayNetwork, arraysOf } from '../../network/model.js';
+import { arraysOf } from '../../network/model.js';
 import { not } from '../../spec/gates.js';
 import { foldArray } from '../fold/fold.js';
 import { connect } from './connect.js';

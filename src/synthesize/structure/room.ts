@@ -1,4 +1,4 @@
-import type { ArrayNetwork } from '../../network/model.js';
+import type { ArrayNetwork } from '../../api/array.js';
 
 /** What the caller can build and wants. Lengths are in pitches of a line's column. */
 export interface Room {

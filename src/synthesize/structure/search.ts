@@ -1,6 +1,7 @@
-import type { PlaArray } from '../../array/model.js';
-import type { Spec } from '../../spec/spec.js';
-import type { ArrayCost, SearchOptions, Synthesis, SynthesisOptions } from '../options.js';
+import type { PlaArray } from '../../api/array.js';
+import type { SearchOptions } from '../../api/options.js';
+import type { Spec } from '../../api/spec.js';
+import type { ArrayCost, Synthesis, SynthesisOptions } from '../options.js';
 import { withRunner } from '../run/runner.js';
 import { Synthesiser } from '../select/synthesiser.js';
 import { type Draft, draftOfArray } from './draft.js';

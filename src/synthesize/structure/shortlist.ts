@@ -1,4 +1,5 @@
-import { type ArrayNetwork, arraysOf } from '../../network/model.js';
+import type { ArrayNetwork } from '../../api/array.js';
+import { arraysOf } from '../../network/model.js';
 import { areaOf, excessOf, type Estimate, type Proposal, type Room } from './room.js';
 
 const MOST_PROPOSALS = 8;

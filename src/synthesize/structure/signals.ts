@@ -1,5 +1,5 @@
+import type { Literal } from '../../api/spec.js';
 import { not } from '../../spec/gates.js';
-import type { Literal } from '../../spec/spec.js';
 
 /** A sum is the OR of the rows that feed it, in whichever arrays they end up, and of its `extras`. */
 export type Signal =

@@ -1,7 +1,7 @@
 // Cuts a function's gates at a few inner signals, into stages that are each a spec of their own.
 
+import type { Gate, Literal, Spec } from '../../api/spec.js';
 import { coneOf } from '../../spec/gate-diagrams.js';
-import type { Gate, Literal, Spec } from '../../spec/spec.js';
 
 export interface CutNetwork {
   readonly inputCount: number;

@@ -1,8 +1,9 @@
 // The drafts that the search for a network starts from.
 
-import type { PlaArray } from '../../array/model.js';
+import type { PlaArray } from '../../api/array.js';
+import type { Spec } from '../../api/spec.js';
 import { TooLargeError } from '../../spec/limits.js';
-import { columnCount, type Spec } from '../../spec/spec.js';
+import { columnCount } from '../../spec/spec.js';
 import type { SynthesisOptions } from '../options.js';
 import type { Runner } from '../run/runner.js';
 import { estimateArea } from '../select/estimate.js';

@@ -1,7 +1,7 @@
 // A network as nets between two-input gates and arrays, and how many of them pass from one array to the next.
 
-import type { ArrayNetwork } from '../../network/model.js';
-import type { Literal } from '../../spec/spec.js';
+import type { ArrayNetwork } from '../../api/array.js';
+import type { Literal } from '../../api/spec.js';
 import { shift } from '../fold/schedule.js';
 
 /** A line or an output of an array. */

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
+import type { Effort } from '../../api/choices.js';
 import { createControl } from '../../base/control.js';
 import { Random } from '../../base/random.js';
-import type { Effort } from '../../minimize/engine.js';
 import { minimize } from '../../minimize/minimize.js';
 import { specFunction } from '../../spec/function.js';
 import { columnCount } from '../../spec/spec.js';

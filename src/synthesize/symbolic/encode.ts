@@ -1,4 +1,5 @@
 /** Codes for named values: minimise symbolically, meet the faces, and improve by real rows. */
+import type { EncodingFigures } from '../../api/report.js';
 import { minimizeAsync } from '../../minimize/background.js';
 import type { SymbolicSpec } from '../../spec/symbolic/encode.js';
 import { symbolicFunction } from '../../spec/symbolic/function.js';
@@ -7,18 +8,6 @@ import { timeSharer } from '../time-left.js';
 import { CodeSearch } from './code-search.js';
 import { facesOf, isMet } from './faces.js';
 import { neededValues } from './needed.js';
-
-/** How the codes came out. The codes themselves are in the spec. */
-export interface EncodingFigures {
-  /** The rows of the symbolic cover. With no named output, no two-level cover in these phases has fewer. */
-  readonly symbolicBound: number;
-  /** Whether no symbolic cover has fewer. */
-  readonly boundProven: boolean;
-  readonly faces: number;
-  readonly facesMet: number;
-  /** What the same search reaches with the codes as read, which count from 0 unless the spec fixes them. */
-  readonly countingRows: number;
-}
 
 export interface Encoded<Result> {
   /** Under the chosen codes. */

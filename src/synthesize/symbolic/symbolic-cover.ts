@@ -1,7 +1,8 @@
-import type { Spec } from '../../spec/spec.js';
+import type { SearchOptions } from '../../api/options.js';
+import type { Spec } from '../../api/spec.js';
 import type { SymbolicSpec } from '../../spec/symbolic/encode.js';
 import { hazardFreeCover } from '../hazard-free/hazard-free.js';
-import type { SearchOptions, SynthesisOptions } from '../options.js';
+import type { SynthesisOptions } from '../options.js';
 import { minimizeWithPhases, type PhasedCover } from '../synthesize.js';
 import { type Encoded, withBestCodes } from './encode.js';
 

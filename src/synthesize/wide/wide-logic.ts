@@ -1,9 +1,9 @@
+import type { Spec } from '../../api/spec.js';
 import { BddLimitError, type Edge } from '../../bdd/bdd.js';
 import { sumOfProducts } from '../../bdd/sum-of-products.js';
 import { emptyCover } from '../../cube/cover.js';
 import { type SpecDiagrams, specDiagrams } from '../../spec/diagrams.js';
 import { formatCount, LIMITS, TooLargeError } from '../../spec/limits.js';
-import type { Spec } from '../../spec/spec.js';
 import { fullGroup, type Grouping, MOST_GROUP_VALUES } from '../grouping/grouping.js';
 import type { Logic } from '../logic.js';
 import { type DecodedSum, DecodedSums } from './decoded-sums.js';

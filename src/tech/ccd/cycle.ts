@@ -1,4 +1,5 @@
 /** How a CCD PLA is clocked, and what that costs in charge. */
+import type { LevelMargin } from '../../api/ccd-report.js';
 import type { CcdTech } from '../tech.js';
 import { phaseOf, type Clock } from './signals.js';
 
@@ -39,18 +40,6 @@ export function cycleOf(rows: number): Beat[] {
     ...shift('flush', ['hold', 'reset', 'clear']),
     { name: 'drain', active: ['reset', 'clear'] },
   ];
-}
-
-/** How near the weakest level comes to being misread. */
-export interface LevelMargin {
-  /** The share of a packet that each transfer loses. */
-  readonly transferLoss: number;
-  /** From a source well to the sense node. */
-  readonly transfers: number;
-  /** What is left, in levels, of the half level between the top digit and its threshold. */
-  readonly levels: number;
-  /** The loss at which nothing would be left. */
-  readonly largestLoss: number;
 }
 
 /** Into the first storage well, into the summing well, and onto the sense node. */

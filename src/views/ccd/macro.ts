@@ -1,5 +1,5 @@
+import type { Spec } from '../../api/spec.js';
 import type { ValuedArray } from '../../multivalued/array.js';
-import type { Spec } from '../../spec/spec.js';
 import type { CcdTech } from '../../tech/tech.js';
 import type { Drawn } from '../macro.js';
 

@@ -1,4 +1,5 @@
-import { blocks, boxedTerm, stepLabel, stepsOf, termsOf, type WindowTerm } from '../../multivalued/array.js';
+import type { WindowTerm } from '../../api/ccd-report.js';
+import { blocks, boxedTerm, stepLabel, stepsOf, termsOf } from '../../multivalued/array.js';
 import { termText } from '../../multivalued/write-terms.js';
 import { plural } from '../../base/messages.js';
 import { wrapped } from '../text.js';

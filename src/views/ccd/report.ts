@@ -1,27 +1,9 @@
-import { blocks, stepLabel, stepsOf, type WindowTerm } from '../../multivalued/array.js';
-import type { Spec } from '../../spec/spec.js';
-import { cycleOf, levelMargin, type LevelMargin } from '../../tech/ccd/cycle.js';
-import { reportBase, type ReportBase } from '../report.js';
+import type { CcdReport, LevelMargin } from '../../api/ccd-report.js';
+import { blocks, stepLabel, stepsOf } from '../../multivalued/array.js';
+import { cycleOf, levelMargin } from '../../tech/ccd/cycle.js';
+import { reportBase } from '../report.js';
 import { figure } from '../text.js';
 import { UNPROVEN, type CcdMacro } from './macro.js';
-
-export interface CcdReport extends ReportBase {
-  readonly note: string;
-  readonly radix: number;
-  /** Terms, under the name that the binary report gives them. Here each is a column. */
-  readonly rows: { readonly before?: number; readonly after: number; readonly provenMinimum: boolean };
-  /** The step rows from the top down, such as `a<2`. */
-  readonly steps: readonly string[];
-  readonly blockingGates: number;
-  /** The clock and bias pins. */
-  readonly controls: readonly string[];
-  /** Clock states in one evaluation. */
-  readonly beats: number;
-  readonly margin: LevelMargin;
-  readonly bits?: CcdMacro['bits'];
-  readonly terms: readonly WindowTerm[];
-  readonly spec: Spec;
-}
 
 export function ccdReportOf(macro: CcdMacro): CcdReport {
   const { array, tech, ports } = macro;
@@ -30,6 +12,7 @@ export function ccdReportOf(macro: CcdMacro): CcdReport {
   const margin = levelMargin(array.radix, steps.length, tech.electrical.transferLoss);
   return {
     ...base,
+    kind: 'ccd',
     note: UNPROVEN,
     radix: array.radix,
     rows: { before: macro.termsBefore, after: array.terms.length, provenMinimum: macro.proven },

@@ -1,6 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
+import type { Comparison, Entry } from '../../api/comparison.js';
 import { figure } from '../text.js';
-import type { Comparison, Entry, Failure } from './comparison.js';
+import type { Failure } from './comparison.js';
 import type { ComparisonFormat } from './format.js';
 
 /** Programs read these by position, so a new one goes last. */

@@ -1,4 +1,6 @@
-import type { Comparison, Failure, Picture } from './comparison.js';
+import type { Comparison } from '../../api/comparison.js';
+import type { Picture } from '../../api/masks.js';
+import type { Failure } from './comparison.js';
 import type { Summary } from './summary.js';
 
 /** A document in pieces, so that each spec is written out as soon as it is done, and then forgotten. */

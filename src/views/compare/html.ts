@@ -1,7 +1,9 @@
+import type { Comparison, Entry } from '../../api/comparison.js';
+import type { Picture } from '../../api/masks.js';
 import { embed, markup, pageFrame, tableOf, type Markup } from '../html/markup.js';
 import { masksOf } from '../html/masks.js';
 import { barChart, type Bar } from './chart.js';
-import { STANDARD_CELLS, type Comparison, type Entry, type Picture } from './comparison.js';
+import { STANDARD_CELLS } from './comparison.js';
 import type { ComparisonFormat } from './format.js';
 import { SMALLEST_PLA, type Summary } from './summary.js';
 import {

@@ -1,5 +1,6 @@
+import type { Comparison } from '../../api/comparison.js';
 import { figure } from '../text.js';
-import { PLAIN, smallestPla, STANDARD_CELLS, type Comparison, type Failure } from './comparison.js';
+import { PLAIN, smallestPla, STANDARD_CELLS, type Failure } from './comparison.js';
 
 export const SMALLEST_PLA = 'smallest PLA';
 

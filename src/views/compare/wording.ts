@@ -1,7 +1,8 @@
 // The tables and sentences for a person, which the text and the page share.
 
+import type { Comparison, Entry } from '../../api/comparison.js';
 import { plural } from '../../base/messages.js';
-import { PLAIN, smallestPla, type Comparison, type Entry } from './comparison.js';
+import { PLAIN, smallestPla } from './comparison.js';
 import type { Summary, SummaryRow } from './summary.js';
 
 export interface Grid {

@@ -1,8 +1,8 @@
 /** What a flow's files need to know of a macro. It all comes from the report, so that macros built apart can be joined. */
-import type { Style } from '../../spec/choices.js';
+import type { Style } from '../../api/choices.js';
+import type { ReportBase } from '../../api/report.js';
 import { libertyEnding } from '../liberty.js';
 import { MACRO_IN_WRAPPER } from '../machine.js';
-import type { ReportBase } from '../report.js';
 
 interface Reported extends Pick<ReportBase, 'name' | 'size'> {
   readonly options: { readonly style: Style };

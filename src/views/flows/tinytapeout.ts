@@ -1,12 +1,13 @@
 /** The files that turn Tiny Tapeout's template into a project round one macro, by their paths in it. */
 import { dump } from 'js-yaml';
+import type { Report } from '../../api/report.js';
 import { InputError } from '../../base/errors.js';
 import { flowsOf } from '../../tech/flows.js';
 import { layerOf } from '../../tech/tech.js';
 import { howToClock } from '../clocking.js';
 import { machineOf } from '../machine.js';
 import type { Macro } from '../macro.js';
-import { reportOf, type Report } from '../report.js';
+import { reportOf } from '../report.js';
 import { CHECKS_ENDING, CHECKS_SCRIPT } from './checks-script.js';
 import { connectionsOf, entryOf, PDN_ENDING, scriptSettings, STOCK_GRID } from './librelane.js';
 import { memberOf } from './member.js';

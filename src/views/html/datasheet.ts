@@ -1,8 +1,8 @@
 // The datasheet of any macro, as one file that needs nothing else. What differs between kinds of macro
 // comes in as plain data, in which every string is shown as text.
 
+import type { Box } from '../../api/masks.js';
 import { allPorts, groupPorts, type Port } from '../../netlist/ports.js';
-import type { Box } from '../../layout/geometry/geometry.js';
 import { layerOf, micrometres } from '../../tech/tech.js';
 import type { Drawn } from '../macro.js';
 import { blockName, reportBase } from '../report.js';

@@ -1,3 +1,4 @@
+import type { CornerFigures, PartFigures, Report } from '../../api/report.js';
 import { REPLICA } from '../../netlist/nets.js';
 import { CLOCK, ENABLE } from '../../netlist/ports.js';
 import { plural } from '../../base/messages.js';
@@ -6,9 +7,8 @@ import { NOMINAL, slowCorner, type Arc, type CornerTiming, type Timing } from '.
 import { howToClock } from '../clocking.js';
 import type { Macro } from '../macro.js';
 import { type NamedNetwork, namedNetwork } from '../named-network.js';
-import type { PartFigures } from '../parts.js';
 import { personalityLines } from '../personality.js';
-import { describeSupplies, reportOf, type CornerFigures, type Report } from '../report.js';
+import { describeSupplies, reportOf } from '../report.js';
 import { describeRom, romFigures } from '../rom/figures.js';
 import { figure } from '../text.js';
 import { writeDatasheet, type Sheet, type Table } from './datasheet.js';

@@ -1,7 +1,7 @@
+import type { Literal } from '../../api/spec.js';
 import { lineNet, sumNet, termNet } from '../../netlist/nets.js';
 import { plural } from '../../base/messages.js';
 import { literalName } from '../../network/names.js';
-import type { Literal } from '../../spec/spec.js';
 import type { NamedArray, NamedNetwork } from '../named-network.js';
 import { lineLabel } from '../labels.js';
 import type { Signal } from './page/data.js';

@@ -1,12 +1,6 @@
+import type { RomFigures } from '../../api/report.js';
 import { plural } from '../../base/messages.js';
 import { bitLinesOf, type Rom } from '../../rom/model.js';
-
-export interface RomFigures {
-  readonly wordLines: number;
-  readonly bitLines: number;
-  /** The most bit lines that share a sense wire. */
-  readonly ways: number;
-}
 
 export function romFigures(rom: Rom): RomFigures {
   return {

@@ -2,7 +2,7 @@
  * Nguyen, Perkowski and Goldstein, "PALMINI - Fast Boolean Minimizer for Personal Computers", 1987, and
  * Ciesielski and Yang, "Multiple-Valued Boolean Minimization Based on Graph Coloring", 1989 (UMini).
  */
-import type { Effort } from '../../engine.js';
+import type { Effort } from '../../../api/choices.js';
 import type { Method } from '../method.js';
 import type { Task } from '../task.js';
 import { IncompatibilityGraph } from './graph.js';

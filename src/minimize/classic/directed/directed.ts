@@ -2,7 +2,7 @@
  * Directed search (DSA-MV), from Dueck, "Algorithms for the Minimization of Binary and Multiple-Valued Logic
  * Functions", 1988. Primes are found only around chosen cells, and the cover is picked along the way.
  */
-import type { Effort } from '../../engine.js';
+import type { Effort } from '../../../api/choices.js';
 import { sortedBy } from '../algebra.js';
 import type { Method } from '../method.js';
 import type { Task } from '../task.js';

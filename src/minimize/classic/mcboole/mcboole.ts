@@ -2,7 +2,7 @@
  * Dagenais, Agarwal and Rumin, "McBOOLE: A New Procedure for Exact Logic Minimization", 1986.
  * The paper's graph of ancestors only finds the primes that meet a cube, which an index does here.
  */
-import type { Effort } from '../../engine.js';
+import type { Effort } from '../../../api/choices.js';
 import { Chart } from '../chart.js';
 import type { Method } from '../method.js';
 import { Branching } from './branching.js';

@@ -1,6 +1,6 @@
 /** Hong, Cain and Ostapko, "MINI: A Heuristic Approach for Logic Minimization", 1974. */
+import type { Effort } from '../../../api/choices.js';
 import { concatCovers, type Cover } from '../../../cube/cover.js';
-import type { Effort } from '../../engine.js';
 import { OffSetGrowth } from '../../off-set-growth.js';
 import type { Method } from '../method.js';
 import { COMPLEMENT_WORK, type Task } from '../task.js';

@@ -1,8 +1,8 @@
 /** The pins and equations of a programmable logic device. The macro's pins have the levels of the device's. */
+import type { Literal } from '../../../api/spec.js';
 import { quote } from '../../../base/messages.js';
 import { GateBuilder, not } from '../../gates.js';
 import { checkColumns } from '../../limits.js';
-import type { Literal } from '../../spec.js';
 import { Signals, type Mention } from '../signals.js';
 import { singleColumns, type Draft, type Source } from '../source.js';
 

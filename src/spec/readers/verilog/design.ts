@@ -1,21 +1,11 @@
 /** A design's files as one text, with their includes put in, so that no path of the user's has to enter a script. */
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import type { VerilogOptions } from '../../../api/options.js';
 import { InputError, type Location } from '../../../base/errors.js';
 import { quote } from '../../../base/messages.js';
 import { decodeText, lineAt } from '../../decode.js';
 import { checkLimit, LIMITS } from '../../limits.js';
-
-export interface VerilogOptions {
-  /** More files of the same design. */
-  readonly moreFiles?: readonly string[];
-  /** Where `include` and `$readmemh` look, after the folder of the file that names them. */
-  readonly include?: readonly string[];
-  /** Macros, as `NAME` or `NAME=VALUE`. */
-  readonly define?: readonly string[];
-  /** Parameters of the top module, as `NAME=VALUE`. What is not a number is a string. */
-  readonly param?: readonly string[];
-}
 
 export interface Parameter {
   readonly name: string;

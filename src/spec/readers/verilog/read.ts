@@ -1,13 +1,14 @@
 /** Combinational Verilog, which Yosys turns into BLIF. */
+import type { VerilogOptions } from '../../../api/options.js';
+import { type Network, SPEC_FORMAT } from '../../../api/spec.js';
 import { InputError, type Location } from '../../../base/errors.js';
 import { plural, quote, unknown } from '../../../base/messages.js';
 import { TRUE } from '../../../bdd/node-table.js';
 import { specDiagrams } from '../../diagrams.js';
-import { SPEC_FORMAT, type Network } from '../../spec.js';
 import { readBlif } from '../blif.js';
 import type { Mention } from '../signals.js';
 import { type Draft, Source } from '../source.js';
-import { Design, IDENTIFIER, type VerilogOptions } from './design.js';
+import { Design, IDENTIFIER } from './design.js';
 import { withMemoriesInOrder } from './memories.js';
 import { checkedVectors } from './simulate.js';
 import { DESIGN_FILE, runYosys } from './yosys.js';

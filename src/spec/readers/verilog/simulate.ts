@@ -1,9 +1,9 @@
 /** Checks what Yosys made against Icarus Verilog, where that is installed. */
+import type { Network, Word } from '../../../api/spec.js';
 import { InputError, type Location } from '../../../base/errors.js';
 import { quote } from '../../../base/messages.js';
 import { Random } from '../../../base/random.js';
 import { simulateGates } from '../../gates.js';
-import type { Network, Word } from '../../spec.js';
 import type { Source } from '../source.js';
 import type { Design } from './design.js';
 import { runTool, withFiles } from './run-tool.js';

@@ -22,3 +22,9 @@ export type Sizing = (typeof sizings)[number];
 export type PinChoice = (typeof pinChoices)[number];
 export type Flow = (typeof flowChoices)[number];
 export type CifLayers = (typeof cifLayerChoices)[number];
+
+/** Overlapping terms give their total, truncated to the top value, or else the largest of them. */
+export type Combine = 'sum' | 'max';
+
+/** A literal is an interval of values, or any set of them. */
+export type Literals = 'window' | 'set';
