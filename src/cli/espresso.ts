@@ -58,7 +58,9 @@ function phasesOf({ spec }: Table, { settings }: EspressoArguments): boolean[] |
 
 /** The don't cares are the first file's. */
 function verify(reference: Table, other: Table, given: EspressoArguments): void {
-  const [wanted, found] = [reference, other].map((table) => withPhases(table.fn, phasesOf(table, given) ?? []));
+  const [wanted, found] = [reference, other].map((table) =>
+    withPhases(table.fn, phasesOf(table, given) ?? []),
+  );
   if (wanted.domain.sizes.join() !== found.domain.sizes.join())
     throw new InputError(`its inputs and outputs are not those of ${reference.spec.file}`, {
       file: other.spec.file,

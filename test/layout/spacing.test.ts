@@ -1,9 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { box, type Span } from '../../src/layout/geometry/geometry.js';
 import { spacingOf } from '../../src/layout/geometry/spacing.js';
-import { ADDER, built, cmosTech, plagen, root, scratch } from '../support/macros.js';
-import { readFileSync } from 'node:fs';
+import { built, cmosTech, plagen, root, scratch } from '../support/macros.js';
 
 /** Metal is 3 apart there, and implants are 2. */
 const spacing = (layer: string, ...shapes: [Span, Span][]) =>
@@ -45,6 +45,11 @@ it('a template that crowds its wires is refused by plagen tech, and a build with
   });
   const { status, stderr } = plagen(folder, ['tech', 'mine.yaml']);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/mine.yaml:\d+: layers.metal1.space: /)]);
-  const { report } = await built(ADDER, { tech: join(folder, 'mine.yaml') });
+  // So many rows need a ground wire between them.
+  const rows = Array.from({ length: 128 }, (_, row) => `${row.toString(2).padStart(7, '0')} 1\n`);
+  const { report } = await built(`.i 7\n.o 1\n${rows.join('')}`, {
+    tech: join(folder, 'mine.yaml'),
+    engine: 'none',
+  });
   expect(report.warnings).toContainEqual(expect.stringMatching(/break layers.metal1.space at \(/));
 });

@@ -37,12 +37,18 @@ describe('in equations', () => {
 });
 
 describe('CUPL', () => {
-  const head = 'Name gate; Device g22v10;\nDesigner Any One, Inc. ;\nPIN 1 = !en; /* low */\nPIN [2..3] = [a1..0];\nFIELD n = [a1..0];\n';
+  const head =
+    'Name gate; Device g22v10;\nDesigner Any One, Inc. ;\nPIN 1 = !en; /* low */\nPIN [2..3] = [a1..0];\nFIELD n = [a1..0];\n';
   const of = (body: string) => read('t.pld', head + body);
 
   test('gives the levels of the pins', async () => {
-    const spec = await of('pin 14 = !y; pin 15 = z;\nt = a1 $ a0 # en;\ny = t; !z = y & en; z.oe = \'b\'1;');
-    expect([spec.name, namesOf(spec), ...truthOf(spec)]).toEqual(['gate', '/en a1 a0 | /y z', '00111001', '00111111']);
+    const spec = await of("pin 14 = !y; pin 15 = z;\nt = a1 $ a0 # en;\ny = t; !z = y & en; z.oe = 'b'1;");
+    expect([spec.name, namesOf(spec), ...truthOf(spec)]).toEqual([
+      'gate',
+      '/en a1 a0 | /y z',
+      '00111001',
+      '00111111',
+    ]);
   });
 
   test.each([
@@ -60,7 +66,8 @@ describe('CUPL', () => {
   });
 
   test('takes an index for the place in an address, and joins lists bit by bit', async () => {
-    const text = 'pin [1,2] = [a15..14]; pin 3 = ram; pin [4,5] = [q1..0];\nram = [a15..14]:[4000..BFFF]; [q1..0] = ![a15..14] & ram;';
+    const text =
+      'pin [1,2] = [a15..14]; pin 3 = ram; pin [4,5] = [q1..0];\nram = [a15..14]:[4000..BFFF]; [q1..0] = ![a15..14] & ram;';
     expect(await truth('t.txt', text)).toEqual(['0110', '0100', '0010']);
   });
 
@@ -80,8 +87,17 @@ describe('GALasm', () => {
   const head = 'GAL16V8 ; the device\nsel\n\nA /B NC NC NC NC NC NC NC GND\nNC NC NC NC NC NC X /Y Z VCC\n';
 
   test('gives the levels of the pins', async () => {
-    const spec = await read('t.pld', `${head}/X = A * B\nY = A\n  + /B ; either\nZ.T = Y * /A\nZ.E = VCC\nDESCRIPTION\nA = anything`);
-    expect([spec.name, namesOf(spec), ...truthOf(spec)]).toEqual(['sel', 'A /B | X /Y Z', '1101', '1000', '0100']);
+    const spec = await read(
+      't.pld',
+      `${head}/X = A * B\nY = A\n  + /B ; either\nZ.T = Y * /A\nZ.E = VCC\nDESCRIPTION\nA = anything`,
+    );
+    expect([spec.name, namesOf(spec), ...truthOf(spec)]).toEqual([
+      'sel',
+      'A /B | X /Y Z',
+      '1101',
+      '1000',
+      '0100',
+    ]);
   });
 
   test.each([
@@ -98,22 +114,36 @@ test("only the first matching row of Logisim's PLA counts", async () => {
 });
 
 test("a bus of Logisim's truth table may be in hex", async () => {
-  expect(await truth('t.txt', 'a | q[4..0]\n~~~~~~~~~~~\n0 | 10\n1 | 0A\n')).toEqual(['10', '01', '00', '01', '00']);
+  expect(await truth('t.txt', 'a | q[4..0]\n~~~~~~~~~~~\n0 | 10\n1 | 0A\n')).toEqual([
+    '10',
+    '01',
+    '00',
+    '01',
+    '00',
+  ]);
 });
 
 test('a state table is read from within the latches and logic that SIS writes', async () => {
   const table = '.i 2\n.o 1\n1- off on 0\n0- off off 0\n-- on off 1\n';
   const text = `.model m\n.inputs set \\\n other\n.outputs lit\n.latch d s 0\n.start_kiss\n${table}.end_kiss\n.latch_order s\n.names s lit\n1 1\n.end\n`;
   const { spec, warnings } = await parse('t.blif', text);
-  expect([namesOf(spec), truthOf(spec)]).toEqual(['set other state | next lit', await truth('t.kiss2', table)]);
+  expect([namesOf(spec), truthOf(spec)]).toEqual([
+    'set other state | next lit',
+    await truth('t.kiss2', table),
+  ]);
   expect(warnings).toEqual([expect.stringMatching(/:5: the state table is read, and not the latches/)]);
 });
 
-test.each(['half.pla', 'half.yaml', 'half.blif', 'toggle.kiss2', 'rom.ihex'] as const)('%s is read the same under another ending', async (file) => {
-  for (const other of ['t.hex', 't.csv', 't.eqn', 't.bin'])
-    expect(await truth(other, samples[file]), other).toEqual(await truth(file, samples[file]));
-});
+test.each(['half.pla', 'half.yaml', 'half.blif', 'toggle.kiss2', 'rom.ihex'] as const)(
+  '%s is read the same under another ending',
+  async (file) => {
+    for (const other of ['t.hex', 't.csv', 't.eqn', 't.bin'])
+      expect(await truth(other, samples[file]), other).toEqual(await truth(file, samples[file]));
+  },
+);
 
 test('a line above the content that looks like a row is no title', async () => {
-  expect(await refusal('t.pla', '01 1 1\n.i 2\n.o 2\n11 11\n')).toMatch(/:1: expected .i and .o, but found "01 1 1"/);
+  expect(await refusal('t.pla', '01 1 1\n.i 2\n.o 2\n11 11\n')).toMatch(
+    /:1: expected .i and .o, but found "01 1 1"/,
+  );
 });

@@ -9,7 +9,7 @@ import { specFunction } from '../../src/spec/function.js';
 import { parseSpec, type Reader } from '../../src/spec/parse.js';
 import { pinsOf } from '../../src/spec/pins.js';
 import { binaryCoded } from '../../src/spec/radix.js';
-import { readVerilog } from '../../src/spec/readers/verilog.js';
+import { readVerilog } from '../../src/spec/readers/verilog/read.js';
 import { columnCount } from '../../src/spec/spec.js';
 import { requireTools } from '../support/requires.js';
 import { read, samples } from './support.js';
@@ -94,7 +94,7 @@ test('any mutation of a Verilog module gives a usable spec or an error', async (
   requireTools(context, 'yosys');
   const clean =
     'module m(input [1:0] a, output reg y);\nalways @* case (a) 0: y = 1; default: y = a[0]; endcase\nendmodule\n';
-  const throughYosys: Reader = (text, source) => readVerilog(text, source, { folder: import.meta.dirname });
+  const throughYosys: Reader = (text, source) => readVerilog(text, source, import.meta.dirname, {});
   const holds = fc.asyncProperty(mutations(clean), async (text) => {
     const outcome = await parseSpec(text, { file: 'm.v' }, throughYosys).catch((error: unknown) => {
       expect(error).toMatchObject({ location: { file: 'm.v' } });

@@ -149,7 +149,8 @@ describe('Verilog through Yosys', () => {
 
   test('reads with the Yosys that npm brings, where none is installed', async (context) => {
     const folder = folderWith(context, {
-      't.v': 'module m(input a, output [1:0] y); reg [1:0] t [0:1]; initial $readmemh("t.hex", t); assign y = t[a]; endmodule',
+      't.v':
+        'module m(input a, output [1:0] y); reg [1:0] t [0:1]; initial $readmemh("t.hex", t); assign y = t[a]; endmodule',
       't.hex': '2 1',
       'bad.v': 'module m(input a, output y);\nassign y = a + ;\nendmodule',
     });
@@ -161,18 +162,23 @@ describe('Verilog through Yosys', () => {
 
   test('takes several files, include folders, macros and parameters, and names the file at fault', async (context) => {
     requireTools(context, 'yosys');
-    const headers = folderWith(context, { 'ops.vh': '`ifdef INVERT\n`define OP ~\n`else\n`define OP\n`endif\n' });
+    const headers = folderWith(context, {
+      'ops.vh': '`ifdef INVERT\n`define OP ~\n`else\n`define OP\n`endif\n',
+    });
     const folder = folderWith(context, {
       'top.v': 'module top #(parameter N = 1) (input [N-1:0] a, output y); part p(&a, y); endmodule',
       'part.v': '`include "ops.vh"\nmodule part(input a, output y); assign y = `OP a; endmodule',
       'bad.v': '\nmodule part(input a, output y); assign y = ; endmodule',
     });
-    const load = (other: string, options: object) => loadSpec(join(folder, 'top.v'), { moreFiles: [join(folder, other)], ...options });
+    const load = (other: string, options: object) =>
+      loadSpec(join(folder, 'top.v'), { moreFiles: [join(folder, other)], ...options });
     const { spec } = await load('part.v', { include: [headers], define: ['INVERT'], param: ['N=2'] });
     expect([spec.name, ...truthOf(spec)]).toEqual(['top', '1110']);
     expect(await refusalOf(() => load('part.v', {}))).toMatch(/ops.vh.*--include/);
     expect(await refusalOf(() => load('bad.v', {}))).toMatch(/bad.v:2: Yosys: syntax error/);
-    expect(await refusalOf(() => load('bad.v', { param: ['N; stat=1'] }))).toMatch(/--param takes NAME=VALUE/);
+    expect(await refusalOf(() => load('bad.v', { param: ['N; stat=1'] }))).toMatch(
+      /--param takes NAME=VALUE/,
+    );
   });
 
   test('fills a memory in the order that a simulator would, and refuses one that is empty', async (context) => {
@@ -186,7 +192,8 @@ describe('Verilog through Yosys', () => {
       'joined.v': table('$readmemb({"bits", ".mem"}, t);'),
       'named.v': table('if (FILE != "") $readmemb(FILE, t);'),
     });
-    const truthIn = async (file: string, options = {}) => truthOf((await loadSpec(join(folder, file), options)).spec);
+    const truthIn = async (file: string, options = {}) =>
+      truthOf((await loadSpec(join(folder, file), options)).spec);
     expect(await truthIn('first.v')).toEqual(['0010']);
     expect(await truthIn('joined.v')).toEqual(['101-']);
     expect(await truthIn('named.v', { param: ['FILE=bits.mem'] })).toEqual(['101-']);
@@ -195,11 +202,17 @@ describe('Verilog through Yosys', () => {
 
   test('reads a wide casez that lists every value and has no default', async (context) => {
     requireTools(context, 'yosys');
-    const rows = Array.from({ length: 33 }, (_, k) => `32'b${`${'0'.repeat(k)}1`.padEnd(32, '?').slice(0, 32)}: y = ${k % 2};`);
-    const module = (some: string[]) => `module m(input [31:0] a, output reg y);\nalways @* casez (a) ${some.join(' ')} endcase endmodule`;
+    const rows = Array.from(
+      { length: 33 },
+      (_, k) => `32'b${`${'0'.repeat(k)}1`.padEnd(32, '?').slice(0, 32)}: y = ${k % 2};`,
+    );
+    const module = (some: string[]) =>
+      `module m(input [31:0] a, output reg y);\nalways @* casez (a) ${some.join(' ')} endcase endmodule`;
     const folder = folderWith(context, { 'full.v': module(rows), 'gap.v': module(rows.slice(0, -1)) });
     const valueAt = specEvaluator((await loadSpec(join(folder, 'full.v'))).spec);
-    expect([0, 1, 30, 31].map((one) => valueAt(Array.from({ length: 32 }, (_, k) => Number(k >= one)))[0])).toEqual([0, 1, 0, 1]);
+    expect(
+      [0, 1, 30, 31].map((one) => valueAt(Array.from({ length: 32 }, (_, k) => Number(k >= one)))[0]),
+    ).toEqual([0, 1, 0, 1]);
     expect(await refusalOf(() => loadSpec(join(folder, 'gap.v')))).toMatch(/"y" holds state/);
   });
 
@@ -211,6 +224,8 @@ describe('Verilog through Yosys', () => {
       'other.v': module('`ifdef __ICARUS__\nassign y = a;\n`else\nassign y = ~a;\n`endif'),
     });
     expect((await loadSpec(join(folder, 'same.v'))).understood).toMatch(/as Icarus runs it on 2 inputs/);
-    expect(await refusalOf(() => loadSpec(join(folder, 'other.v')))).toMatch(/inputs 0, Icarus Verilog gives "y" as 0 and Yosys as 1/);
+    expect(await refusalOf(() => loadSpec(join(folder, 'other.v')))).toMatch(
+      /inputs 0, Icarus Verilog gives "y" as 0 and Yosys as 1/,
+    );
   });
 });

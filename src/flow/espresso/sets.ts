@@ -21,8 +21,7 @@ export const onSet = (fn: LogicFunction): Cover => fn.on ?? outside(fn.off, fn.d
 
 export const dontCareSet = (fn: LogicFunction): Cover => fn.dc ?? outside(fn.on, fn.off, "don't-care");
 
-export const offSet = (fn: LogicFunction): Cover =>
-  fn.off ?? outside(onSet(fn), dontCareSet(fn), 'OFF');
+export const offSet = (fn: LogicFunction): Cover => fn.off ?? outside(onSet(fn), dontCareSet(fn), 'OFF');
 
 /** The function with the ON and OFF sets of the inverted outputs swapped. */
 export function withPhases(fn: LogicFunction, inverted: readonly boolean[]): LogicFunction {

@@ -86,7 +86,7 @@ export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }
   const arePins = tech.levelSupplies && !tech.levelSupplies.isTurned;
 
   const finger = (y: number, drops: readonly Drop[], supply: number): void => {
-    const { short } = contactPads(tech, 'via2').pads[1];
+    const { short, long } = contactPads(tech, 'via2').pads[1];
     const pitch = cutPitch('via2', tech);
     const milliamps = drops.reduce((sum, drop) => sum + drop.milliamps, 0);
     const carrying = (CROWDING.metal3 * milliamps) / (tech.layers.metal3?.milliamps ?? Infinity);
@@ -105,6 +105,10 @@ export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }
       supply === 0 ? [across[0], Math.max(...xs) + short] : [Math.min(...xs) - short, across[1]];
     const along = arePins ? wholeWidth(supply, across, tech) : toDrops;
     sketch.rect('metal3', along, [low, low + width]);
+    // An oblong pad may stand out of an outer finger, and would leave a notch beside the bar.
+    const last = Math.max(...xs);
+    if (supply === 1 && long > short && across[1] - tech.power.barWidth - last < short + space)
+      sketch.rect('metal3', [last, across[1]], centred(y, long));
     if (arePins) pins.push({ supply, ...box(along, [low, low + width]) });
   };
 

@@ -198,7 +198,8 @@ export class Grower {
     for (let plane = 0; plane < planes; plane++) {
       const first = (plane << inputCount) | block[BASE];
       const outputs = openOutputs[plane];
-      for (let bits = outputs; bits; bits &= bits - 1) outputGains[32 * plane + 31 - Math.clz32(bits & -bits)] = 0;
+      for (let bits = outputs; bits; bits &= bits - 1)
+        outputGains[32 * plane + 31 - Math.clz32(bits & -bits)] = 0;
       let offset = 0;
       do {
         for (let bits = wanted[first | offset] & outputs; bits; bits &= bits - 1) {

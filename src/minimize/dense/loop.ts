@@ -33,7 +33,8 @@ export function suitsDense(fn: LogicFunction): fn is LogicFunction & { on: Cover
 }
 
 function addressesOf({ domain: { inputCount, words }, count, data }: Cover): number {
-  const inputBits = (word: number): number => 0x55555555 & (2 ** Math.min(32, 2 * inputCount - 32 * word) - 1);
+  const inputBits = (word: number): number =>
+    0x55555555 & (2 ** Math.min(32, 2 * inputCount - 32 * word) - 1);
   const [low, high] = [inputBits(0), inputCount > 16 ? inputBits(1) : 0];
   let total = 0;
   for (let at = 0; at < count * words; at += words) {
@@ -89,13 +90,19 @@ class DenseSearch {
     // Where the outputs have little in common, as in a random table, the given rows are the better start.
     const blocks: number[] = [];
     const most = fn.on.count * points.stride;
-    for (let cell = 0; (cell = this.coverFrom(cell, blocks, most)) < points.on.length && blocks.length < most; )
+    for (
+      let cell = 0;
+      (cell = this.coverFrom(cell, blocks, most)) < points.on.length && blocks.length < most;
+    )
       yield;
-    const coverage = new Coverage(points, blocks.length < most ? new Int32Array(blocks) : points.blocksOf(fn.on));
+    const coverage = new Coverage(
+      points,
+      blocks.length < most ? new Int32Array(blocks) : points.blocksOf(fn.on),
+    );
     this.grower.rival((this.coverage = coverage));
 
     const isEssential = new Uint8Array(coverage.size);
-    for (let idle = 0; idle < IDLE_PASSES && coverage.size > this.lowerBound; ) {
+    for (let idle = 0; idle < IDLE_PASSES && coverage.size > this.lowerBound;) {
       const before = coverage.size;
       options.control.report({ stage: 'reshaping', rows: before, lowerBound: this.lowerBound });
       const order = this.random.shuffle(coverage.ids());
