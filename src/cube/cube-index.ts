@@ -123,6 +123,15 @@ export class CubeIndex {
     return this.scan(NEAR, this.allLack);
   }
 
+  /**
+   * Takes from `limit` the values that the cubes one variable away have in that variable, and returns how many
+   * they are. It lists no hits, and no cube may meet this one.
+   */
+  shun(cube: Int32Array, limit: Int32Array): number {
+    this.query.setCube(cube, 0);
+    return this.scan(NEAR, this.allLack, limit);
+  }
+
   /** The cubes that lie inside this one. */
   inside(cube: Int32Array, at: number): number {
     this.query.setContainer(cube, at);
@@ -130,7 +139,7 @@ export class CubeIndex {
   }
 
   /** Puts the query first to the summaries of 32 blocks, and then to each block that may have an answer. */
-  private scan(kind: number, summaries: Int32Array): number {
+  private scan(kind: number, summaries: Int32Array, limit?: Int32Array): number {
     const { lacking, live, hits } = this;
     const parts = this.domain.words * 32;
     const blockCount = (this.cubes.count + 31) >> 5;
@@ -142,7 +151,13 @@ export class CubeIndex {
       for (; blocks; blocks &= blocks - 1, visited++) {
         const block = first + lowestBit(blocks);
         let members = this.ask(kind, lacking, block * parts, live[block]);
-        for (; members; members &= members - 1) hits[count++] = block * 32 + lowestBit(members);
+        if (limit === undefined) {
+          for (; members; members &= members - 1) hits[count++] = block * 32 + lowestBit(members);
+        } else if (members !== 0) {
+          count += countBits(members);
+          if (this.query.shun(lacking, block * parts, members, limit) !== 0)
+            throw new RangeError('a cube to be expanded meets the OFF set');
+        }
       }
     }
     const { length } = this.query;

@@ -77,12 +77,42 @@ export class PartQuery {
     return ~twice;
   }
 
+  /** Takes from `limit` the values that `members`, which are near, have where they conflict. Returns those that conflict nowhere. */
+  shun(lacking: Int32Array, base: number, members: number, limit: Int32Array): number {
+    const { singles, singleCount, groups, groupEnd } = this;
+    let rest = members;
+    for (let i = 0; i < singleCount && rest !== 0; i++) {
+      const conflict = rest & lacking[base + singles[i]];
+      if (conflict !== 0) this.lower(singles[i], lacking, base, conflict, limit);
+      rest ^= conflict;
+    }
+    for (let i = 0; i < groupEnd && rest !== 0; i++) {
+      let conflict = rest;
+      for (; groups[i] >= 0; i++) conflict &= lacking[base + groups[i]];
+      conflict &= lacking[base + ~groups[i]];
+      if (conflict !== 0) this.lower(~groups[i], lacking, base, conflict, limit);
+      rest ^= conflict;
+    }
+    return rest;
+  }
+
   /** Those of `members` that lie inside the container. */
   inside(lacking: Int32Array, base: number, members: number): number {
     const { singles, singleCount } = this;
     let within = members;
     for (let i = 0; i < singleCount && within !== 0; i++) within &= lacking[base + singles[i]];
     return within;
+  }
+
+  /** Takes from `limit` the values that any of `members` has in the field of this part. */
+  private lower(part: number, lacking: Int32Array, base: number, members: number, limit: Int32Array): void {
+    const { offsets, endWords, masks, variableAt } = this.domain;
+    const variable = variableAt[part];
+    for (let word = offsets[variable] >> 5; word < endWords[variable]; word++) {
+      for (let parts = limit[word] & masks[variable]; parts; parts &= parts - 1) {
+        if (members & ~lacking[base + word * 32 + lowestBit(parts)]) limit[word] &= ~(parts & -parts);
+      }
+    }
   }
 
   private addField(variable: number, cube: Int32Array, at: number): void {

@@ -36,17 +36,11 @@ export class OffSetGrowth implements Growth {
   begin(source: Int32Array, at: number, ceiling: Cube): void {
     const { domain, cube, limit, off } = this;
     const { words } = domain;
-    const { data } = off.cubes;
     for (let word = 0; word < words; word++) {
       cube[word] = source[at + word];
       limit[word] = cube[word] | ceiling[word];
     }
-    const count = off.near(cube, 0);
-    for (let i = 0; i < count; i++) {
-      const variable = soleConflict(domain, cube, 0, data, off.hits[i] * words);
-      if (variable === NO_CONFLICT) throw new RangeError('a cube to be expanded meets the OFF set');
-      lowerField(domain, variable, limit, 0, data, off.hits[i] * words);
-    }
+    const count = off.shun(cube, limit);
     this.threatsListed = false;
     this.meter.spend(20 + count * (8 + 4 * words));
   }
