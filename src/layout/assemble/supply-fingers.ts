@@ -86,7 +86,7 @@ export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }
   const arePins = tech.levelSupplies && !tech.levelSupplies.isTurned;
 
   const finger = (y: number, drops: readonly Drop[], supply: number): void => {
-    const { short, long } = contactPads(tech, 'via2').pads[1];
+    const { short } = contactPads(tech, 'via2').pads[1];
     const pitch = cutPitch('via2', tech);
     const milliamps = drops.reduce((sum, drop) => sum + drop.milliamps, 0);
     const carrying = (CROWDING.metal3 * milliamps) / (tech.layers.metal3?.milliamps ?? Infinity);
@@ -100,15 +100,18 @@ export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }
     if (taken.some(([from, to]) => low < to + space && low + width > from - space)) return;
     taken.push([low, low + width]);
     const under: Span = [low + (short >> 1), low + width - short + (short >> 1)];
+    const drawnBefore = sketch.cell('').rects.length;
     const xs = drops.flatMap((drop) => drawDrop(sketch, drop, y, under, ends));
     const toDrops: Span =
       supply === 0 ? [across[0], Math.max(...xs) + short] : [Math.min(...xs) - short, across[1]];
     const along = arePins ? wholeWidth(supply, across, tech) : toDrops;
     sketch.rect('metal3', along, [low, low + width]);
-    // An oblong pad may stand out of an outer finger, and would leave a notch beside the bar.
-    const last = Math.max(...xs);
-    if (supply === 1 && long > short && across[1] - tech.power.barWidth - last < short + space)
-      sketch.rect('metal3', [last, across[1]], centred(y, long));
+    // An oblong pad may stand out of its finger, and would leave a notch beside the ground bar.
+    for (const { layer, x1, y0, y1 } of supply === 1 ? sketch.cell('').rects.slice(drawnBefore) : []) {
+      const gap = across[1] - tech.power.barWidth - x1;
+      if (layer === 'metal3' && gap > 0 && gap < space && (y0 < low || y1 > low + width))
+        sketch.rect(layer, [x1, x1 + gap], [y0, y1]);
+    }
     if (arePins) pins.push({ supply, ...box(along, [low, low + width]) });
   };
 

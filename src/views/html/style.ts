@@ -40,7 +40,7 @@ aside ul { margin: 4px 0 0; padding: 0; list-style: none; }
 #inputs, #outputs { display: flex; flex-wrap: wrap; gap: 4px 12px; font: 12.5px monospace; }
 .word { display: flex; align-items: baseline; gap: 6px; overflow-wrap: anywhere; }
 .word:has(input) { width: 100%; }
-.word:has(input) > :first-child { flex: 0 0 44px; }
+.word:has(input) > :first-child { flex: 0 0 auto; min-width: 48px; max-width: 45%; }
 .digits { display: flex; flex: 1; flex-wrap: wrap; gap: 2px; }
 .digits button { width: 20px; height: 22px; padding: 0; }
 .word input { width: 60px; height: 22px; border: 1px solid #b9c0cc; border-radius: 4px; font: inherit; text-align: right; }

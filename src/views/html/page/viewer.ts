@@ -8,7 +8,7 @@ interface Picture {
 }
 
 /** Pixels round the whole layout, which leave room for the pins' names. */
-const FIT_MARGIN = 64;
+const FIT_MARGIN = 84;
 const MOST_PIXELS_PER_UM = 600;
 const REST_MILLISECONDS = 90;
 const FIRST_PAINT_MILLISECONDS = 250;
