@@ -52,8 +52,11 @@ export function carriedTimes(
   const timeNs = (target: number, point: Point, load: number): number => {
     const known = solved(point, load)[target];
     const change = best[target];
+    // Where the slowest change's glitch dies out, another's may live on.
     const isSolvedAt = (at: Point): boolean =>
-      change !== undefined && trials.find(change, at) !== undefined && !(atScreen[target] > screened[target]);
+      change !== undefined &&
+      Boolean(trials.find(change, at)?.sightings.some((seen) => seen.target === target)) &&
+      !(atScreen[target] > screened[target]);
     if (isSolvedAt(point)) return known;
     const nominal = { corner: point.corner, slew: NOMINAL };
     // A heavy load may swallow a glitch, so the same load tells most.

@@ -1,12 +1,13 @@
 /** The latest time of each output's edge: the slowest that solving the survey's suspects brings to light. */
 import { carriedTimes } from './carry.js';
 import { latestOf, NOMINAL, type Change } from './model.js';
+import { solveRivals } from './rivals.js';
 import type { Subject } from './subject.js';
 import type { Source, Suspect, Survey } from './survey.js';
 import { SCREEN, Trials, type Point } from './trials.js';
 
-/** Millions of steps, for the two rounds. */
-const [SCREENING, CONFIRMING] = [20, 36];
+/** Millions of steps, for the three rounds. */
+const [SCREENING, CONFIRMING, RIVALS] = [20, 36, 12];
 /** A finalist is solved within this share of the slowest. */
 const [FINALIST_SHARE, MOST_FINALISTS] = [0.93, 4];
 /** A suspect's promise is its rehearsed time over the slowest that is solved. Each that was tried before it takes a little off. */
@@ -35,7 +36,8 @@ export function byRank<Item>(lists: readonly (readonly Item[])[], timeOf: (item:
   return Array.from({ length: ranks }, (_, rank) => sorted.flatMap((list) => list[rank] ?? [])).flat();
 }
 
-export function findLatest(subject: Subject, source: Source, { slowest }: Survey): Latest {
+export function findLatest(subject: Subject, source: Source, found: Survey): Latest {
+  const { slowest } = found;
   const trials = new Trials(subject, source);
   screen(trials, slowest, subject.budget(SCREENING));
   const screened = slowest.map((): { change: Change; timeNs: number }[] => []);
@@ -66,6 +68,7 @@ export function findLatest(subject: Subject, source: Source, { slowest }: Survey
         points.filter(({ slew }) => needsSlews || slew === NOMINAL),
       );
   });
+  if (source === 'inputs') solveRivals(trials, found, points, subject.budget(RIVALS));
   const best = finalists.map((list) => list.at(0)?.change);
   const slowestInto = subject.network.outputs.map(
     (_, output) =>

@@ -14,6 +14,10 @@ export interface Suspect {
 export interface Survey {
   /** By `targetOf`, the slowest first. */
   readonly slowest: readonly (readonly Suspect[])[];
+  /** By twice the target plus the pin's new level, the one slowest that is no glitch. */
+  readonly wholeEdges: readonly (readonly Suspect[])[];
+  /** By target, the glitch that lasts longest before that edge ends it. */
+  readonly widestGlitches: readonly (Suspect | undefined)[];
   /** By twice the pin plus its new level, the quickest first. */
   readonly quickest: readonly (readonly Suspect[])[];
   /** Whether every change was tried. */
@@ -51,7 +55,8 @@ export function survey(subject: Subject, source: Source, millions = BUDGET): Sur
   const slowest = lists.slowest.map((list, target) =>
     [...list, ...lists.glitches[target]].sort((a, b) => b.rehearsedNs - a.rehearsedNs),
   );
-  return { slowest, quickest: lists.quickest, isComplete };
+  const { wholeEdges, widestGlitches, quickest } = lists;
+  return { slowest, wholeEdges, widestGlitches, quickest, isComplete };
 }
 
 function tryAll(lists: Shortlists, subject: Subject): void {
@@ -98,6 +103,8 @@ class Shortlists {
   readonly slowest: Suspect[][];
   /** Kept apart, since many that are rehearsed prove too small to reach the output, and would crowd out the real edges. */
   readonly glitches: Suspect[][];
+  readonly wholeEdges: Suspect[][];
+  readonly widestGlitches: ((Suspect & { readonly widthNs: number }) | undefined)[] = [];
   readonly quickest: Suspect[][];
   private readonly outputOf: Int32Array;
 
@@ -107,6 +114,7 @@ class Shortlists {
   ) {
     const { outputs, netCount } = subject.network;
     [this.slowest, this.glitches] = [0, 1].map(() => Array.from({ length: 4 * outputs.length }, () => []));
+    this.wholeEdges = Array.from({ length: 8 * outputs.length }, () => []);
     this.quickest = Array.from({ length: 2 * subject.pins.length }, () => []);
     this.outputOf = new Int32Array(netCount).fill(-1);
     outputs.forEach((net, output) => (this.outputOf[net] = output));
@@ -146,7 +154,12 @@ class Shortlists {
       if (output < 0) continue;
       const isGlitch = crossed.indexOf(crossed[k]) < k || rehearsal.levels[crossed[k]] !== crossedTo[k];
       const lists = isGlitch ? this.glitches : this.slowest;
-      offer(lists[targetOf(this.source, output, crossedTo[k], pinLevel)], MOST_SLOW, 1, crossedAt[k], change);
+      const target = targetOf(this.source, output, crossedTo[k], pinLevel);
+      offer(lists[target], MOST_SLOW, 1, crossedAt[k], change);
+      if (!isGlitch) offer(this.wholeEdges[2 * target + pinLevel], 1, 1, crossedAt[k], change);
+      const widthNs = isGlitch ? crossedAt[k] - crossedAt[crossed.indexOf(crossed[k])] : 0;
+      if (widthNs > (this.widestGlitches[target]?.widthNs ?? 0))
+        this.widestGlitches[target] = { change: change(), rehearsedNs: crossedAt[k], widthNs };
       if (isFirst) offer(this.quickest[2 * pin + pinLevel], MOST_QUICK, -1, crossedAt[k], change);
       isFirst = false;
     }

@@ -23,6 +23,8 @@ export interface Sighting {
   readonly firstNs: readonly number[];
   readonly lastNs: readonly number[];
   readonly slewNs: readonly number[];
+  /** Whether an input made the output move more than once. */
+  readonly isGlitch: boolean;
   /** When a rehearsal has it first and last, if at all. */
   readonly rehearsed?: { readonly firstNs: number; readonly lastNs: number };
 }
@@ -46,6 +48,8 @@ interface Rehearsed {
 
 /** When the control pin makes a glitch, it is by coupling alone, and its time is the less sure. */
 const GLITCH_MARGIN = 1.06;
+/** A glitch that a heavier load flattens to this share of the supply may still get through in silicon. */
+const NEAR_GLITCH = 0.35;
 /** A signal has settled within this share of the supply of where it ends. */
 const SETTLED = 0.1;
 
@@ -161,8 +165,12 @@ export class Trials {
     return this.subject.network.outputs.flatMap((net, output) => {
       const copies = excerpt.probes.get(net);
       if (!copies) return [];
-      const byLoad = this.loadOrder.map((_, load) =>
-        response.waveform(copies[this.loadOrder.indexOf(load)]).edges(),
+      const waveforms = this.loadOrder.map((_, load) =>
+        response.waveform(copies[this.loadOrder.indexOf(load)]),
+      );
+      const byLoad = waveforms.map((waveform) => waveform.edges());
+      const lateByLoad = byLoad.map((edges, load) =>
+        edges.length === 0 && byLoad[0].length > 1 ? waveforms[load].nearEdges(NEAR_GLITCH) : edges,
       );
       return [0, 1].flatMap((level): Sighting[] => {
         const own = byLoad.map((edges) => edges.filter((edge) => edge.level === level));
@@ -170,9 +178,12 @@ export class Trials {
         const target = targetOf(this.source, output, level, pinLevel);
         const margin = this.source === 'control' && byLoad[0].length > 1 ? GLITCH_MARGIN : 1;
         const firstNs = own.map((edges) => edges.at(0)?.time ?? NaN);
-        const lastNs = own.map((edges) => margin * (edges.at(-1)?.time ?? NaN));
+        const lastNs = lateByLoad.map(
+          (edges) => margin * (edges.findLast((edge) => edge.level === level)?.time ?? NaN),
+        );
         const slewNs = own.map((edges) => edges.at(-1)?.slew ?? NaN);
-        return [{ target, output, level, pin, pinLevel, firstNs, lastNs, slewNs }];
+        const isGlitch = this.source === 'inputs' && byLoad[0].length > 1;
+        return [{ target, output, level, pin, pinLevel, firstNs, lastNs, slewNs, isGlitch }];
       });
     });
   }

@@ -51,6 +51,13 @@ export class Waveform {
     });
   }
 
+  /** The edges that a glitch of this height would make, were it a little larger: at its peak, and on its way back. */
+  nearEdges(height: number): Crossing[] {
+    const rest = Math.round(this.last);
+    const [away, back] = this.crossings(Math.abs(rest - height)).slice(-2);
+    return back ? [{ time: (away.time + back.time) / 2, level: away.level }, back] : [];
+  }
+
   /** When it last comes within a margin of where it ends. */
   settlingTime(margin: number): number {
     const outer = [this.last - margin, this.last + margin].flatMap((level) => this.crossings(level));
