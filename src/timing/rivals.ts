@@ -5,7 +5,7 @@ import type { Point, Sighting, Trials } from './trials.js';
 interface Rival extends Suspect {
   readonly target: number;
   /** Whether what is solved at a point already leaves nothing for it to show. */
-  isMoot(solved: readonly Sighting[], point: Point): boolean;
+  isMoot(solved: readonly Sighting[]): boolean;
 }
 
 /** A glitch that ends before this share of a whole edge's time is passed over. */
@@ -15,18 +15,18 @@ const AS_SLOW = 0.95;
 
 /**
  * A heavy load delays a whole edge, or a wide glitch, and swallows a narrow one. And a gate switches above or
- * below half the supply, so a slow input delays one direction of a pin more than the other.
+ * below half the supply, so an input's ramp delays one direction of a pin more than the other.
  */
-function rivalsOf({ wholeEdges, widestGlitches }: Survey, slowestSlew: number): Rival[] {
+function rivalsOf({ wholeEdges, widestGlitches }: Survey): Rival[] {
   const whole = wholeEdges.flatMap((list, key) =>
     list.map((suspect): Rival => {
       const [target, pinLevel] = [key >> 1, key & 1];
-      const isMoot = (solved: readonly Sighting[], { slew }: Point): boolean =>
+      const isMoot = (solved: readonly Sighting[]): boolean =>
         solved.some(
           (seen) =>
             !seen.isGlitch &&
             (seen.rehearsed?.lastNs ?? 0) >= AS_SLOW * suspect.rehearsedNs &&
-            (slew < slowestSlew || seen.pinLevel === pinLevel),
+            seen.pinLevel === pinLevel,
         );
       return { ...suspect, target, isMoot };
     }),
@@ -43,13 +43,13 @@ function rivalsOf({ wholeEdges, widestGlitches }: Survey, slowestSlew: number): 
 /** Solves them, the slowest first, within a budget. */
 export function solveRivals(trials: Trials, found: Survey, points: readonly Point[], budget: number): void {
   const limit = trials.work + budget;
-  for (const { change, target, isMoot } of rivalsOf(found, Math.max(...points.map(({ slew }) => slew)))) {
+  for (const { change, target, isMoot } of rivalsOf(found)) {
     if (trials.work >= limit) break;
     const seenAt = (point: Point): Sighting[] =>
       trials.at(point).flatMap(({ sightings }) => sightings.filter((seen) => seen.target === target));
     trials.run(
       change,
-      points.filter((point) => !isMoot(seenAt(point), point)),
+      points.filter((point) => !isMoot(seenAt(point))),
     );
   }
 }
