@@ -7,7 +7,7 @@ import { slowCorner, worstDelay } from '../timing/model.js';
 import type { Macro } from '../views/macro.js';
 import { figure } from '../views/text.js';
 import { Candidates, nearTie, type Candidate } from './candidates.js';
-import { UnwiredError, type Size } from './cmos.js';
+import { UnwiredError, type CmosBuilder, type Size } from './cmos.js';
 import type { Field } from './field.js';
 import type { Wishes } from './wishes.js';
 
@@ -17,6 +17,8 @@ const AREA_AGAINST_DELAY = 0.5;
 const ROUGH_DELAY_DOUBT = 1.08;
 /** After so many that miss, the quickest is tried. */
 const MOST_TIMINGS = 4;
+/** So many others are tried in place of a macro whose supplies stay overloaded. */
+const MOST_UNDERFED = 4;
 
 export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
   const { goal, maxDelay, sizing } = wishes.options;
@@ -62,7 +64,21 @@ export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
     }
   };
   const first = firstWired();
-  if (maxDelay === undefined) return withinOutline(first, wishes);
+  // An edge that is full of lines may have no room for the feeds that its rail needs.
+  const bestFed = (): Macro => {
+    if (!isOverloaded(first) || wishes.structure !== 'auto' || field.network) return first;
+    const others = [...ranked.slice(1), ...otherFinalists(field.builder, ranked, wishes)];
+    for (const other of others.sort((a, b) => cost(a) - cost(b)).slice(0, MOST_UNDERFED)) {
+      try {
+        const macro = macroOf(other);
+        if (!isOverloaded(macro)) return macro;
+      } catch (error) {
+        if (!(error instanceof UnwiredError)) throw error;
+      }
+    }
+    return first;
+  };
+  if (maxDelay === undefined) return withinOutline(bestFed(), wishes);
   const timed = new Map([[ranked[0], first]]);
   const meets = (macro: Macro): boolean => slowDelay(macro) <= maxDelay;
   for (const candidate of ranked) {
@@ -78,6 +94,19 @@ export function chooseMacro(name: string, field: Field, wishes: Wishes): Macro {
   const [nearest] = [...timed.values()].sort((a, b) => slowDelay(a) - slowDelay(b));
   if (!meets(nearest)) throw unmet(wishes, sizeOf(nearest), slowDelay(nearest));
   return withinOutline(nearest, wishes);
+}
+
+function isOverloaded({ supplies }: Macro): boolean {
+  return (supplies.worstRatio ?? 0) > 1;
+}
+
+/** The search's other single arrays that fit. */
+function otherFinalists(builder: CmosBuilder, known: readonly Candidate[], wishes: Wishes): Candidate[] {
+  return builder.finalists.flatMap((array) => {
+    const network = builder.single(array);
+    const size = known.some((other) => other.network === network) ? undefined : builder.measure(network);
+    return size && wishes.excess(size) <= 1 ? { ...size, builder, network } : [];
+  });
 }
 
 /** Where a ROM is as good as the smallest, so that the two may differ greatly, the least delay times power leads. */

@@ -7,6 +7,8 @@ const ROM_TEXTS: readonly Format[] = ['ihex', 'coe', 'mif', 'c', 'logisim'];
 /** Readers that tell such files apart themselves. */
 const SHARED_ENDINGS: readonly (readonly Format[])[] = [['pla', 'kiss']];
 
+const DOS_END = '\x1a';
+
 /** Whether bytes are lines of plain text, in ASCII or with a byte-order mark. */
 export function isText(content: Uint8Array | string): boolean {
   const bytes =
@@ -17,7 +19,8 @@ export function isText(content: Uint8Array | string): boolean {
   const plain = /^(\xff\xfe|\xfe\xff)/.test(sample)
     ? sample.slice(2).replaceAll('\0', '')
     : sample.replace(/^\xef\xbb\xbf/, '');
-  return /^[\t\n\r -~]{4,}\x1a?$/.test(plain) && /\S\s/.test(plain);
+  const body = plain.endsWith(DOS_END) ? plain.slice(0, -1) : plain;
+  return /^[\t\n\r -~]{4,}$/.test(body) && /\S\s/.test(plain);
 }
 
 export function chooseFormat(

@@ -104,6 +104,7 @@ export function timeArcs(
         latest.witnesses.slice(0, 1),
         quick.slice(0, 2),
         latest.witnesses.slice(0, targets.length),
+        latest.rivals,
         quick.slice(0, 4),
       ].flat(),
     ),

@@ -21,6 +21,8 @@ export interface Latest {
   timeNs(target: number, point: Point, load: number): number;
   /** The slowest first. */
   readonly witnesses: readonly Change[];
+  /** Those that are slowest only at some other slew or load. */
+  readonly rivals: readonly Change[];
   /** By output. */
   readonly slowestInto: readonly (Change | undefined)[];
 }
@@ -68,7 +70,7 @@ export function findLatest(subject: Subject, source: Source, found: Survey): Lat
         points.filter(({ slew }) => needsSlews || slew === NOMINAL),
       );
   });
-  if (source === 'inputs') solveRivals(trials, found, points, subject.budget(RIVALS));
+  const rivals = source === 'inputs' ? solveRivals(trials, found, points, subject.budget(RIVALS)) : [];
   const best = finalists.map((list) => list.at(0)?.change);
   const slowestInto = subject.network.outputs.map(
     (_, output) =>
@@ -78,7 +80,7 @@ export function findLatest(subject: Subject, source: Source, found: Survey): Lat
         .sort((a, b) => b.timeNs - a.timeNs)
         .at(0)?.change,
   );
-  return { trials, witnesses, slowestInto, timeNs: carriedTimes(trials, slowest, best) };
+  return { trials, witnesses, rivals, slowestInto, timeNs: carriedTimes(trials, slowest, best) };
 }
 
 /** Solves the most promising suspect, again and again. */

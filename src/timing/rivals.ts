@@ -1,4 +1,5 @@
 /** Suspects are ranked at the middle slew and load. These changes may overtake them elsewhere in the tables. */
+import { latestOf, type Change } from './model.js';
 import type { Suspect, Survey } from './survey.js';
 import type { Point, Sighting, Trials } from './trials.js';
 
@@ -12,6 +13,7 @@ interface Rival extends Suspect {
 const LEAST_GLITCH_SHARE = 0.7;
 /** A solved edge stands for a rival if it was rehearsed at this share of its time. */
 const AS_SLOW = 0.95;
+const CLEAR_LEAD = 1.1;
 
 /**
  * A heavy load delays a whole edge, or a wide glitch, and swallows a narrow one. And a gate switches above or
@@ -40,16 +42,25 @@ function rivalsOf({ wholeEdges, widestGlitches }: Survey): Rival[] {
   return [...whole, ...glitches].sort((a, b) => b.rehearsedNs - a.rehearsedNs);
 }
 
-/** Solves them, the slowest first, within a budget. */
-export function solveRivals(trials: Trials, found: Survey, points: readonly Point[], budget: number): void {
+/** Solves them, the slowest first, within a budget. Returns those that overtook all others somewhere. */
+export function solveRivals(
+  trials: Trials,
+  found: Survey,
+  points: readonly Point[],
+  budget: number,
+): Change[] {
   const limit = trials.work + budget;
+  const winners: Change[] = [];
   for (const { change, target, isMoot } of rivalsOf(found)) {
     if (trials.work >= limit) break;
     const seenAt = (point: Point): Sighting[] =>
       trials.at(point).flatMap(({ sightings }) => sightings.filter((seen) => seen.target === target));
-    trials.run(
-      change,
-      points.filter((point) => !isMoot(seenAt(point))),
-    );
+    const open = points.filter((point) => !isMoot(seenAt(point)));
+    const latest = (): number[] =>
+      open.map((point) => latestOf(seenAt(point).flatMap(({ lastNs }) => lastNs)));
+    const before = latest();
+    trials.run(change, open);
+    if (latest().some((time, k) => time > CLEAR_LEAD * before[k])) winners.push(change);
   }
+  return winners;
 }

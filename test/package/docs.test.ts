@@ -33,5 +33,17 @@ it('every link in the docs leads somewhere, and the README lists every page', ()
       expect(existsSync(join(root, dirname(page), target)), `${page} links to ${target}`).toBe(true);
     }
   }
+  for (const page of ['README.md', ...pages]) {
+    for (const [, target, anchor] of read(page).matchAll(/\]\(([^)#:]*)#([^)]+)\)/g)) {
+      const headings = read(target ? join(dirname(page), target) : page).match(/(?<=^#+ ).*/gm) ?? [];
+      const anchors = headings.map((text) =>
+        text
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+      expect(anchors, `${page} links to ${target}#${anchor}`).toContain(anchor);
+    }
+  }
   for (const page of pages) expect(read('README.md')).toContain(`(${page})`);
 });

@@ -76,7 +76,7 @@ export function milliampsOf({ cores, rom, supplyMargin }: Strip, tech: CmosTech)
 /** Returns those that are level pins, which run the macro's whole width. */
 export function drawPlaneFingers(sketch: Sketch, { cores, across, supplyMargin }: Strip): Finger[] {
   const { tech } = sketch;
-  const { grounds, dimension } = cores[0].and;
+  const { grounds } = cores[0].and;
   const ends: Span = [grounds[0], grounds[grounds.length - 1]];
   const space = spaceBeside(layerOf(tech, 'metal3'), Infinity);
   const currents = cores.map((core) => currentsOf(core, supplyMargin, tech));

@@ -17,6 +17,9 @@ const LIGHT_LOADING = 0.25;
 /** Near the planes, a stretch of so many columns keeps a track for each line that ends there, and so many to spare. */
 const [STRETCH, SPARE_TRACKS, RAILS_NEAR_PLANES] = [5, 2, 2];
 
+/** Above this margin the feeds stand so close that the spare tracks no longer make up for a feed's second column. */
+const MANY_FEEDS = 1.5;
+
 export interface RailFeeds {
   /** Each has a stack of vias, through both wiring layers. */
   readonly columns: readonly number[];
@@ -64,11 +67,14 @@ export function railFeeds(bank: PlacedBank, rail: number, tech: CmosTech): RailF
   const capacity = (FEED_LOADING * limit) / supplyMargin;
   const taken = new Set<number>();
   const joins: Span[] = [];
+  const columnsOf = (feed: number): number[] =>
+    supplyMargin > MANY_FEEDS ? feedColumns(feed, bank, tech) : [feed];
   const isFull = (column: number): boolean => {
     const isNear = (other: number): boolean => Math.abs(other - column) <= STRETCH >> 1;
     const lines = rail < RAILS_NEAR_PLANES ? bank.terminals.filter((end) => isNear(end.column)).length : 0;
     // A feed takes both wiring layers of its column.
-    return lines > 0 && lines + SPARE_TRACKS > 2 * (STRETCH - 1 - [...taken].filter(isNear).length);
+    const blocked = [...new Set([...taken].flatMap(columnsOf))].filter(isNear).length;
+    return lines > 0 && lines + SPARE_TRACKS > 2 * (STRETCH - 1 - blocked);
   };
   const isCrowded = (column: number): boolean =>
     Array.from({ length: STRETCH }, (_, k) => column + k - (STRETCH >> 1)).some(isFull);
