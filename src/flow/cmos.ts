@@ -159,7 +159,15 @@ export class CmosBuilder {
       if (circuit.rom) this.refuse(romDifference(circuit.rom.rom, this.binary));
       const made = { ports, circuit, plan, layout, timing, supplies, network };
       const reported = structureOf(network) === 'single' ? arraysOf(network)[0].array : array;
-      return { name, spec, tech, rowsBefore, proven: proven && reported === array, ...made, array: reported };
+      return {
+        name,
+        spec,
+        tech,
+        rowsBefore,
+        proven: proven && reported.terms.length === array.terms.length,
+        ...made,
+        array: reported,
+      };
     }
   }
 

@@ -42,7 +42,9 @@ describe('plagen minimize', () => {
     const { stdout, stderr, rows } = await run(MAJORITY);
     expect(stdout).toContain('.ilb a b c\n.ob m\n.p 3\n');
     expect(rows.sort()).toEqual(['-11 1', '1-1 1', '11- 1']);
-    expect(stderr).toBe('f: 3 rows from 4, the minimum\n');
+    expect(stderr).toBe(
+      'f.pla: read as a Berkeley PLA: a b c to m, in 4 rows from 011 1 on\nf: 3 rows from 4, the minimum\n',
+    );
   });
 
   it('uses the points that an fr table leaves out, and finds the ON set of an r table', async () => {

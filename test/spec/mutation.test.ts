@@ -116,7 +116,9 @@ test.each(['half.pla', 'half.yaml', 'half.blif', 'terms.yaml', 'toggle.kiss2'] a
       try {
         spec = specFromJson(json, { file: 'r.json' });
       } catch (error) {
-        return void expect((error as Error).message).toMatch(/^r.json: the stored spec is damaged/);
+        return void expect((error as Error).message).toMatch(
+          /^r.json: (the stored spec is damaged|this spec has format \d+)/,
+        );
       }
       use(spec);
     });

@@ -80,7 +80,7 @@ describe('the timing of a macro', () => {
     const sightings = trials
       .at(point)
       .flatMap((trial) => trial.sightings)
-      .filter(({ lastNs }) => lastNs[NOMINAL] > 0);
+      .filter(({ firstNs }) => firstNs[NOMINAL] > 0);
     for (const { pin, pinLevel, output, level, firstNs, lastNs } of sightings) {
       const arc = arcs.get(`x${pin} ${DIRECTION_TO[pinLevel]} y${output} ${DIRECTION_TO[level]}`)!;
       expect(arc.latest.delay[NOMINAL][NOMINAL]).toBeGreaterThan(lastNs[NOMINAL]);

@@ -40,11 +40,14 @@ function drawBlock(name: string, placed: PlacedBlock, plan: BankPlan, tiles: Til
   const { dimension, contacts, gatePitch: pitch } = frame;
   const tier = plan.tiers[placed.tier];
   const sketch = new Sketch(tiles.tech);
+  // A wide ground wire's corner must keep clear of the router's next row.
+  const room = pitch - Math.ceil(dimension('metal1.padLong') / 2) - dimension('metal1.space');
+  const overhang = Math.max(0, (dimension('groundWidth') >> 1) - room);
   const edges = {
     feeds: [-wireX, -wireX],
     feedsBothLayers: true,
     wireEnds: [-gateDepth, tier.span - gateDepth],
-    groundEnds: [contacts[0], contacts[contacts.length - 1]],
+    groundEnds: [contacts[0], contacts[contacts.length - 1] - overhang],
   } as const;
   const drains = gateDepth + pullUpPositions(frame)[0];
   sketch.place(oriented(drawPlane(`${name}_plane`, frame, edges, tiles), 'transposed'), wireX, gateDepth);
